@@ -1,0 +1,8 @@
+export type { TreePath } from '../../types/tree/path.js'
+export type { Row, RowOptions } from '../../types/tree/row.js'
+export type { Visit } from '../../types/tree/visit.js'
+export { countsBy } from './counts-by.js'
+export { pivot } from './pivot.js'
+export { flatten, leaves, reduce } from './rows.js'
+export { toCsv } from './to-csv.js'
+export { walk } from './walk.js'

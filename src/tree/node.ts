@@ -1,0 +1,27 @@
+import type { Shape } from '../../types/tree/shape.js'
+
+/** An object of a response: the root, an aggregation's result, or a bucket. */
+export type Node = Readonly<Record<string, unknown>>
+
+export function isNode(value: unknown): value is Node {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
+
+/** Reads a member whose name is the user's, and so may also be the name of something on `Object.prototype`. */
+export function own<Value>(holder: Readonly<Record<string, Value>> | undefined, name: string): Value | undefined {
+  return holder && Object.hasOwn(holder, name) ? holder[name] : undefined
+}
+
+/** Tells a result's shape from its members alone, as `ShapeOf` does for the compiler. */
+export function shapeOf(result: Node): Shape {
+  if (Array.isArray(result.buckets)) return 'buckets'
+  // A `buckets` object beside a `doc_count` is a sub-aggregation of that name, and `fields` marks matrix_stats.
+  if (typeof result.doc_count === 'number') return Array.isArray(result.fields) ? 'metric' : 'bucket'
+  return isNode(result.buckets) ? 'buckets' : 'metric'
+}
+
+/** A key as text. Keys of several parts become JSON, since joining the parts could make two keys into one. */
+export function keyText(key: unknown): string {
+  if (typeof key !== 'object' || key === null) return String(key)
+  return JSON.stringify(key, (_name, part: unknown) => (typeof part === 'bigint' ? String(part) : part))
+}
