@@ -1,0 +1,78 @@
+import type { Path } from '../../errors.js'
+import type { Flavor } from '../../flavor.js'
+import type { Input } from '../input.js'
+import type { Corpus } from '../search/corpus.js'
+import type { Groups } from './groups.js'
+import type { MultiBucketResult, Result, Results } from './results.js'
+
+/** One row of the table of kinds. An aggregation goes through three stages: parse, bind, collect. */
+export interface Kind {
+  /** The products that have the kind. Both, unless given. */
+  readonly only?: Flavor
+  /** Reads the kind's own object. Whatever it throws is the reply's top-level error. */
+  parse(input: Input, name: string): Aggregation | Pipeline
+}
+
+/** A node of the request's tree. */
+export interface Node<Body = Aggregation | Pipeline> {
+  readonly name: string
+  readonly kind: string
+  readonly path: Path
+  readonly body: Body
+  readonly children: readonly Node[]
+}
+
+export interface Aggregation {
+  readonly shape: 'metric' | 'single' | 'multi'
+  /** Which values of a metric can order buckets: its only one, or those whose name passes. None, unless given. */
+  readonly orderBy?: 'value' | ((metric: string) => boolean)
+  /** Ties the aggregation to columns. What this or a collector throws is a shard's failure. */
+  bind(scope: Scope): Collector
+}
+
+/** Takes a whole level of buckets at once. The function it returns makes a fresh result for one of them. */
+export type Collector<Outcome = Result> = (groups: Groups) => (group: number) => Outcome
+
+export interface Scope {
+  readonly corpus: Corpus
+  readonly flavor: Flavor
+  readonly node: Node<Aggregation>
+  /** The scope of the enclosing aggregation. */
+  readonly parent: Scope | undefined
+  /** The nested path of the documents that reach this aggregation, '' for top-level ones. */
+  readonly nestedPath: string
+  /** Binds the sub-aggregations, for documents of another nested path if one is given. Every bucket kind calls it once. */
+  bindChildren(nestedPath?: string): Children
+  /** Counts buckets against `search.max_buckets`. Call it before making them, for those that the response will hold. */
+  reserveBuckets(count: number): void
+}
+
+export interface Children {
+  readonly isEmpty: boolean
+  /** Collects all the sub-aggregations. Pipelines run later, over the finished tree. */
+  readonly collect: Collector<Results>
+  /** Collects only what an `order` path such as `sale>price.avg` needs. Throws the server's error for a bad path. */
+  orderValue(path: string): Collector<number>
+}
+
+/** Pipelines run over finished results, innermost first. What they throw is a failure of the reduce phase. */
+export type Pipeline = ParentPipeline | SiblingPipeline
+
+interface PipelineBase {
+  /** Its `buckets_path`s, by which sibling pipelines are put in order. */
+  readonly paths: readonly string[]
+  /** Checks its place in the tree, before anything runs. What it throws is the reply's top-level error. */
+  validate(place: { readonly parent: Node | undefined; readonly siblings: readonly Node[] }): void
+}
+
+/** Works on the buckets of the aggregation that holds it: adds a result to each, or drops or reorders them. */
+export interface ParentPipeline extends PipelineBase {
+  readonly shape: 'parent pipeline'
+  run(parent: MultiBucketResult, corpus: Corpus): void
+}
+
+/** Works out one result from a multi-bucket aggregation beside it. */
+export interface SiblingPipeline extends PipelineBase {
+  readonly shape: 'sibling pipeline'
+  run(siblings: Results, corpus: Corpus): Result
+}

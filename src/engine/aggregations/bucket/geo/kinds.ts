@@ -1,0 +1,3 @@
+import type { Kind } from '../../aggregation.js'
+
+export const GEO_GRID_KINDS: Record<string, Kind> = {}

@@ -1,0 +1,56 @@
+import type { JsonObject } from '../../json/json.js'
+import type { ValueFormat } from '../formats/value-format.js'
+
+/** The results in one bucket, by name. Pipelines add theirs. */
+export type Results = Map<string, Result>
+
+export type Result = MetricResult | SingleBucketResult | MultiBucketResult
+
+interface Typed {
+  /** The prefix under `typed_keys`, such as `sterms`. */
+  readonly type: string
+  /** The request's `meta`. The tree sets it. */
+  meta?: JsonObject
+}
+
+export interface MetricResult extends Typed {
+  readonly shape: 'metric'
+  /** The one value of a single-value metric, as paths see it: NaN for an empty `avg`, though that prints as null. */
+  readonly value?: number
+  /** A named value of a multi-value metric, for `order` and `buckets_path`. Throws the server's error for a wrong name. */
+  metric?(name: string): number
+  render(): JsonObject
+}
+
+export interface SingleBucketResult extends Typed {
+  readonly shape: 'single'
+  readonly docCount: number
+  readonly results: Results
+  /** Members beside `doc_count`. */
+  readonly members?: JsonObject
+}
+
+export interface MultiBucketResult extends Typed {
+  readonly shape: 'multi'
+  /** Pipelines may drop and reorder them. */
+  buckets: Bucket[]
+  /** Whether `buckets` prints as an object, by each bucket's `label`. */
+  readonly keyed?: boolean
+  /** Members beside `buckets`, such as `sum_other_doc_count`. */
+  readonly members?: JsonObject
+  /** How the keys print, where a pipeline needs it. */
+  readonly format?: ValueFormat
+}
+
+export interface Bucket {
+  /** The key as it compares: a number, epoch milliseconds, a term, or a list of those. */
+  readonly key: BucketKey
+  /** The key as text: what `max_bucket` reports, `name['key']` selects, and a keyed result is keyed by. */
+  readonly label: string
+  readonly docCount: number
+  /** What prints before `doc_count`, such as `key` and `key_as_string`. */
+  readonly members: JsonObject
+  readonly results: Results
+}
+
+export type BucketKey = number | bigint | string | null | readonly BucketKey[]

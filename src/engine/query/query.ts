@@ -1,0 +1,41 @@
+import type { DocSet } from '../doc-set.js'
+import type { Input } from '../input.js'
+import type { Shard } from '../shard.js'
+
+/** A clause that has been read and checked, and is not yet tied to any index. */
+export interface Query {
+  /** Throws what the server's shard would throw. */
+  bind(scope: QueryScope): Matcher
+}
+
+export interface QueryScope {
+  readonly shard: Shard
+  /** The nested path whose documents the clause will be asked about, '' for top-level ones. */
+  readonly nestedPath: string
+  /** Where given, clauses with a `_name` add themselves, for `matched_queries`. */
+  readonly named?: Map<string, Matcher>
+  /** Where given, clauses with `inner_hits` add themselves. */
+  readonly innerHits?: InnerHitsSource[]
+}
+
+export interface Matcher {
+  /** Those of the candidates that match. */
+  filter(candidates: DocSet): DocSet
+  /** The score of each of some documents that are known to match, in their order. */
+  scores(matches: DocSet): Float32Array
+}
+
+/** What a nested or join clause offers the stage that fetches its inner hits. */
+export interface InnerHitsSource {
+  readonly relation: 'nested' | 'join'
+  /** The nested path or the relation's name, which names the inner hits unless their options do. */
+  readonly defaultName: string
+  /** The `inner_hits` object, still unread. */
+  readonly options: Input
+  /** The inner clause, with the scope that it was bound in: that holds the names and inner hits further down. */
+  readonly query: Query
+  readonly matcher: Matcher
+  readonly scope: QueryScope
+  /** The live nested objects, children or parent of a hit, whether they match or not. */
+  related(doc: number): DocSet
+}

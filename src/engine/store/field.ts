@@ -1,0 +1,35 @@
+import type { Json, JsonObject } from '../../json/json.js'
+import type { DocList } from '../doc-set.js'
+import type { FormatRequest, ValueFormat } from '../formats/value-format.js'
+import type { Column } from './columns.js'
+
+/** Field types that aggregate and sort alike. `keyword` covers its relatives, `flattened`, `join`, `_id` and `_index`. */
+export type Family =
+  'keyword' | 'text' | 'number' | 'date' | 'boolean' | 'ip' | 'binary' | 'point' | 'range' | 'histogram'
+
+/** A field that a request can name, bound to one state of one index. An alias gives the field that it points to. */
+export interface Field {
+  /** The full dotted name. */
+  readonly name: string
+  /** The mapping type, such as `half_float`. */
+  readonly type: string
+  readonly family: Family
+  /** The mapping as the server echoes it. */
+  readonly params: JsonObject
+  /** The innermost nested object around the field, or '' for none. */
+  readonly nestedPath: string
+  /** Whether the values are whole: integer types, dates and booleans. */
+  readonly integral: boolean
+  /** Whether a script makes the values at search time. */
+  readonly computed: boolean
+  /** The places in `_source` that feed the field: its own or its parent's, and those that `copy_to` it. */
+  readonly sourcePaths: readonly string[]
+  /** Throws what the server throws where the field cannot be aggregated, sorted on or read by a script. */
+  requireDocValues(): void
+  /** The values, doc values or not. It covers every document number, but a computed field fills in only `docs`. */
+  column(docs: DocList): Column
+  /** How values print and parse. Throws where the type takes no such `format` or time zone. */
+  format(request?: FormatRequest): ValueFormat
+  /** For the `fields` option: turns what `_source` holds at one of `sourcePaths` into the values to send. */
+  fetcher(format?: string): (source: Json) => Json[]
+}
