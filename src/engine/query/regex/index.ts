@@ -1,0 +1,3 @@
+export type { TextPattern } from './automaton.js'
+export { luceneRegex } from './lucene-regex.js'
+export { luceneWildcard } from './wildcard.js'
