@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from '../../json/json.js'
+import type { Analyzer, Token } from '../analysis/analyzer.js'
 import type { DocList } from '../doc-set.js'
 import type { FormatRequest, ValueFormat } from '../formats/value-format.js'
 import type { Column } from './columns.js'
@@ -6,6 +7,22 @@ import type { Column } from './columns.js'
 /** Field types that aggregate and sort alike. `keyword` covers its relatives, `flattened`, `join`, `_id` and `_index`. */
 export type Family =
   'keyword' | 'text' | 'number' | 'date' | 'boolean' | 'ip' | 'binary' | 'point' | 'range' | 'histogram'
+
+/** How a field turns text into terms. A keyword's analyzers give one token, through its normalizer. */
+export interface FieldAnalysis {
+  readonly index: Analyzer
+  readonly search: Analyzer
+  /** For phrases. */
+  readonly quote: Analyzer
+}
+
+/** What a stored text or keyword field holds, before any sorting. */
+export interface FieldText extends FieldAnalysis {
+  /** A document's values in the order of writing, those from `copy_to` too. A keyword's are normalized. */
+  values(doc: number): readonly string[]
+  /** The tokens that a document's values are indexed as, with the position gaps between values. Not cached. */
+  tokens(doc: number): Token[]
+}
 
 /** A field that a request can name, bound to one state of one index. An alias gives the field that it points to. */
 export interface Field {
@@ -24,6 +41,12 @@ export interface Field {
   readonly computed: boolean
   /** The places in `_source` that feed the field: its own or its parent's, and those that `copy_to` it. */
   readonly sourcePaths: readonly string[]
+  /** False for `index: false`. Absent on a computed field. */
+  readonly indexed?: boolean
+  /** Whether the field has doc values. Absent on a computed field. */
+  readonly docValues?: boolean
+  /** For the `text` and `keyword` families, unless computed. */
+  readonly text?: FieldText
   /** Throws what the server throws where the field cannot be aggregated, sorted on or read by a script. */
   requireDocValues(): void
   /** The values, doc values or not. It covers every document number, but a computed field fills in only `docs`. */

@@ -1,4 +1,5 @@
 import type { JsonObject } from '../../json/json.js'
+import type { Analyzer } from '../analysis/analyzer.js'
 import type { DocSet } from '../doc-set.js'
 import type { Field } from './field.js'
 
@@ -25,6 +26,10 @@ export interface IndexReader {
   readonly docCount: number
   /** A setting that was given, by its flat name, such as `index.max_result_window`. */
   setting(name: string): string | undefined
+  /** A setting that may hold several values, such as `index.query.default_field`. */
+  settingList(name: string): readonly string[] | undefined
+  /** A built-in analyzer or one of the index's own. `default` and `default_search` always exist. */
+  analyzer(name: string): Analyzer | undefined
   /** The mappings as the server echoes them, for root members such as `_source`, `runtime` and `derived`. */
   readonly mappings: JsonObject
   /** A mapped field, a key under a flattened one, or a meta field such as `_id`. Runtime fields: see `Shard`. */
