@@ -24,7 +24,7 @@ const layer = (files, forbidden, ...patterns) => ({
 })
 
 export default tseslint.config(
-  { ignores: ['dist', 'coverage', '.scratch'] },
+  { ignores: ['dist', 'coverage', '.scratch', 'test/docs/generated'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {
@@ -48,6 +48,7 @@ export default tseslint.config(
       '@typescript-eslint/no-unused-expressions': 'off',
     },
   },
+  { files: ['test/package/consumer/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layer(['types/**', ...SDK.map((name) => `src/${name}/**`)], ['cli', 'cluster', 'engine', 'painless'], NODE),
   layer(['src/cluster/**'], ['cli']),
   layer(['src/engine/**'], ['cli', 'cluster', ...SDK]),

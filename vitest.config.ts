@@ -16,7 +16,7 @@ export default defineConfig(({ mode }) => ({
   test: {
     ...(APART.includes(mode)
       ? { include: [`test/${mode}/*.test.ts`], fileParallelism: false }
-      : { include: ['test/**/*.test.ts'], exclude: APART.map((name) => `test/${name}/**`) }),
+      : { include: ['{test,examples}/**/*.test.ts'], exclude: APART.map((name) => `test/${name}/**`) }),
     // The source keeps no global state, and loading it once a worker is much quicker than once a file.
     isolate: false,
     testTimeout: mode === 'package' ? 900_000 : 120_000,

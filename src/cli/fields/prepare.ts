@@ -1,0 +1,119 @@
+import { scalarText, type JsonObject } from '../../json/json.js'
+import { badData, quote } from '../failure.js'
+import type { DataFile, InputOptions } from '../input/data-file.js'
+import { addField, findField, mappingFor } from './mappings.js'
+import { readNumber, type DecimalMark } from './numbers.js'
+import { asNumberedDates, isPlaceholder, provenMark, readField, type Reading } from './reading.js'
+import type { RequestNeeds } from './request-needs.js'
+import { replaceValues, surveyFields, type FieldValues } from './survey.js'
+
+export interface Preparation {
+  readonly options: InputOptions
+  /** The user's own mappings. JSON then goes in untouched, and a table's other columns are added to them. */
+  readonly mappings: JsonObject | undefined
+  /** Absent where any request may come. */
+  readonly needs: RequestNeeds | undefined
+  readonly say: (message: string) => void
+}
+
+interface Column {
+  readonly field: FieldValues
+  reading: Reading
+}
+
+const NUMERIC_TYPE = /^(byte|short|integer|(unsigned_)?long|(half_|scaled_)?float|double)$/
+const isNumeric = (type: unknown): boolean => NUMERIC_TYPE.test(String(type))
+
+/** Picks each field's type from all its values, converts the values in place, and returns the mappings. */
+export function prepareFields(files: readonly DataFile[], preparation: Preparation): JsonObject {
+  const { mappings: given, needs, say } = preparation
+  const columns = files.filter((file) => file.table ?? !given).flatMap((file) => readColumns(file, preparation))
+  const byPath = new Map<string, Column[]>()
+  for (const column of columns) byPath.set(column.field.path, [...(byPath.get(column.field.path) ?? []), column])
+
+  const mappings = given ?? {}
+  const addsFields = mappings.dynamic_templates === undefined && String(mappings.dynamic ?? true) === 'true'
+  // Dates are found in the values themselves. The rest must be in place before the fields inside them.
+  for (const [path, type] of given ? [] : (needs?.wanted ?? [])) if (type !== 'date') addField(mappings, path, { type })
+
+  const aliases = needs && !given ? matchNames(needs, [...byPath.keys()], say) : new Map<string, string>()
+  for (const [path, inFiles] of byPath) {
+    const names = [path, ...[...aliases].filter(([, target]) => target === path).map(([alias]) => alias)]
+    const isUsed = !needs || names.some((name) => needs.mentions(name) || needs.mentions(`${name}.keyword`))
+    for (const column of inFiles) {
+      const wantsDate = names.some((name) => needs?.wanted.get(name) === 'date')
+      if (wantsDate && isNumeric(column.reading.type) && !findField(mappings, path)) {
+        column.reading = asNumberedDates(column.field, column.reading) ?? column.reading
+      }
+      if (isUsed && column.reading.ambiguity) throw badData(column.reading.ambiguity)
+      if (isUsed && column.reading.note) say(column.reading.note)
+    }
+    if (findField(mappings, path)) continue
+    const type = commonType(inFiles)
+    if (type === 'keyword') for (const column of inFiles) column.reading = {}
+    if (type === 'keyword' && needs?.searchedAsText.has(path)) {
+      say(`${quote(path)} matches whole values only. To search its words, name ${quote(`${path}.text`)}`)
+    }
+    if (addsFields) addField(mappings, path, mappingFor(type))
+  }
+  for (const [alias, path] of aliases) addField(mappings, alias, { type: 'alias', path })
+
+  for (const file of files) convert(file, columns)
+  return mappings
+}
+
+function readColumns(file: DataFile, { options, mappings }: Preparation): Column[] {
+  const fields = surveyFields(file)
+  const marks = new Set(file.table && fields.flatMap((field) => provenMark(field) ?? []))
+  const fileMark = marks.size === 1 ? [...marks][0] : undefined
+  return fields.map((field) => {
+    const reading = readField(field, options, fileMark)
+    const mapped = mappings && findField(mappings, field.path)
+    return { field, reading: mapped ? asMapped(reading, mapped, options.decimal ?? fileMark) : reading }
+  })
+}
+
+/** Respells a column for the type that the user gave it. What does not fit stays, for the cluster to refuse. */
+function asMapped(reading: Reading, { type, format }: JsonObject, mark: DecimalMark = '.'): Reading {
+  const isDate = (type === 'date' || type === 'date_nanos') && format === undefined
+  if (reading.ambiguity) return isDate || isNumeric(type) ? reading : {}
+  if (isDate) return reading.type === 'date' ? reading : {}
+  if (!isNumeric(type)) return type === 'boolean' && reading.type === type ? reading : {}
+  if (isNumeric(reading.type)) return reading
+  return { convert: (value) => (isPlaceholder(value) ? null : (readNumber(scalarText(value), mark) ?? value)) }
+}
+
+/** The type that holds a field's values from every file. A column with no values suits any numeric aggregation. */
+function commonType(columns: Column[]): string {
+  const types = [...new Set(columns.flatMap(({ reading }) => reading.type ?? []))]
+  if (types.length === 1 && types[0]) return types[0]
+  return types.every(isNumeric) ? 'double' : 'keyword'
+}
+
+const simplified = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
+
+/** Finds `Temp Max` for `temp_max`. A server says nothing of a field that it lacks, which here is likely a slip. */
+function matchNames(needs: RequestNeeds, paths: string[], say: (message: string) => void): Map<string, string> {
+  const aliases = new Map<string, string>()
+  for (const name of needs.fields) {
+    const base = name.replace(/\.(keyword|text)$/, '')
+    const isKnown = paths.some((path) => path === name || path === base || path.startsWith(`${name}.`))
+    if (isKnown || name.startsWith('_') || name.includes('*')) continue
+    const [match, ...others] = paths.filter((path) => simplified(path) === simplified(name))
+    if (match !== undefined && others.length === 0) aliases.set(name, match)
+    else say(`The data has no field ${quote(name)}. It has ${paths.slice(0, 30).map(quote).join(', ') || 'none'}`)
+  }
+  return aliases
+}
+
+function convert(file: DataFile, columns: Column[]): void {
+  const own = columns.filter(({ field, reading }) => field.file === file && reading.convert)
+  if (own.length === 0) return
+  const converters = new Map(own.map(({ field, reading }) => [field.path, reading.convert]))
+  for (const entry of file.entries) {
+    replaceValues(entry, (value, path) => {
+      const converter = converters.get(path)
+      return converter ? converter(value) : value
+    })
+  }
+}

@@ -1,0 +1,149 @@
+import { isJsonNumber, scalarText, SpelledNumber, type Json, type JsonScalar } from '../../json/json.js'
+import { describePlace, plural, quote } from '../failure.js'
+import type { InputOptions } from '../input/data-file.js'
+import { looksLikeDate, NUMBERED_DATES, readDate, type DateOrder } from './dates.js'
+import { looksNumeric, readNumber, type DecimalMark } from './numbers.js'
+import type { FieldValues } from './survey.js'
+
+/** How one file's values of one field are to be understood. */
+export interface Reading {
+  /** Absent where there are no values to go by. */
+  readonly type?: 'boolean' | 'long' | 'double' | 'date' | 'keyword'
+  readonly convert?: (value: JsonScalar) => Json
+  /** What the user should know if the field is used. */
+  readonly note?: string
+  /** Why the field cannot be used until the user says how it is written. */
+  readonly ambiguity?: string
+}
+
+/** What people and spreadsheets put where a number or a date is missing. In a column of text these are text. */
+const PLACEHOLDER = /^(|-+|–|—|\?|n\/?a|nan|null|none|nil|\\N|#[a-z/0]+[!?]?)$/i
+const BOOLEAN = /^(true|false)$/i
+
+export const isPlaceholder = (value: JsonScalar): boolean => typeof value === 'string' && PLACEHOLDER.test(value)
+
+function cite({ file, path, values, lines }: FieldValues, value: JsonScalar): string {
+  const place = describePlace({ file: file.name, line: lines[values.indexOf(value)] ?? 0 })
+  return `${place}: ${quote(scalarText(value))} in ${quote(path)}`
+}
+
+/** Picks a field's type from all its values. `fileMark` is the decimal mark that the file's other columns show. */
+export function readField(field: FieldValues, options: InputOptions, fileMark: DecimalMark | undefined): Reading {
+  if (field.values.length === 0) return {}
+  const present = field.values.filter((value) => !isPlaceholder(value))
+  if (present.length === 0) return { type: 'keyword' }
+  const reading =
+    asBooleans(field, present) ?? asNumbers(field, present, options, fileMark) ?? asDates(field, present, options)
+  if (!reading) return { type: 'keyword', note: whyText(field, present) }
+
+  const { convert } = reading
+  const placeholder = field.values.find(isPlaceholder)
+  if (placeholder === undefined || !convert) return reading
+  const count = plural(field.values.length - present.length, 'such value')
+  return {
+    ...reading,
+    convert: (value) => (isPlaceholder(value) ? null : convert(value)),
+    note: `${cite(field, placeholder)} is read as missing (${count} in all)`,
+  }
+}
+
+function asBooleans({ file }: FieldValues, present: JsonScalar[]): Reading | undefined {
+  const isBoolean = (value: JsonScalar): boolean =>
+    typeof value === 'boolean' || (file.table !== undefined && BOOLEAN.test(scalarText(value)))
+  if (!present.every(isBoolean)) return undefined
+  return { type: 'boolean', convert: (value) => scalarText(value).toLowerCase() === 'true' }
+}
+
+function toNumber(value: JsonScalar, mark: DecimalMark): number | bigint | undefined {
+  if (typeof value === 'string') return readNumber(value, mark)
+  return value instanceof SpelledNumber ? value.value : typeof value === 'boolean' ? undefined : value
+}
+
+const allNumbers = (values: JsonScalar[], mark: DecimalMark): boolean =>
+  values.every((value) => toNumber(value, mark) !== undefined)
+
+/** The decimal mark that a column proves, by having a fraction that the other mark cannot explain. */
+export function provenMark({ values }: FieldValues): DecimalMark | undefined {
+  const present = values.filter((value) => !isPlaceholder(value))
+  return (['.', ','] as const).find(
+    (mark) =>
+      allNumbers(present, mark) &&
+      present.some((value) => scalarText(value).includes(mark) && toNumber(value, otherMark(mark)) === undefined),
+  )
+}
+
+const otherMark = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.')
+
+function asNumbers(
+  field: FieldValues,
+  present: JsonScalar[],
+  options: InputOptions,
+  fileMark: DecimalMark | undefined,
+): Reading | undefined {
+  const { table } = field.file
+  // JSON has numbers of its own, so digits that are always in quotes are meant as text.
+  if (!table && !present.some(isJsonNumber)) return undefined
+  const stated = table ? (options.decimal ?? provenMark(field) ?? fileMark) : '.'
+  const mark = stated ?? (table?.delimiter === ';' ? ',' : '.')
+  if (!allNumbers(present, mark)) return undefined
+
+  // With no proof, `1,234` beside semicolons is a fraction, and so is `1.234` elsewhere. The other way round, who knows?
+  const grouped = stated ? undefined : present.find((value) => scalarText(value).includes(otherMark(mark)))
+  if (grouped !== undefined && allNumbers(present, otherMark(mark))) {
+    const ambiguity = `${cite(field, grouped)} could be a fraction or thousands. Pass --decimal point or --decimal comma`
+    return { type: 'keyword', ambiguity }
+  }
+  const numbers = present.map((value) => toNumber(value, mark))
+  if (numbers.some((value) => typeof value === 'bigint' && BigInt.asIntN(64, value) !== value)) return undefined
+  const isWhole = (value: JsonScalar, at: number): boolean =>
+    (typeof numbers[at] === 'bigint' || Number.isSafeInteger(numbers[at])) && !scalarText(value).includes(mark)
+  return { type: present.every(isWhole) ? 'long' : 'double', convert: (value) => toNumber(value, mark) ?? null }
+}
+
+function asDates(field: FieldValues, present: JsonScalar[], { dateOrder }: InputOptions): Reading | undefined {
+  const orders: DateOrder[] = dateOrder ? [dateOrder] : ['dmy', 'mdy']
+  const texts = looksLikeDate(scalarText(present[0] ?? '')) ? [...new Set(present.map(scalarText))] : undefined
+  if (!texts) return undefined
+  const [first, second] = orders
+    .map((order) => texts.map((text) => readDate(text, order)))
+    .filter((dates) => !dates.includes(undefined))
+  if (!first) return undefined
+  const twoWays = second && texts.find((_, at) => first[at] !== second[at])
+  if (twoWays !== undefined) {
+    const way = 'Pass --date-order dmy or --date-order mdy'
+    return { type: 'keyword', ambiguity: `${cite(field, twoWays)} is ambiguous: day first, or month first? ${way}` }
+  }
+  const dates = new Map(texts.map((text, at) => [text, first[at]]))
+  return { type: 'date', convert: (value) => dates.get(scalarText(value)) ?? null }
+}
+
+/** Reads numbers as the dates that a request takes them for. */
+export function asNumberedDates(field: FieldValues, { convert = (value) => value }: Reading): Reading | undefined {
+  const numbers = field.values.map(convert).filter((value) => value !== null)
+  const way = NUMBERED_DATES.find(({ read }) => numbers.every((value) => read(Number(value)) !== undefined))
+  if (!way) return undefined
+  return {
+    type: 'date',
+    convert: (value) => way.read(Number(convert(value))) ?? null,
+    note: `${field.file.name}: the numbers in ${quote(field.path)} are read as ${way.name}`,
+  }
+}
+
+const SAMPLED_VALUES = 200
+
+/** Names the value that keeps a field of mostly numbers or dates from being one. */
+function whyText(field: FieldValues, present: JsonScalar[]): string | undefined {
+  const sample = present.slice(0, SAMPLED_VALUES).map(scalarText)
+  const mostly = (test: (text: string) => boolean): boolean => sample.filter(test).length * 2 >= sample.length
+  const blame = (test: (text: string) => boolean, fault: string): string | undefined => {
+    const culprit = present.find((value) => !test(scalarText(value)))
+    return culprit === undefined ? undefined : `${cite(field, culprit)} ${fault}, so the field is read as text`
+  }
+  if (mostly(looksLikeDate)) {
+    const mixed = `${field.file.name}: the dates in ${quote(field.path)} do not all fit one order of day and month`
+    return blame(looksLikeDate, 'is not a date') ?? `${mixed}, so the field is read as text`
+  }
+  // An amount with its unit counts too: the user most likely takes it for a number.
+  const isAmount = (text: string): boolean => looksNumeric(text.replace(/^[\p{Sc}(]\s*|\s*[^\d\s]{1,4}$/gu, ''))
+  return mostly(isAmount) ? blame(looksNumeric, 'is not a plain number') : undefined
+}
