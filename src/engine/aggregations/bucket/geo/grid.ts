@@ -1,0 +1,112 @@
+import type { Flavor } from '../../../../flavor.js'
+import { boxContains, parseBoundingBox, type BoundingBox } from '../../../geo/bounding-box.js'
+import type { Input } from '../../../input.js'
+import { readOptions } from '../../../options.js'
+import type { PointColumn } from '../../../store/columns.js'
+import { top } from '../../../top.js'
+import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
+import { Tally } from '../../tally.js'
+import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
+
+/** One way to cut the globe into cells, each known by its key. */
+export interface Grid {
+  readonly kind: string
+  defaultPrecision(flavor: Flavor): number
+  readPrecision(input: Input): number
+  cellOf(lat: number, lon: number, precision: number): string
+  boundsOf(cell: string): BoundingBox
+  /** The number that a server holds a cell as. Of two cells with equal counts, the one with the greater comes first. */
+  ordinal(cell: string): bigint
+}
+
+interface GridRequest {
+  readonly source: ValueSourceRequest
+  readonly precision: number
+  readonly size: number
+  readonly bounds: BoundingBox | undefined
+}
+
+export function gridKind(grid: Grid): Kind {
+  return {
+    parse: (input) =>
+      readOptions(input, grid.kind, 'declared', (options): Aggregation => {
+        options.int('shard_size', { min: 1 })
+        const bounds = options.get('bounds', parseBoundingBox)
+        const request: GridRequest = {
+          source: readValueSource(options, { script: false, format: false }),
+          precision: options.get('precision', grid.readPrecision) ?? grid.defaultPrecision(options.flavor),
+          size: options.int('size', { min: 1 }) ?? 10_000,
+          // A box that lacks a side bounds nothing.
+          bounds: bounds && !Object.values(bounds).some(Number.isNaN) ? bounds : undefined,
+        }
+        return { shape: 'multi', bind: (scope) => bindGrid(grid, request, scope) }
+      }),
+  }
+}
+
+function bindGrid(grid: Grid, request: GridRequest, scope: Scope): Collector {
+  const source = bindValueSource(request.source, scope, { accepts: ['point'], otherwise: 'point' })
+  const children = scope.bindChildren()
+  return (groups) => {
+    const column = source.points(groups)
+    const occurrences = groups.occurrences(column)
+    const { codes, cells } = locate(column, occurrences.positions, cellFinder(grid, request, scope.flavor))
+    const ordinals = cells.map((cell) => grid.ordinal(cell))
+    const tally = new Tally(groups, occurrences, codes, cells.length)
+    const compare = (left: number, right: number): number =>
+      tally.counts[right] - tally.counts[left] || Number(ordinals[tally.codeOf(right)] - ordinals[tally.codeOf(left)])
+    const chosen = Array.from({ length: groups.count }, (_, group) => top(tally.slotsOf(group), request.size, compare))
+    const resultsOf = tally.collect(children.collect, chosen.flat())
+    return (group) => {
+      scope.reserveBuckets(chosen[group].length)
+      const buckets = chosen[group].map((slot) => {
+        const key = cells[tally.codeOf(slot)]
+        return { key, label: key, docCount: tally.counts[slot], members: { key }, results: resultsOf(slot) }
+      })
+      return { shape: 'multi', type: grid.kind, buckets }
+    }
+  }
+}
+
+type CellFinder = (lat: number, lon: number) => string | undefined
+
+/** With `bounds`, OpenSearch keeps the points inside them. Elasticsearch keeps the whole of each cell that they overlap. */
+function cellFinder(grid: Grid, { precision, bounds }: GridRequest, flavor: Flavor): CellFinder {
+  if (!bounds) return (lat, lon) => grid.cellOf(lat, lon, precision)
+  if (flavor === 'opensearch') {
+    return (lat, lon) => (boxContains(bounds, lat, lon) ? grid.cellOf(lat, lon, precision) : undefined)
+  }
+  const overlapping = new Map<string, boolean>()
+  return (lat, lon) => {
+    const cell = grid.cellOf(lat, lon, precision)
+    if (!overlapping.has(cell)) overlapping.set(cell, overlap(bounds, grid.boundsOf(cell)))
+    return overlapping.get(cell) ? cell : undefined
+  }
+}
+
+/** Boxes that only touch do not overlap. */
+function overlap(first: BoundingBox, second: BoundingBox): boolean {
+  if (first.top <= second.bottom || first.bottom >= second.top) return false
+  const [firstCrosses, secondCrosses] = [first.left > first.right, second.left > second.right]
+  if (firstCrosses && secondCrosses) return true
+  const [beginsBefore, endsAfter] = [first.left < second.right, first.right > second.left]
+  return firstCrosses || secondCrosses ? beginsBefore || endsAfter : beginsBefore && endsAfter
+}
+
+/** Numbers the cells that occur, and gives each position its cell's number, or -1. */
+function locate(
+  { lats, lons }: PointColumn,
+  positions: Int32Array,
+  cellOf: CellFinder,
+): { codes: Int32Array; cells: string[] } {
+  const codes = new Int32Array(lats.length).fill(-1)
+  const known = new Map<string, number>()
+  for (const position of positions) {
+    const cell = cellOf(lats[position], lons[position])
+    if (cell === undefined) continue
+    const code = known.get(cell) ?? known.size
+    if (code === known.size) known.set(cell, code)
+    codes[position] = code
+  }
+  return { codes, cells: [...known.keys()] }
+}

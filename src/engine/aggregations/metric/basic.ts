@@ -1,0 +1,65 @@
+import type { ValueFormat } from '../../formats/value-format.js'
+import type { Kind } from '../aggregation.js'
+import type { MetricResult } from '../results.js'
+import { NUMERIC_FAMILIES } from '../value-source.js'
+import { measurements, samplesOf } from './group-values.js'
+import { KahanSum } from './kahan-sum.js'
+import { SingleValue } from './single-value.js'
+import { sourceMetric } from './source-metric.js'
+import { DEFAULT_SIGMA, EXTENDED_STATS_NAMES, STATS_NAMES } from './stats-result.js'
+import { extendedStatsResult, statsResult, type Totals } from './stats-result.js'
+import { summarize } from './summary.js'
+
+export const AVG = singleTotal(
+  'avg',
+  ({ count, sum }, format) => new SingleValue('avg', sum / count, format, count > 0),
+)
+export const SUM = singleTotal('sum', ({ sum }, format) => new SingleValue('sum', sum, format, true))
+export const MIN = singleTotal('min', ({ min }, format) => new SingleValue('min', min, format, !isInfinite(min)))
+export const MAX = singleTotal('max', ({ max }, format) => new SingleValue('max', max, format, !isInfinite(max)))
+
+export const STATS = sourceMetric('stats', {
+  accepts: NUMERIC_FAMILIES,
+  orderBy: (name) => STATS_NAMES.includes(name),
+  read: () => (source) => (groups) => {
+    const totalsOf = summarize(groups, source.numbers(groups))
+    return (group) => statsResult('stats', totalsOf(group), source.format)
+  },
+})
+
+export const EXTENDED_STATS = sourceMetric('extended_stats', {
+  accepts: NUMERIC_FAMILIES,
+  orderBy: (name) => EXTENDED_STATS_NAMES.includes(name),
+  read(options) {
+    const sigma = options.double('sigma', { min: 0 }) ?? DEFAULT_SIGMA
+    return (source) => (groups) => {
+      const column = source.numbers(groups)
+      const totalsOf = summarize(groups, column)
+      return (group) => {
+        const sumOfSquares = sumSquares(samplesOf(column, groups.docsOf(group)).values)
+        return extendedStatsResult('extended_stats', totalsOf(group), { sumOfSquares, sigma }, source.format)
+      }
+    }
+  },
+})
+
+function singleTotal(kind: string, result: (totals: Totals, format: ValueFormat) => MetricResult): Kind {
+  return sourceMetric(kind, {
+    accepts: [...NUMERIC_FAMILIES, 'histogram'],
+    orderBy: 'value',
+    read: () => (source) => (groups) => {
+      const totalsOf = summarize(groups, measurements(source, groups))
+      return (group) => result(totalsOf(group), source.format)
+    },
+  })
+}
+
+function sumSquares(values: Float64Array): number {
+  const sum = new KahanSum()
+  for (let i = 0; i < values.length; i++) sum.add(values[i] * values[i])
+  return sum.value
+}
+
+function isInfinite(value: number): boolean {
+  return Math.abs(value) === Infinity
+}

@@ -1,0 +1,49 @@
+import { wireDouble, type JsonObject } from '../../../json/json.js'
+import type { ValueFormat } from '../../formats/value-format.js'
+import { DEFAULT_COMPRESSION, digestOf, readDigestSettings } from './digests.js'
+import { measurements } from './group-values.js'
+import type { TDigest } from './sketches/t-digest.js'
+import { sourceMetric } from './source-metric.js'
+import { figure } from './stats-result.js'
+
+/** Unlike other kinds, a box plot of nothing prints these as they are, and not as null. */
+const NO_VALUES = { min: Infinity, max: -Infinity, q1: NaN, q2: NaN, q3: NaN, lower: NaN, upper: NaN }
+
+type Box = typeof NO_VALUES
+
+export const BOXPLOT = sourceMetric('boxplot', {
+  only: 'elasticsearch',
+  accepts: ['number', 'histogram'],
+  orderBy: (name) => Object.hasOwn(NO_VALUES, name.toLowerCase()),
+  read(options) {
+    const settings = readDigestSettings(options, options.double('compression', { min: 0 }) ?? DEFAULT_COMPRESSION)
+    return (source, { corpus }) =>
+      (groups) =>
+      (group) => {
+        const box = boxOf(digestOf(corpus, measurements(source, groups), groups.docsOf(group), settings))
+        return {
+          shape: 'metric',
+          type: 'boxplot',
+          metric: (name) => figure(box, name.toLowerCase()),
+          render: () => render(box, source.format),
+        }
+      }
+  },
+})
+
+/** The whiskers end at the outermost centroids within one and a half interquartile ranges of the box. */
+function boxOf(digest: TDigest): Box {
+  if (digest.count === 0) return NO_VALUES
+  const { values, min, max } = digest.centroids()
+  const [q1, q2, q3] = [25, 50, 75].map((percent) => digest.percentile(percent))
+  const reach = 1.5 * (q3 - q1)
+  const lower = values.find((mean) => mean > q1 - reach) ?? NaN
+  const upper = values.findLast((mean) => mean <= q3 + reach) ?? max
+  return { min, max, q1, q2, q3, lower, upper }
+}
+
+function render(box: Box, format: ValueFormat): JsonObject {
+  const entries = Object.entries(box)
+  const texts = format.kind === 'raw' ? [] : entries.map(([name, value]) => [`${name}_as_string`, format.double(value)])
+  return Object.fromEntries([...entries.map(([name, value]) => [name, wireDouble(value)]), ...texts])
+}

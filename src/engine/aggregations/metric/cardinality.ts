@@ -1,0 +1,52 @@
+import type { Flavor } from '../../../flavor.js'
+import { illegalArgument } from '../../errors.js'
+import { RAW_FORMAT } from '../../formats/formats.js'
+import { NUMERIC_FAMILIES } from '../value-source.js'
+import { SingleValue } from './single-value.js'
+import { DEFAULT_PRECISION, HyperLogLog, precisionFor } from './sketches/hyperloglog.js'
+import { sourceMetric } from './source-metric.js'
+import { valueHasher } from './value-hashes.js'
+
+/** None of them changes the answer. */
+const EXECUTION_HINTS: Record<Flavor, readonly string[]> = {
+  elasticsearch: ['direct', 'global_ordinals', 'segment_ordinals', 'save_memory_heuristic', 'save_time_heuristic'],
+  opensearch: ['direct', 'ordinals'],
+}
+
+export class CardinalityResult extends SingleValue {
+  /** `sketch` makes the sketch again for the rare pipeline that needs it, so that no bucket has to hold one. */
+  constructor(readonly sketch: () => HyperLogLog) {
+    super('cardinality', sketch().count(), RAW_FORMAT)
+  }
+}
+
+export const CARDINALITY = sourceMetric('cardinality', {
+  accepts: ['keyword', 'ip', ...NUMERIC_FAMILIES, 'point', 'range'],
+  takes: { format: false },
+  orderBy: 'value',
+  read(options) {
+    const threshold = options.count('precision_threshold', { min: 0 })
+    const precision = threshold === undefined ? DEFAULT_PRECISION : precisionFor(threshold)
+    const hint = options.string('execution_hint')
+    // Long without effect, and declared as a number, so that the servers refuse `true`.
+    options.count('rehash')
+    return (source, { flavor }) => {
+      if (hint !== undefined && !EXECUTION_HINTS[flavor].includes(hint.toLowerCase())) {
+        const expected = `expected any of [${EXECUTION_HINTS[flavor].join(', ')}]`
+        throw illegalArgument(
+          `Invalid execution mode for cardinality aggregation: [${hint}], ${expected}`,
+          options.path,
+        )
+      }
+      return (groups) => {
+        const addValues = valueHasher(source, source.column(groups))
+        return (group) =>
+          new CardinalityResult(() => {
+            const sketch = new HyperLogLog(precision)
+            addValues(groups.docsOf(group), sketch)
+            return sketch
+          })
+      }
+    }
+  },
+})

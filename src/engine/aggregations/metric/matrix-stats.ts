@@ -1,0 +1,131 @@
+import { wireDouble, type JsonObject, type JsonScalar } from '../../../json/json.js'
+import type { DocSet } from '../../doc-set.js'
+import type { Input } from '../../input.js'
+import { readOptions } from '../../options.js'
+import type { NumberColumn } from '../../store/columns.js'
+import type { Aggregation, Kind, Scope } from '../aggregation.js'
+import { NUMERIC_FAMILIES, bindValueSource, type ValueSource } from '../value-source.js'
+import { valuesOf } from './group-values.js'
+import { executionError } from './multi-source.js'
+
+/** Each makes one value of a document's several, which ascend. */
+const MODES = {
+  avg: (values) => sum(values) / values.length,
+  sum,
+  min: (values) => values[0],
+  max: (values) => values[values.length - 1],
+  median: (values) => (values[(values.length - 1) >> 1] + values[values.length >> 1]) / 2,
+} satisfies Record<string, (values: Float64Array) => number>
+
+type Mode = keyof typeof MODES
+
+/** One field, over the documents that have all the fields. */
+interface Variable {
+  readonly name: string
+  readonly mean: number
+  readonly deviations: Float64Array
+}
+
+export const MATRIX_STATS: Kind = {
+  parse: (input) =>
+    readOptions(input, 'matrix_stats', 'custom', (options): Aggregation => {
+      const names = options.get('fields', (list) => list.oneOrMany().map(readName)) ?? []
+      const missing = new Map(
+        options.get('missing', (map) => map.entries().map(([name, value]) => [name, value.scalar()])),
+      )
+      const mode = options.choice('mode', Object.keys(MODES) as Mode[]) ?? 'avg'
+      options.get('format', readName)
+      return {
+        shape: 'metric',
+        bind(scope) {
+          const sources = inHashOrder(names).flatMap((name) => {
+            const source = bindField(name, missing.get(name), scope)
+            return source.mapped ? [{ name, source }] : []
+          })
+          return (groups) => (group) => {
+            const columns = sources.map(({ source }) => source.numbers(groups))
+            const docs = groups
+              .docsOf(group)
+              .filter((doc) => columns.every(({ starts }) => starts[doc + 1] > starts[doc]))
+            const variables = sources.map(({ name }, position) => variableOf(name, columns[position], docs, mode))
+            const listed =
+              sources.length > 0 && (docs.length > 0 || (scope.flavor === 'opensearch' && !groups.origin.filler))
+            return {
+              shape: 'metric',
+              type: 'matrix_stats',
+              render: () => (listed ? { doc_count: docs.length, fields: render(variables) } : { doc_count: 0 }),
+            }
+          }
+        },
+      }
+    }),
+}
+
+function readName(input: Input): string {
+  if (typeof input.value !== 'string') throw input.error(`[${input.path.at(-1)}] must be a string`)
+  return input.value
+}
+
+function bindField(field: string, missing: JsonScalar | undefined, scope: Scope): ValueSource {
+  const { path } = scope.node
+  const source = bindValueSource({ path, field, missing }, scope, {
+    accepts: [...NUMERIC_FAMILIES, 'keyword', 'ip', 'point', 'range', 'histogram'],
+    otherwise: 'keyword',
+  })
+  if (!source.mapped || NUMERIC_FAMILIES.some((family) => family === source.family)) return source
+  throw executionError(
+    `The field [${field}] is not numeric, so is not supported for [matrix_stats]`,
+    scope.flavor,
+    path,
+  )
+}
+
+function variableOf(name: string, column: NumberColumn, docs: DocSet, mode: Mode): Variable {
+  const values = Float64Array.from(docs, (doc) => MODES[mode](valuesOf(column, doc)))
+  // A running mean is exact for equal values, which leaves them no deviation at all.
+  const mean = values.reduce((soFar, value, position) => soFar + (value - soFar) / (position + 1), 0)
+  return { name, mean, deviations: values.map((value) => value - mean) }
+}
+
+function render(variables: readonly Variable[]): JsonObject[] {
+  const count = variables[0].deviations.length
+  const covariance = (left: Variable, right: Variable): number =>
+    sum(left.deviations.map((deviation, at) => deviation * right.deviations[at])) / (count - 1)
+  const variances = variables.map((variable) => covariance(variable, variable))
+  return variables.map((variable, row) => {
+    const moment = (power: number): number => sum(variable.deviations.map((deviation) => deviation ** power)) / count
+    const covariances = variables.map((other) => covariance(variable, other))
+    const correlations = covariances.map((value, column) =>
+      column === row ? 1 : value / (Math.sqrt(variances[row]) * Math.sqrt(variances[column])),
+    )
+    const byName = (values: number[]): JsonObject =>
+      Object.fromEntries(variables.map(({ name }, column) => [name, wireDouble(values[column])]))
+    return {
+      name: variable.name,
+      count,
+      mean: wireDouble(variable.mean),
+      variance: wireDouble(variances[row]),
+      skewness: count === 0 ? 0 : wireDouble(moment(3) / moment(2) ** 1.5),
+      kurtosis: count === 0 ? 0 : wireDouble(moment(4) / moment(2) ** 2),
+      covariance: byName(covariances),
+      correlation: byName(correlations),
+    }
+  })
+}
+
+function sum(values: Float64Array): number {
+  return values.reduce((total, value) => total + value, 0)
+}
+
+/** The order in which a Java `HashMap` lists the names, which is the order of `fields` in a reply. */
+function inHashOrder(names: readonly string[]): string[] {
+  const distinct = [...new Set(names)]
+  let capacity = 16
+  while (distinct.length > capacity * 0.75) capacity *= 2
+  const slot = (name: string): number => {
+    let hash = 0
+    for (let i = 0; i < name.length; i++) hash = (Math.imul(hash, 31) + name.charCodeAt(i)) | 0
+    return (hash ^ (hash >>> 16)) & (capacity - 1)
+  }
+  return distinct.sort((left, right) => slot(left) - slot(right))
+}

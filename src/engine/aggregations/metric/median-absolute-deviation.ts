@@ -1,0 +1,36 @@
+import { illegalArgument } from '../../errors.js'
+import type { Input } from '../../input.js'
+import { digestOf, readDigestSettings } from './digests.js'
+import { SingleValue } from './single-value.js'
+import { TDigest } from './sketches/t-digest.js'
+import { sourceMetric } from './source-metric.js'
+
+export const MEDIAN_ABSOLUTE_DEVIATION = sourceMetric('median_absolute_deviation', {
+  accepts: ['number'],
+  orderBy: 'value',
+  read(options) {
+    const settings = readDigestSettings(options, options.get('compression', readCompression) ?? 1000)
+    return (source, { corpus }) =>
+      (groups) =>
+      (group) => {
+        const digest = digestOf(corpus, source.numbers(groups), groups.docsOf(group), settings)
+        return new SingleValue('median_absolute_deviation', medianDeviation(digest), source.format, digest.count > 0)
+      }
+  },
+})
+
+/** The median, by a second digest, of the centroids' distances from the median. */
+function medianDeviation(digest: TDigest): number {
+  if (digest.count === 0) return NaN
+  const median = digest.percentile(50)
+  const { values, weights } = digest.compress().centroids()
+  return new TDigest(digest.settings)
+    .add({ values: values.map((mean) => Math.abs(median - mean)), weights })
+    .percentile(50)
+}
+
+function readCompression(input: Input): number {
+  const compression = input.double()
+  if (compression > 0) return compression
+  throw illegalArgument(`[compression] must be greater than 0. Found [${compression}]`, input.path)
+}

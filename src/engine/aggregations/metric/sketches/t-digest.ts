@@ -1,0 +1,129 @@
+import type { Flavor } from '../../../../flavor.js'
+import { illegalArgument, unsupported } from '../../../errors.js'
+import { centroidQuantile, exactQuantile, spreadShare, steppedShare, type Centroids } from './centroids.js'
+import type { Distribution } from './distribution.js'
+import { MergingDigest, weightLimitFactor } from './merging-digest.js'
+import { joinSamples, sliceSamples, sortSamples, totalWeight, type Samples } from './samples.js'
+
+export interface DigestSettings {
+  readonly flavor: Flavor
+  readonly compression: number
+  /** Elasticsearch's `execution_hint: high_accuracy`. */
+  readonly highAccuracy: boolean
+}
+
+/**
+ * A t-digest as each product runs it. OpenSearch merges from the start. Elasticsearch keeps every value until it has
+ * 20 times the compression, and under `high_accuracy` merges at random, which we follow only until it could begin.
+ */
+export class TDigest implements Distribution {
+  count = 0
+  private kept: Samples[] = []
+  private merging: MergingDigest | undefined
+  private finished: Centroids | undefined
+
+  constructor(readonly settings: DigestSettings) {
+    if (settings.flavor === 'opensearch') this.startMerging()
+  }
+
+  /** One digest of several, as a server joins those of its shards. */
+  static union(settings: DigestSettings, parts: readonly TDigest[]): TDigest {
+    const union = new TDigest(settings)
+    for (const part of parts.filter(({ count }) => count > 0)) {
+      if (union.outgrows(part.count)) union.startMerging()
+      union.add(part.compress().centroids())
+    }
+    return union
+  }
+
+  add(samples: Samples): this {
+    const weight = totalWeight(samples)
+    let rest = samples
+    if (this.outgrows(weight)) {
+      const size = leadingSize(samples, this.keptLimit - this.count)
+      this.kept.push(sliceSamples(samples, 0, size))
+      rest = sliceSamples(samples, size, samples.values.length)
+      this.startMerging()
+    }
+    if (this.merging) this.merging.add(rest)
+    else this.kept.push(rest)
+    this.count += weight
+    this.finished = undefined
+    return this
+  }
+
+  /** What a server does to a digest before it lists the centroids or sends them on. */
+  compress(): this {
+    if (!this.merging) return this
+    this.merging.compress(this.settings.flavor === 'opensearch')
+    this.finished = undefined
+    return this
+  }
+
+  centroids(): Centroids {
+    if (this.finished) return this.finished
+    if (this.settings.highAccuracy) this.requireNoMerge()
+    const { values, weights } = this.merging?.current() ?? sortSamples(joinSamples(this.kept))
+    return (this.finished = {
+      values,
+      weights: weights ?? new Float64Array(values.length).fill(1),
+      count: this.count,
+      min: values[0],
+      max: values[values.length - 1],
+    })
+  }
+
+  percentile(percent: number): number {
+    const { flavor, highAccuracy } = this.settings
+    const q = percent / 100
+    const exact = !this.merging && !highAccuracy
+    if (!exact && (q < 0 || q > 1)) throw illegalArgument(`q should be in [0,1], got ${q}`)
+    if (this.count === 0 || Number.isNaN(q)) return NaN
+    return exact ? exactQuantile(this.centroids(), q) : centroidQuantile(this.centroids(), q, flavor === 'opensearch')
+  }
+
+  rank(value: number): number {
+    if (this.count === 0) return NaN
+    if (this.settings.flavor === 'elasticsearch') return 100 * spreadShare(this.centroids(), value)
+    if (!Number.isFinite(value)) throw illegalArgument(`Invalid value: ${value}`)
+    return 100 * steppedShare(this.centroids(), value)
+  }
+
+  private get keptLimit(): number {
+    return 20 * Math.round(this.settings.compression)
+  }
+
+  private outgrows(weight: number): boolean {
+    return !this.merging && !this.settings.highAccuracy && this.count + weight >= this.keptLimit
+  }
+
+  private startMerging(): void {
+    this.merging = new MergingDigest(this.settings.compression, this.settings.flavor)
+    for (const samples of this.kept.splice(0)) this.merging.add(spellOut(samples))
+  }
+
+  private requireNoMerge(): void {
+    const { count, settings } = this
+    if (count <= 2 || (weightLimitFactor(count, settings.compression) * count * count) / 4 < 2) return
+    throw unsupported(
+      `[execution_hint: high_accuracy] over ${count} values, where the server's own answer varies from run to run`,
+    )
+  }
+}
+
+/** How many samples from the start weigh less than `limit` together. */
+function leadingSize({ values, weights }: Samples, limit: number): number {
+  if (!weights) return Math.max(Math.min(limit - 1, values.length), 0)
+  let size = 0
+  for (let sum = weights[0]; sum < limit; sum += weights[size]) size++
+  return size
+}
+
+/** Repeats each value as often as its weight says. */
+function spellOut(samples: Samples): Samples {
+  const { values, weights } = samples
+  if (!weights) return samples
+  const repeated = new Float64Array(totalWeight(samples))
+  for (let i = 0, at = 0; i < values.length; i++) repeated.fill(values[i], at, (at += weights[i]))
+  return { values: repeated }
+}

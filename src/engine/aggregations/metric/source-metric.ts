@@ -1,0 +1,31 @@
+import { readOptions, type Options } from '../../options.js'
+import type { Family } from '../../store/field.js'
+import type { Aggregation, Collector, Kind, Scope } from '../aggregation.js'
+import { bindValueSource, readValueSource, type SourceOptions, type ValueSource } from '../value-source.js'
+
+export interface SourceMetric {
+  readonly only?: Kind['only']
+  /** The families that it works on. A script or an unmapped field is taken for the first. */
+  readonly accepts: readonly Family[]
+  readonly takes?: SourceOptions
+  readonly orderBy?: Aggregation['orderBy']
+  /** Reads the options that are the kind's own. */
+  read(options: Options): (source: ValueSource, scope: Scope) => Collector
+}
+
+/** A metric over one field or script. */
+export function sourceMetric(kind: string, { only, accepts, takes, orderBy, read }: SourceMetric): Kind {
+  return {
+    only,
+    parse: (input) =>
+      readOptions(input, kind, 'declared', (options): Aggregation => {
+        const request = readValueSource(options, takes)
+        const bind = read(options)
+        return {
+          shape: 'metric',
+          orderBy,
+          bind: (scope) => bind(bindValueSource(request, scope, { accepts, otherwise: accepts[0] }), scope),
+        }
+      }),
+  }
+}

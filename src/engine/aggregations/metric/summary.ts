@@ -1,0 +1,57 @@
+import type { Groups } from '../groups.js'
+import { samplesOf, type Measurements } from './group-values.js'
+import { KahanSum } from './kahan-sum.js'
+import { totalWeight, type Samples } from './sketches/samples.js'
+import type { Totals } from './stats-result.js'
+
+/** A group's state is five doubles in a row. */
+const [COUNT, SUM, CORRECTION, MIN, MAX, STRIDE] = [0, 1, 2, 3, 4, 5]
+
+/** Count, sum, minimum and maximum of every group, from one pass that all the metrics of a column share. */
+export function summarize(groups: Groups, column: Measurements): (group: number) => Totals {
+  const carefully = (group: number): Totals => summarizeSamples(samplesOf(column, groups.docsOf(group)))
+  if (column.kind === 'histogram') return carefully
+  const state = groups.shared(column, () => {
+    const { positions, owners } = groups.occurrences(column)
+    return accumulate(column.values, positions, owners, groups.count)
+  })
+  return (group) => {
+    const at = group * STRIDE
+    // The quick loop knows nothing of NaN and infinities, but any of them shows in the sum.
+    if (!Number.isFinite(state[at + SUM])) return carefully(group)
+    return { count: state[at + COUNT], sum: state[at + SUM], min: state[at + MIN], max: state[at + MAX] }
+  }
+}
+
+function accumulate(values: Float64Array, positions: Int32Array, owners: Int32Array, count: number): Float64Array {
+  const state = new Float64Array(count * STRIDE)
+  for (let at = 0; at < state.length; at += STRIDE) {
+    state[at + MIN] = Infinity
+    state[at + MAX] = -Infinity
+  }
+  for (let i = 0; i < positions.length; i++) {
+    const value = values[positions[i]]
+    const at = owners[i] * STRIDE
+    const before = state[at + SUM]
+    const corrected = value + state[at + CORRECTION]
+    const sum = before + corrected
+    state[at + COUNT]++
+    state[at + SUM] = sum
+    state[at + CORRECTION] = corrected - (sum - before)
+    if (value < state[at + MIN]) state[at + MIN] = value
+    if (value > state[at + MAX]) state[at + MAX] = value
+  }
+  return state
+}
+
+function summarizeSamples(samples: Samples): Totals {
+  const { values, weights } = samples
+  const sum = new KahanSum()
+  values.forEach((value, at) => sum.add(weights ? value * weights[at] : value))
+  return {
+    count: totalWeight(samples),
+    sum: sum.value,
+    min: values.reduce((min, value) => Math.min(min, value), Infinity),
+    max: values.reduce((max, value) => Math.max(max, value), -Infinity),
+  }
+}

@@ -1,0 +1,30 @@
+import { RAW_FORMAT } from '../../formats/formats.js'
+import type { Column } from '../../store/columns.js'
+import type { Groups } from '../groups.js'
+import { NUMERIC_FAMILIES } from '../value-source.js'
+import { SingleValue } from './single-value.js'
+import { sourceMetric } from './source-metric.js'
+
+export const VALUE_COUNT = sourceMetric('value_count', {
+  accepts: ['keyword', 'ip', ...NUMERIC_FAMILIES, 'point', 'range', 'histogram'],
+  orderBy: 'value',
+  read: () => (source) => (groups) => {
+    const counts = countValues(groups, source.column(groups))
+    return (group) => new SingleValue('value_count', counts[group], RAW_FORMAT)
+  },
+})
+
+function countValues(groups: Groups, column: Column): Float64Array {
+  const counts = new Float64Array(groups.count)
+  if (column.kind === 'histogram') {
+    const { positions, owners } = groups.occurrences(column)
+    for (let i = 0; i < positions.length; i++) counts[owners[i]] += column.counts[positions[i]]
+    return counts
+  }
+  const { docs, owners } = groups
+  const { starts } = column
+  // A server stores all the ranges of a document as one value.
+  const most = column.kind === 'ranges' ? 1 : Infinity
+  for (let i = 0; i < docs.length; i++) counts[owners[i]] += Math.min(starts[docs[i] + 1] - starts[docs[i]], most)
+  return counts
+}

@@ -1,0 +1,81 @@
+import { ServerError, illegalArgument, unsupported, validationError } from '../../errors.js'
+import { parseSort } from '../../hits/sort.js'
+import type { SortClause } from '../../hits/sort-key.js'
+import type { Input } from '../../input.js'
+import { readOptions } from '../../options.js'
+import type { Kind } from '../aggregation.js'
+import type { Bucket, MultiBucketResult } from '../results.js'
+import { bucketValue, type Reading } from './bucket-value.js'
+import { parentPipeline } from './parent-pipeline.js'
+import { readGapPolicy } from './pipeline-options.js'
+
+/** Undefined for a gap. */
+type SortValue = number | bigint | string | undefined
+
+export const BUCKET_SORT: Kind = {
+  parse: (input, name) =>
+    readOptions(input, 'bucket_sort', 'declared', (options) => {
+      const sorts = options.get('sort', readSorts) ?? []
+      const from = options.int('from', { min: 0 }) ?? 0
+      const size = options.int('size', { min: 1 })
+      return parentPipeline(options, {
+        name,
+        paths: sorts.map((sort) => sort.name),
+        gapPolicy: readGapPolicy(options),
+        under: 'any',
+        check() {
+          if (sorts.length > 0 || from > 0 || size !== undefined) return
+          const advice = 'Please set either of [sort, size, from] to use bucket_sort'
+          throw validationError(`[${name}] is configured to perform nothing. ${advice}`, options.path)
+        },
+        run(parent, readings) {
+          const ordered = sorts.length > 0 ? sortBuckets(parent, sorts, readings) : parent.buckets
+          parent.buckets = ordered.slice(from, from + (size ?? ordered.length))
+        },
+      })
+    }),
+}
+
+function readSorts(input: Input): SortClause[] {
+  if (typeof input.value === 'string') throw input.error('[sort] must be an object or an array')
+  const sorts = parseSort(input)
+  const other = sorts.find(({ name }) => ['_score', '_script', '_geo_distance'].includes(name))
+  if (other) throw illegalArgument(`[bucket_sort] only supports field based sorting, not [${other.name}]`, input.path)
+  return sorts
+}
+
+/** Drops the buckets that have only gaps to be sorted by. Other gaps come last, and ties keep their order. */
+function sortBuckets(parent: MultiBucketResult, sorts: readonly SortClause[], readings: readonly Reading[]): Bucket[] {
+  const rows = parent.buckets.map((bucket) => ({
+    bucket,
+    values: sorts.map(({ name }, i) =>
+      name === '_key' ? keyOf(parent, bucket) : valueOf(parent, bucket, readings[i]),
+    ),
+  }))
+  return rows
+    .filter(({ values }) => values.some((value) => value !== undefined))
+    .sort((left, right) =>
+      sorts.reduce((order, { descending }, i) => order || compare(left.values[i], right.values[i], descending), 0),
+    )
+    .map(({ bucket }) => bucket)
+}
+
+function valueOf(parent: MultiBucketResult, bucket: Bucket, reading: Reading): SortValue {
+  const value = bucketValue(parent, bucket, reading)
+  if (value === undefined && reading.gapPolicy !== 'insert_zeros') {
+    const reason = `[bucket_sort] found no [${reading.steps.join('>')}] in the bucket [${bucket.label}]`
+    throw new ServerError('null_pointer_exception', reason, { status: 500 })
+  }
+  return Number.isNaN(value) ? undefined : value
+}
+
+/** Here a server compares keys as Java objects: text by its UTF-16 units, as JavaScript does. */
+function keyOf({ type }: MultiBucketResult, { key, label }: Bucket): SortValue {
+  if (Array.isArray(key) || type.endsWith('_grid')) throw unsupported(`[bucket_sort] by the [_key] of [${type}]`)
+  return (typeof key === 'number' || typeof key === 'bigint') && !type.endsWith('range') ? key : label
+}
+
+function compare(left: SortValue, right: SortValue, descending: boolean): number {
+  if (left === undefined || right === undefined) return Number(left === undefined) - Number(right === undefined)
+  return (descending ? -1 : 1) * (left < right ? -1 : left > right ? 1 : 0)
+}

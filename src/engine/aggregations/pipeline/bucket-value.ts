@@ -1,0 +1,117 @@
+import type { Flavor } from '../../../flavor.js'
+import { ServerError, illegalArgument } from '../../errors.js'
+import { PercentilesResult } from '../metric/percentiles-result.js'
+import type { Bucket, MetricResult, MultiBucketResult, Result } from '../results.js'
+import { selectedKey } from './buckets-path.js'
+
+export type GapPolicy = 'skip' | 'insert_zeros' | 'keep_values'
+
+/** What to read from each bucket. */
+export interface Reading {
+  readonly steps: readonly string[]
+  readonly gapPolicy: GapPolicy
+  readonly flavor: Flavor
+}
+
+/** Something that a path reached and that is no number, by the name that a message gives it. */
+type Other = string
+
+/** Kinds whose keys a server holds as dates, text or points, though we may hold them as numbers. */
+const KEY_IS_NO_NUMBER = /date_histogram$|range$|^geo/
+
+/** A bucket's value for a pipeline: NaN for a gap that stays one, undefined where the path leads nowhere. */
+export function bucketValue(parent: MultiBucketResult, bucket: Bucket, reading: Reading): number | undefined {
+  const { steps, gapPolicy } = reading
+  const found = follow(parent, bucket, steps)
+  if (found === undefined) return undefined
+  const value = typeof found === 'number' ? found : asNumber(found, reading)
+  const isEmpty = bucket.docCount === 0 && steps[0] !== '_count'
+  if (Number.isFinite(value) && (!isEmpty || gapPolicy === 'keep_values')) return value
+  return gapPolicy === 'insert_zeros' ? 0 : NaN
+}
+
+/** Every bucket's value, with NaN wherever there is none. */
+export function bucketValues(parent: MultiBucketResult, reading: Reading): number[] {
+  return parent.buckets.map((bucket) => bucketValue(parent, bucket, reading) ?? NaN)
+}
+
+/** The result that a path ends at, for the pipelines that work on sketches. */
+export function reachedResult<Wanted extends MetricResult>(
+  parent: MultiBucketResult,
+  bucket: Bucket,
+  { steps }: Reading,
+  wanted: abstract new (...args: never[]) => Wanted,
+  kind: string,
+): Wanted {
+  const found = follow(parent, bucket, steps)
+  if (found instanceof wanted) return found
+  const what = typeof found === 'object' ? found.type : (found ?? 'nothing')
+  throw illegalArgument(
+    `buckets_path must reference a ${kind} aggregation, got: [${what}] at aggregation [${steps[0]}]`,
+  )
+}
+
+function follow(
+  parent: MultiBucketResult,
+  bucket: Bucket,
+  steps: readonly string[],
+): number | Result | Other | undefined {
+  if (steps.length === 0) return 'a bucket'
+  const [step, ...rest] = steps
+  if (step !== '_count' && step !== '_key') {
+    const result = bucket.results.get(step)
+    return result && enter(result, step, rest)
+  }
+  if (rest.length > 0) return undefined
+  if (step === '_count') return bucket.docCount
+  const { key } = bucket
+  const isNumber = (typeof key === 'number' || typeof key === 'bigint') && !KEY_IS_NO_NUMBER.test(parent.type)
+  return isNumber ? Number(key) : 'a key that is no number'
+}
+
+function enter(result: Result, name: string, steps: readonly string[]): number | Result | Other | undefined {
+  if (steps.length === 0) return result
+  const [step, ...rest] = steps
+  if (result.shape === 'metric') return namedValue(result, name, steps)
+  if (result.shape === 'single') {
+    if (step === '_count' && rest.length === 0) return result.docCount
+    const child = result.results.get(step)
+    if (!child) throw illegalArgument(`Cannot find an aggregation named [${step}] in [${name}]`)
+    return enter(child, step, rest)
+  }
+  if (step === '_bucket_count') return result.buckets.length
+  const key = selectedKey(step)
+  if (key === undefined) {
+    return result.buckets.every((bucket) => follow(result, bucket, steps) !== undefined) ? 'many buckets' : undefined
+  }
+  const selected = result.buckets.find((bucket) => bucket.label === key)
+  return selected && follow(result, selected, rest)
+}
+
+function namedValue(result: MetricResult, name: string, steps: readonly string[]): number | Other {
+  if (steps.length === 1) {
+    if (steps[0] === 'value' && result.value !== undefined) return result.value
+    if (steps[0] === 'keys' && result.type === 'bucket_metric_value') return 'a list of keys'
+    if (result.metric) return result.metric(steps[0])
+  }
+  throw illegalArgument(`path not supported for [${name}]: [${steps.join(', ')}]`)
+}
+
+function asNumber(found: Result | Other, { steps, flavor }: Reading): number {
+  const opening = 'buckets_path must reference either a number value or a single value numeric metric aggregation'
+  if (typeof found === 'string' || found.shape !== 'metric' || (found.value === undefined && !found.metric)) {
+    const what = typeof found === 'string' ? found : found.type
+    throw pathError(`${opening}, got: [${what}] at aggregation [${steps[0]}]`, flavor)
+  }
+  if (found.value !== undefined) return found.value
+  if (flavor === 'elasticsearch' && found instanceof PercentilesResult && found.listing.keys.length === 1) {
+    return found.valueAt(found.listing.keys[0])
+  }
+  throw pathError(`${opening}, but [${steps[0]}] contains multiple values. Please specify which to use.`, flavor)
+}
+
+/** The error for a path that reaches the wrong sort of thing. */
+function pathError(reason: string, flavor: Flavor): ServerError {
+  if (flavor === 'elasticsearch') return illegalArgument(reason)
+  return new ServerError('aggregation_execution_exception', reason, { status: 500 })
+}

@@ -1,0 +1,105 @@
+import type { JsonObject } from '../../../json/json.js'
+import { illegalArgument, parsingError } from '../../errors.js'
+import type { ValueFormat } from '../../formats/value-format.js'
+import { readOptions } from '../../options.js'
+import { parseDuration } from '../../time/duration.js'
+import type { Kind } from '../aggregation.js'
+import { SingleValue, valueMembers } from '../metric/single-value.js'
+import { bucketValue, bucketValues } from './bucket-value.js'
+import { parentPipeline, simpleValue } from './parent-pipeline.js'
+import { readFormat, readGapPolicy, readPaths, requirePaths, strictNumber, strictString } from './pipeline-options.js'
+
+const DAY = 86_400_000
+/** The Gregorian calendar's average. */
+const YEAR = 365.2425 * DAY
+
+const CALENDAR_UNITS: readonly (readonly [string, string, number])[] = [
+  ['year', '1y', YEAR],
+  ['quarter', '1q', YEAR / 4],
+  ['month', '1M', YEAR / 12],
+  ['week', '1w', 7 * DAY],
+  ['day', '1d', DAY],
+  ['hour', '1h', 3_600_000],
+  ['minute', '1m', 60_000],
+  ['second', '1s', 1000],
+]
+
+export const DERIVATIVE: Kind = {
+  parse: (input, name) =>
+    readOptions(input, 'derivative', 'custom', (options) => {
+      const format = readFormat(options)
+      const unit = options.get('unit', strictString)
+      const [gapPolicy, paths] = [readGapPolicy(options), readPaths(options)]
+      options.finish()
+      return parentPipeline(options, {
+        name,
+        paths: requirePaths(options, paths),
+        gapPolicy,
+        under: 'gapless histogram',
+        run(parent, [reading]) {
+          const [valueFormat, millis] = [format(), unit === undefined ? undefined : unitMillis(unit)]
+          const values = parent.buckets.map((bucket) => bucketValue(parent, bucket, reading))
+          const keys = parent.buckets.map((bucket) => Math.trunc(Number(bucket.key)))
+          parent.buckets.forEach((bucket, i) => {
+            const [previous, current] = [values[i - 1], values[i]]
+            if (previous === undefined || current === undefined) return
+            const units = millis === undefined ? NaN : (keys[i] - keys[i - 1]) / millis
+            bucket.results.set(name, new Derivative(current - previous, units, valueFormat))
+          })
+        },
+      })
+    }),
+}
+
+export const SERIAL_DIFF: Kind = {
+  parse: (input, name) =>
+    readOptions(input, 'serial_diff', 'custom', (options) => {
+      const format = readFormat(options)
+      const lag = options.get('lag', (member) => strictNumber(member).int()) ?? 1
+      if (lag <= 0) throw parsingError(`Lag must be a positive, non-zero integer, but is [${lag}]`, options.path)
+      const [gapPolicy, paths] = [readGapPolicy(options), readPaths(options)]
+      options.finish()
+      return parentPipeline(options, {
+        name,
+        paths: requirePaths(options, paths),
+        gapPolicy,
+        under: options.flavor === 'elasticsearch' ? 'histogram' : 'gapless histogram',
+        run(parent, [reading]) {
+          const valueFormat = format()
+          const values = bucketValues(parent, reading)
+          for (let i = lag; i < values.length; i++) {
+            const difference = values[i] - values[i - lag]
+            if (!Number.isNaN(difference)) parent.buckets[i].results.set(name, simpleValue(difference, valueFormat))
+          }
+        },
+      })
+    }),
+}
+
+class Derivative extends SingleValue {
+  /** `units` is the distance from the bucket before. Only a positive one gives a normalized value. */
+  constructor(
+    value: number,
+    private readonly units: number,
+    format: ValueFormat,
+  ) {
+    super('derivative', value, format)
+  }
+
+  metric(name: string): number {
+    if (name !== 'normalized_value') throw illegalArgument(`path not supported for a derivative: [${name}]`)
+    return this.units > 0 ? this.value / this.units : this.value
+  }
+
+  override render(): JsonObject {
+    if (!(this.units > 0)) return super.render()
+    const normalized = this.value / this.units
+    if (!Number.isFinite(normalized)) return { ...super.render(), normalized_value: null }
+    return { ...super.render(), ...valueMembers('normalized_value', normalized, this.format) }
+  }
+}
+
+function unitMillis(unit: string): number {
+  const calendar = CALENDAR_UNITS.find(([word, short]) => unit === word || unit === short)
+  return calendar ? Math.round(calendar[2]) : Math.trunc(parseDuration(unit, 'derivative.unit'))
+}
