@@ -1,7 +1,15 @@
 import type { Path } from '../errors.js'
 import type { Flavor } from '../flavor.js'
 import { parseDouble } from '../java/parse-number.js'
-import { SpelledNumber, isJsonNumber, isJsonObject, isJsonScalar, narrowLong, scalarText } from '../json/json.js'
+import {
+  MAX_JSON_DEPTH,
+  SpelledNumber,
+  isJsonNumber,
+  isJsonObject,
+  isJsonScalar,
+  narrowLong,
+  scalarText,
+} from '../json/json.js'
 import type { Json, JsonObject, JsonScalar } from '../json/json.js'
 import { contentError, illegalArgument, numberFormatError, parsingError, type ServerError } from './errors.js'
 
@@ -29,6 +37,9 @@ export class Input {
   ) {}
 
   child(key: string | number, value: Json, style: ErrorStyle = this.style): Input {
+    if (this.path.length >= MAX_JSON_DEPTH) {
+      throw illegalArgument(`The request nests deeper than ${MAX_JSON_DEPTH} levels`, this.path.slice(0, 4))
+    }
     return new Input(value, this.flavor, [...this.path, key], style)
   }
 

@@ -38,6 +38,11 @@ export class Options {
     this.members = input.object()
   }
 
+  /** The members' names, in the order in which they were written. */
+  keys(): string[] {
+    return Object.keys(this.members)
+  }
+
   has(key: string): boolean {
     return getMember(this.members, key) !== undefined
   }

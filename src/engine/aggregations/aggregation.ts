@@ -1,6 +1,8 @@
 import type { Path } from '../../errors.js'
 import type { Flavor } from '../../flavor.js'
+import type { JsonObject } from '../../json/json.js'
 import type { Input } from '../input.js'
+import type { BoundQuery } from '../search/bound-query.js'
 import type { Corpus } from '../search/corpus.js'
 import type { Groups } from './groups.js'
 import type { MultiBucketResult, Result, Results } from './results.js'
@@ -19,13 +21,16 @@ export interface Node<Body = Aggregation | Pipeline> {
   readonly kind: string
   readonly path: Path
   readonly body: Body
+  readonly meta: JsonObject | undefined
   readonly children: readonly Node[]
 }
 
 export interface Aggregation {
   readonly shape: 'metric' | 'single' | 'multi'
-  /** Which values of a metric can order buckets: its only one, or those whose name passes. None, unless given. */
+  /** Which values of a metric can order buckets: its only one, or those whose name passes ('' for a path with none). None, unless given. */
   readonly orderBy?: 'value' | ((metric: string) => boolean)
+  /** Set by the histograms, whose buckets form a series that pipelines such as `derivative` can follow. */
+  readonly series?: { readonly minDocCount: number }
   /** Ties the aggregation to columns. What this or a collector throws is a shard's failure. */
   bind(scope: Scope): Collector
 }
@@ -36,6 +41,8 @@ export type Collector<Outcome = Result> = (groups: Groups) => (group: number) =>
 export interface Scope {
   readonly corpus: Corpus
   readonly flavor: Flavor
+  /** The search's own query. */
+  readonly query: BoundQuery
   readonly node: Node<Aggregation>
   /** The scope of the enclosing aggregation. */
   readonly parent: Scope | undefined
@@ -52,8 +59,11 @@ export interface Children {
   /** Collects all the sub-aggregations. Pipelines run later, over the finished tree. */
   readonly collect: Collector<Results>
   /** Collects only what an `order` path such as `sale>price.avg` needs. Throws the server's error for a bad path. */
-  orderValue(path: string): Collector<number>
+  orderValue(path: string): Collector<OrderValue>
 }
+
+/** NaN where there is none. */
+export type OrderValue = number | string
 
 /** Pipelines run over finished results, innermost first. What they throw is a failure of the reduce phase. */
 export type Pipeline = ParentPipeline | SiblingPipeline

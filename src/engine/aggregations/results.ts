@@ -19,6 +19,8 @@ export interface MetricResult extends Typed {
   readonly value?: number
   /** A named value of a multi-value metric, for `order` and `buckets_path`. Throws the server's error for a wrong name. */
   metric?(name: string): number
+  /** Takes the place of `metric` in an `order`, where the value may be text. NaN where there is none. */
+  sortValue?(name: string): number | string
   render(): JsonObject
 }
 
@@ -40,6 +42,8 @@ export interface MultiBucketResult extends Typed {
   readonly members?: JsonObject
   /** How the keys print, where a pipeline needs it. */
   readonly format?: ValueFormat
+  /** For a histogram: the empty bucket that would follow one, with no results. */
+  bucketAfter?(bucket: Bucket): Bucket
 }
 
 export interface Bucket {

@@ -1,0 +1,82 @@
+import { ServerError } from '../errors.js'
+import type { BoundQuery } from '../search/bound-query.js'
+import type { Corpus } from '../search/corpus.js'
+import type { Aggregation, Children, Collector, Node, Scope } from './aggregation.js'
+import { resolveOrderPath } from './order-path.js'
+import type { Results } from './results.js'
+
+const DEFAULT_MAX_BUCKETS = { elasticsearch: 65_536, opensearch: 65_535 }
+
+export const TOO_MANY_BUCKETS = 'too_many_buckets_exception'
+
+/** Ties a request's aggregations to the columns of a corpus. */
+export function bindAggregations(nodes: readonly Node[], corpus: Corpus, query: BoundQuery): Collector<Results> {
+  const shared = { corpus, query, flavor: corpus.flavor, reserveBuckets: bucketBudget(corpus) }
+
+  function bindLevel(level: readonly Node[], parent: Scope | undefined, nestedPath: string): Map<Node, Collector> {
+    const collectors = new Map<Node, Collector>()
+    for (const node of level.filter(isAggregation)) {
+      const scope: Scope = {
+        ...shared,
+        node,
+        parent,
+        nestedPath,
+        bindChildren: (path = nestedPath) => bindChildren(scope, path),
+      }
+      collectors.set(node, node.body.bind(scope))
+    }
+    return collectors
+  }
+
+  function bindChildren(scope: Scope, nestedPath: string): Children {
+    const collectors = [...bindLevel(scope.node.children, scope, nestedPath)]
+    return {
+      isEmpty: collectors.length === 0,
+      collect: collectAll(collectors),
+      orderValue(path) {
+        const { first, valueIn } = resolveOrderPath(path, scope.node, corpus.flavor)
+        const collect = collectAll(collectors.filter(([node]) => node.name === first))
+        return (groups) => {
+          const resultsOf = collect(groups)
+          return (group) => valueIn(resultsOf(group))
+        }
+      },
+    }
+  }
+
+  return collectAll([...bindLevel(nodes, undefined, '')])
+}
+
+export function isAggregation(node: Node): node is Node<Aggregation> {
+  return !node.body.shape.endsWith('pipeline')
+}
+
+function collectAll(collectors: readonly (readonly [Node, Collector])[]): Collector<Results> {
+  return (groups) => {
+    const levels = collectors.map(([node, collect]) => ({ node, resultOf: collect(groups) }))
+    return (group) => {
+      const results: Results = new Map()
+      for (const { node, resultOf } of levels) {
+        const result = resultOf(group)
+        if (node.meta) result.meta = node.meta
+        results.set(node.name, result)
+      }
+      return results
+    }
+  }
+}
+
+function bucketBudget({ environment, flavor }: Corpus): (count: number) => void {
+  const limit = Number(environment.setting('search.max_buckets') ?? DEFAULT_MAX_BUCKETS[flavor])
+  let used = 0
+  return (count) => {
+    used += count
+    if (used <= limit) return
+    throw new ServerError(
+      TOO_MANY_BUCKETS,
+      `Trying to create too many buckets. Must be less than or equal to: [${limit}] but this number of buckets was exceeded. ` +
+        'This limit can be set by changing the [search.max_buckets] cluster level setting.',
+      { status: flavor === 'elasticsearch' ? 400 : 503, members: { max_buckets: limit } },
+    )
+  }
+}

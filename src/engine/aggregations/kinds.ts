@@ -1,0 +1,29 @@
+import type { Flavor } from '../../flavor.js'
+import type { Kind } from './aggregation.js'
+import { GEO_GRID_KINDS } from './bucket/geo/kinds.js'
+import { INTERVAL_KINDS } from './bucket/intervals/kinds.js'
+import { METRIC_KINDS } from './metric/kinds.js'
+import { PIPELINE_KINDS } from './pipeline/kinds.js'
+
+/** Every aggregation that the engine evaluates, by wire name. */
+export const KINDS: ReadonlyMap<string, Kind> = new Map(
+  Object.entries({ ...INTERVAL_KINDS, ...GEO_GRID_KINDS, ...METRIC_KINDS, ...PIPELINE_KINDS }),
+)
+
+/** What a product has and the engine lacks. */
+export const UNSUPPORTED_KINDS: Record<Flavor, readonly string[]> = {
+  elasticsearch: [
+    'bucket_correlation',
+    'bucket_count_ks_test',
+    'cartesian_bounds',
+    'cartesian_centroid',
+    'categorize_text',
+    'change_point',
+    'frequent_item_sets',
+    'geo_line',
+    'inference',
+    'line',
+    'time_series',
+  ],
+  opensearch: [],
+}

@@ -1,0 +1,172 @@
+import type { Collector } from './aggregation.js'
+import type { Groups, Occurrences } from './groups.js'
+
+/** Stands for a bucket that holds no document. */
+export const EMPTY_SLOT = -1
+
+/** Up to this many (group, code) pairs an entry, each pair gets a slot whether it occurs or not, which needs no hashing. */
+const DIRECT_SLOTS_PER_ENTRY = 2
+
+/**
+ * Counts documents by group and key: the heart of terms, histograms and grids. A key is a code from 0 up to
+ * `cardinality`, and occurrence `i` has the code `codes[positions[i]]`, or a negative one to be left out. Each (group, code)
+ * pair is a *slot*. A document counts once in a slot, however many of its values fall there.
+ */
+export class Tally {
+  /** One more than the highest slot. */
+  readonly size: number
+  /** Each slot's `doc_count`. */
+  readonly counts: Float64Array
+  private readonly slots: Int32Array
+  private readonly docs: Int32Array
+  private readonly leftOut: number
+  private readonly hashed: HashedSlots | undefined
+
+  constructor(
+    private readonly groups: Groups,
+    occurrences: Occurrences,
+    codes: Int32Array,
+    private readonly cardinality: number,
+  ) {
+    const { docs } = occurrences
+    const pairs = groups.count * cardinality
+    this.docs = docs
+    this.slots = new Int32Array(docs.length)
+    if (pairs > 4096 + docs.length * DIRECT_SLOTS_PER_ENTRY)
+      this.hashed = new HashedSlots(groups.count, occurrences, codes, this.slots)
+    this.size = this.hashed?.size ?? pairs
+    this.counts = new Float64Array(this.size)
+    const { weights } = groups.origin
+    const oneValueEach = docs === groups.docs
+    if (!this.hashed) this.leftOut = assignDirectly(occurrences, codes, cardinality, this.slots, this.counts)
+    else this.leftOut = 0
+    if (this.hashed || weights || !oneValueEach) this.leftOut = countOnceEach(docs, this.slots, weights, this.counts)
+  }
+
+  codeOf(slot: number): number {
+    return this.hashed ? this.hashed.codes[slot] : slot % this.cardinality
+  }
+
+  /** The slots of a group that hold documents, by ascending code. */
+  slotsOf(group: number): number[] {
+    if (this.hashed) return this.hashed.slotsOf(group)
+    const slots: number[] = []
+    const end = (group + 1) * this.cardinality
+    for (let slot = group * this.cardinality; slot < end; slot++) if (this.counts[slot] > 0) slots.push(slot)
+    return slots
+  }
+
+  /** Runs a collector over some distinct slots, or all if none are given. The result takes those slots, and `EMPTY_SLOT`. */
+  collect<Outcome>(collector: Collector<Outcome>, chosen?: readonly number[]): (slot: number) => Outcome {
+    let empty: ((group: number) => Outcome) | undefined
+    const ofEmpty = (): Outcome => (empty ??= collector(this.groups.fromSets([[]])))(0)
+    if (this.leftOut === 0 && (chosen?.length ?? this.size) === this.size) {
+      const outcomeOf = collector(this.groups.regroup(this.size, this.docs, this.slots))
+      return (slot) => (slot === EMPTY_SLOT ? ofEmpty() : outcomeOf(slot))
+    }
+    const groupOf = new Int32Array(this.size).fill(-1)
+    if (chosen) chosen.forEach((slot, group) => (groupOf[slot] = group))
+    else for (let slot = 0; slot < this.size; slot++) groupOf[slot] = slot
+    const outcomeOf = collector(this.narrow(groupOf, chosen?.length ?? this.size))
+    return (slot) => (slot === EMPTY_SLOT ? ofEmpty() : outcomeOf(groupOf[slot]))
+  }
+
+  private narrow(groupOf: Int32Array, count: number): Groups {
+    const { slots, docs: allDocs } = this
+    const docs = new Int32Array(slots.length)
+    const owners = new Int32Array(slots.length)
+    let size = 0
+    for (let i = 0; i < slots.length; i++) {
+      const group = slots[i] < 0 ? -1 : groupOf[slots[i]]
+      if (group < 0) continue
+      docs[size] = allDocs[i]
+      owners[size++] = group
+    }
+    return this.groups.regroup(count, docs.subarray(0, size), owners.subarray(0, size))
+  }
+}
+
+/** Gives the number of occurrences left out. */
+function assignDirectly(
+  { positions, owners }: Occurrences,
+  codes: Int32Array,
+  cardinality: number,
+  slots: Int32Array,
+  counts: Float64Array,
+): number {
+  let leftOut = 0
+  for (let i = 0; i < slots.length; i++) {
+    const code = codes[positions[i]]
+    if (code >= 0) counts[(slots[i] = owners[i] * cardinality + code)]++
+    else {
+      slots[i] = -1
+      leftOut++
+    }
+  }
+  return leftOut
+}
+
+/** Leaves out a document's second value in a slot, and counts the rest by weight. Gives the number left out. */
+function countOnceEach(
+  docs: Int32Array,
+  slots: Int32Array,
+  weights: Float64Array | undefined,
+  counts: Float64Array,
+): number {
+  const lastDoc = new Int32Array(counts.length).fill(-1)
+  let leftOut = 0
+  counts.fill(0)
+  for (let i = 0; i < slots.length; i++) {
+    const slot = slots[i]
+    if (slot < 0 || lastDoc[slot] === docs[i]) {
+      slots[i] = -1
+      leftOut++
+    } else {
+      lastDoc[slot] = docs[i]
+      counts[slot] += weights ? weights[docs[i]] : 1
+    }
+  }
+  return leftOut
+}
+
+/** Numbers only the pairs that occur, through an open-addressed table. */
+class HashedSlots {
+  readonly size: number
+  readonly codes: Int32Array
+  /** Each group's slots form a chain: its `latest`, then each one's `previous`. */
+  private readonly latest: Int32Array
+  private readonly previous: Int32Array
+
+  constructor(groupCount: number, { positions, owners }: Occurrences, codes: Int32Array, slots: Int32Array) {
+    const shift = Math.clz32(slots.length + 1) - 1
+    const table = new Int32Array(2 ** (32 - shift)).fill(-1)
+    const groups = new Int32Array(slots.length)
+    this.codes = new Int32Array(slots.length)
+    this.previous = new Int32Array(slots.length)
+    this.latest = new Int32Array(groupCount).fill(-1)
+    let size = 0
+    for (let i = 0; i < slots.length; i++) {
+      const code = codes[positions[i]]
+      const group = owners[i]
+      slots[i] = -1
+      if (code < 0) continue
+      let cell = Math.imul(Math.imul(group, 0x85ebca6b) + code, 0x9e3779b1) >>> shift
+      while (table[cell] >= 0 && (this.codes[table[cell]] !== code || groups[table[cell]] !== group))
+        cell = (cell + 1) & (table.length - 1)
+      if (table[cell] < 0) {
+        groups[size] = group
+        this.codes[size] = code
+        this.previous[size] = this.latest[group]
+        table[cell] = this.latest[group] = size++
+      }
+      slots[i] = table[cell]
+    }
+    this.size = size
+  }
+
+  slotsOf(group: number): number[] {
+    const slots: number[] = []
+    for (let slot = this.latest[group]; slot >= 0; slot = this.previous[slot]) slots.push(slot)
+    return slots.sort((left, right) => this.codes[left] - this.codes[right])
+  }
+}

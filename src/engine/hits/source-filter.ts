@@ -1,0 +1,73 @@
+import type { Flavor } from '../../flavor.js'
+import { plainCopy } from '../../json/copy.js'
+import { isJsonObject, setMember, type Json, type JsonObject } from '../../json/json.js'
+import type { Input } from '../input.js'
+import { matchesPattern } from '../name-pattern.js'
+import { readOptions } from '../options.js'
+
+/** Dotted paths with wildcards. No includes means everything. */
+export interface SourceFilter {
+  readonly includes: readonly string[]
+  readonly excludes: readonly string[]
+}
+
+export const WHOLE_SOURCE: SourceFilter = { includes: [], excludes: [] }
+
+/** Reads a `_source` option. */
+export function parseSourceFilter(input: Input): SourceFilter | false {
+  if (typeof input.value === 'boolean') return input.value && WHOLE_SOURCE
+  if (!isJsonObject(input.value)) return { includes: patterns(input), excludes: [] }
+  return readOptions(input, '_source', 'custom', (options) => {
+    if (input.flavor === 'elasticsearch') options.hints('exclude_vectors')
+    return {
+      includes: options.get('includes', patterns) ?? options.get('include', patterns) ?? [],
+      excludes: options.get('excludes', patterns) ?? options.get('exclude', patterns) ?? [],
+    }
+  })
+}
+
+function patterns(input: Input): string[] {
+  return input.oneOrMany().map((item) => {
+    if (typeof item.value !== 'string')
+      throw item.error('[_source] takes a boolean, an object, or one or more field names')
+    return item.value
+  })
+}
+
+/** A fresh copy of what a filter keeps of a document. */
+export function filterSource(source: JsonObject, { includes, excludes }: SourceFilter, flavor: Flavor): JsonObject {
+  const whole = plainCopy(source) as JsonObject
+  if (includes.length === 0 && excludes.length === 0) return whole
+  const covers = (list: readonly string[], path: string): boolean =>
+    list.some((pattern) => matchesPattern(pattern, path) || matchesPattern(`${pattern}.*`, path))
+  const mayExcludeBelow = (path: string): boolean =>
+    excludes.some((pattern) => {
+      const [fixed] = pattern.split('*')
+      return fixed.startsWith(`${path}.`) || (fixed !== pattern && `${path}.`.startsWith(fixed))
+    })
+
+  function keepMembers(object: JsonObject, prefix: string): JsonObject {
+    const kept: JsonObject = {}
+    for (const [key, value = null] of Object.entries(object)) {
+      const path = prefix + key
+      if (covers(excludes, path)) continue
+      const included = includes.length === 0 || covers(includes, path)
+      const part = included && !mayExcludeBelow(path) ? value : keepValue(value, path, included, true)
+      if (part !== undefined) setMember(kept, key, part)
+    }
+    return kept
+  }
+
+  function keepValue(value: Json, path: string, included: boolean, isMember: boolean): Json | undefined {
+    const keepsEmpty = included && isMember
+    if (Array.isArray(value)) {
+      const items = value.map((item) => keepValue(item, path, included, false)).filter((item) => item !== undefined)
+      return items.length > 0 || (keepsEmpty && flavor === 'elasticsearch') ? items : undefined
+    }
+    if (!isJsonObject(value)) return included ? value : undefined
+    const members = keepMembers(value, `${path}.`)
+    return Object.keys(members).length > 0 || keepsEmpty ? members : undefined
+  }
+
+  return keepMembers(whole, '')
+}

@@ -1,0 +1,107 @@
+import { setMember, type JsonObject } from '../../json/json.js'
+import { bindAggregations } from '../aggregations/bind-tree.js'
+import { Groups } from '../aggregations/groups.js'
+import type { Results } from '../aggregations/results.js'
+import { keepDocs, type DocSet } from '../doc-set.js'
+import { ServerError, illegalArgument, unsupported } from '../errors.js'
+import { bindCollapse } from '../hits/collapse.js'
+import { bindFetch, bindHitList, checkResultWindow, type HitSource } from '../hits/hits.js'
+import { bindRanking, type RankedHit } from '../hits/ranking.js'
+import { bindRescore } from '../hits/rescore.js'
+import { matchesPattern } from '../name-pattern.js'
+import { bindQuery } from '../query/parse-query.js'
+import { bindSearchQuery, lazyScores, type ScoreOf } from './bound-query.js'
+import type { Corpus } from './corpus.js'
+import type { SearchBody } from './search-body.js'
+
+/** What a search found, before any hit is fetched. */
+export interface Findings {
+  /** The documents that count as hits. */
+  readonly matches: DocSet
+  readonly terminatedEarly: boolean
+  readonly ranked: readonly RankedHit[]
+  readonly maxScore: number | null
+  readonly aggregations: Results | undefined
+  fetch(hit: RankedHit): JsonObject
+}
+
+/** Ties a search to a corpus. The function that it returns runs it, ranking the best `limit` hits. */
+export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) => Findings {
+  checkWindow(body, corpus)
+  const boostOf = (index: string): number =>
+    body.indexBoosts.find(([pattern]) => matchesPattern(pattern, index))?.[1] ?? 1
+  const query = bindSearchQuery(body.query, corpus, boostOf)
+  const { postFilter: filter, minScore, terminateAfter, after } = body
+  const postFilter = filter && corpus.joinMatchers(query.scopes.map((scope) => bindQuery(filter, scope)))
+  const aggregate = body.aggregations.length > 0 ? bindAggregations(body.aggregations, corpus, query) : undefined
+  const ranking = bindRanking({ ...body.hits, after }, corpus, '')
+  const collapse = body.collapse && bindCollapse(body.collapse, corpus)
+  const rescores = body.rescores.map((rescore) => bindRescore(rescore, corpus))
+  const source: HitSource = { corpus, query, nestedPath: '', namedQueryScores: body.namedQueryScores }
+  const fetch = bindFetch(collapse?.showingKey(body.hits) ?? body.hits, source)
+  if (rescores.length > 0 && !ranking.byScore)
+    throw illegalArgument('Cannot use [sort] option in conjunction with [rescore].')
+  if (rescores.length > 0 && collapse) throw unsupported('[rescore] together with [collapse]')
+  if (terminateAfter && corpus.parts.length > 1) throw unsupported('[terminate_after] over several indices')
+
+  return (limit) => {
+    let found = query.matcher.filter(corpus.visibleDocs())
+    const scoreOf = lazyScores(query.matcher, found)
+    if (minScore !== undefined) found = keepDocs(found, (doc) => scoreOf(doc) >= minScore)
+    let matches = postFilter?.filter(found) ?? found
+    const terminatedEarly =
+      terminateAfter !== undefined && matches.length >= terminateAfter && matches[terminateAfter - 1] !== found.at(-1)
+    if (terminatedEarly) {
+      matches = matches.subarray(0, terminateAfter)
+      found = found.subarray(0, found.indexOf(matches[terminateAfter - 1]) + 1)
+    }
+    const aggregations = aggregate?.(Groups.of([found], { scoreOf, weights: corpus.weights(), filler: false }))(0)
+    const groupOf = collapse?.groupsOf(matches)
+    const wanted = limit === 0 ? 0 : Math.max(limit, ...body.rescores.map(({ window }) => window))
+    const ranked = rescores
+      .reduce((hits, rescore) => rescore(hits), ranking.rank(matches, scoreOf, wanted, groupOf))
+      .slice(0, limit)
+    return {
+      matches,
+      terminatedEarly,
+      ranked,
+      aggregations,
+      maxScore: limit === 0 ? null : ranking.byScore ? (ranked[0]?.score ?? null) : ranking.maxScore(matches, scoreOf),
+      fetch:
+        groupOf && body.groupHits.length > 0
+          ? withGroupHits(fetch, body, source, { matches, scoreOf, groupOf })
+          : fetch,
+    }
+  }
+}
+
+/** Adds the inner hits of `collapse`: the other documents of each hit's group. */
+function withGroupHits(
+  fetch: Findings['fetch'],
+  { groupHits }: SearchBody,
+  source: HitSource,
+  { matches, scoreOf, groupOf }: { matches: DocSet; scoreOf: ScoreOf; groupOf: (doc: number) => unknown },
+): Findings['fetch'] {
+  return (ranked) => {
+    const group = groupOf(ranked.doc)
+    const members = keepDocs(matches, (doc) => groupOf(doc) === group)
+    const hit = fetch(ranked)
+    const innerHits = (hit.inner_hits ??= {}) as JsonObject
+    for (const options of groupHits) {
+      if (options.name === undefined) throw illegalArgument('[inner_hits] of [collapse] needs a [name]', options.path)
+      setMember(innerHits, options.name, {
+        hits: bindHitList(options, source, 'index.max_result_window')(members, scoreOf),
+      })
+    }
+    return hit
+  }
+}
+
+function checkWindow({ hits, after }: SearchBody, corpus: Corpus): void {
+  if (after && hits.from > 0) {
+    throw new ServerError('search_exception', '`from` parameter must be set to 0 when `search_after` is used.', {
+      status: 500,
+    })
+  }
+  checkResultWindow(hits, corpus, 'index.max_result_window')
+}
