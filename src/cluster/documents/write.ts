@@ -1,0 +1,133 @@
+import { illegalArgument, validationError } from '../../engine/errors.js'
+import type { JsonObject } from '../../json/json.js'
+import type { ClusterIndex } from '../state/cluster-index.js'
+import type { ClusterState } from '../state/cluster-state.js'
+import { indexToWrite, routingOf } from '../state/single-index.js'
+import { checkUpdate, planUpdate, type Update } from './update.js'
+
+export const VERSION_TYPES = ['internal', 'external', 'external_gte', 'external_gt'] as const
+
+/** Where a write goes and on what condition, as a URL or a bulk line gives it. */
+export interface WriteTarget {
+  readonly index?: string
+  readonly id?: string
+  readonly routing?: string
+  readonly ifSeqNo?: number
+  readonly ifPrimaryTerm?: number
+  readonly version?: number | bigint
+  readonly versionType?: (typeof VERSION_TYPES)[number]
+  readonly retries?: number
+  readonly requireAlias?: boolean
+  readonly pipeline?: string
+  readonly dynamicTemplates?: Record<string, string>
+}
+
+export type Write =
+  /** The source is read late, since a malformed one fails only its own write. */
+  | { readonly action: 'index' | 'create'; readonly target: WriteTarget; readonly source: () => JsonObject }
+  | { readonly action: 'update'; readonly target: WriteTarget; readonly update: Update }
+  | { readonly action: 'delete'; readonly target: WriteTarget }
+
+export interface Written {
+  readonly index: ClusterIndex
+  readonly id: string
+  readonly result: 'created' | 'updated' | 'deleted' | 'not_found' | 'noop'
+  readonly version: number | bigint
+  readonly seqNo: number | undefined
+  /** The document after an update, where the request asks for it. */
+  readonly get?: JsonObject
+}
+
+const MAX_ID_BYTES = 512
+const GENERATED_ID_LENGTH = 20
+
+/** The checks that need no index. One that fails in a bulk request fails all of it. */
+export function validateWrite(write: Write): void {
+  const problem = targetProblem(write) ?? conditionProblem(write)
+  if (problem) throw validationError(problem)
+  if (write.action === 'update') checkUpdate(write.update, write.target)
+}
+
+function targetProblem({ action, target: { index, id } }: Write): string | undefined {
+  if (!index) return 'index is missing'
+  if (!id) return action === 'update' || action === 'delete' ? 'id is missing' : undefined
+  const bytes = Buffer.byteLength(id)
+  if (bytes <= MAX_ID_BYTES || action === 'delete') return undefined
+  return `id [${id}] is too long, must be no longer than ${MAX_ID_BYTES} bytes but was: ${bytes}`
+}
+
+function conditionProblem({ action, target }: Write): string | undefined {
+  const { id, version, versionType = 'internal', ifSeqNo, ifPrimaryTerm = 0 } = target
+  const external = versionType !== 'internal'
+  if (action === 'create' && (external || version !== undefined))
+    return 'create operations only support internal versioning. use index instead'
+  if (action === 'create' && ifSeqNo !== undefined)
+    return 'create operations do not support compare and set. use index instead'
+  if (external && (version === undefined || version < 0))
+    return `illegal version value [${version}] for version type [${versionType.toUpperCase()}]`
+  if (!external && version !== undefined) {
+    return 'internal versioning can not be used for optimistic concurrency control. Please use `if_seq_no` and `if_primary_term` instead'
+  }
+  if (ifSeqNo === undefined && ifPrimaryTerm !== 0)
+    return `ifSeqNo is unassigned, but primary term is [${ifPrimaryTerm}]`
+  if (ifSeqNo !== undefined && ifPrimaryTerm === 0) return 'ifSeqNo is set, but primary term is [0]'
+  if (ifSeqNo !== undefined && external) return 'compare and write operations can not use versioning'
+  if (id === undefined && (external || ifSeqNo !== undefined))
+    return 'an id must be provided if version type or value are set'
+  return undefined
+}
+
+/** Carries out a write that `validateWrite` has passed. */
+export function executeWrite(cluster: ClusterState, write: Write): Written {
+  const { target } = write
+  const { ifSeqNo, ifPrimaryTerm, version, requireAlias, dynamicTemplates } = target
+  const versionType = target.versionType === 'external_gt' ? 'external' : target.versionType
+  const indexes = write.action === 'index' || write.action === 'create'
+  if (indexes) checkPipeline(target.pipeline)
+  const create = write.action !== 'delete' || (versionType ?? 'internal') !== 'internal'
+  const naming = indexToWrite(cluster, target.index ?? '', { create, requireAlias })
+  const { index } = naming
+  if (indexes)
+    checkPipeline(target.pipeline ?? index.setting('index.default_pipeline'), index.setting('index.final_pipeline'))
+  if (target.id === '') throw illegalArgument('if _id is specified it must not be empty')
+  const id = target.id ?? cluster.newId(GENERATED_ID_LENGTH)
+  const routing = routingOf(naming, id, target.routing)
+  const condition = { id, ifSeqNo, ifPrimaryTerm, version, versionType }
+
+  const put = (source: JsonObject, routing: string | undefined): Written => {
+    const { version, seqNo, created } = index.store.write({
+      ...condition,
+      source,
+      routing,
+      dynamicTemplates,
+      create: write.action === 'create',
+    })
+    index.noteWrite(cluster.clock)
+    return { index, id, version, seqNo, result: created ? 'created' : 'updated' }
+  }
+  const remove = (): Written => {
+    const { version, seqNo, found } = index.store.delete(condition)
+    index.noteWrite(cluster.clock)
+    return { index, id, version, seqNo, result: found ? 'deleted' : 'not_found' }
+  }
+
+  if (write.action === 'delete') return remove()
+  if (write.action !== 'update') return put(write.source(), routing)
+  const current = index.store.get(id)
+  if (current) index.store.checkVersion(condition)
+  const plan = planUpdate(cluster, index, id, current, write.update)
+  const unchanged: Written = { index, id, result: 'noop', version: current?.version ?? -1, seqNo: current?.seqNo }
+  const written =
+    plan.op === 'noop' ? unchanged : plan.op === 'delete' ? remove() : put(plan.source, routing ?? current?.routing)
+  if (written.seqNo === undefined) return { ...written, get: { found: false } }
+  const source = write.update.returned?.(plan.source)
+  return source
+    ? { ...written, get: { _seq_no: written.seqNo, _primary_term: 1, found: true, _source: source } }
+    : written
+}
+
+/** We refuse to store ingest pipelines, so any that is named is missing. */
+function checkPipeline(...ids: (string | undefined)[]): void {
+  for (const id of ids)
+    if (id !== undefined && id !== '_none') throw illegalArgument(`pipeline with id [${id}] does not exist`)
+}

@@ -1,0 +1,36 @@
+import { isJsonObject, type JsonObject } from '../json/json.js'
+import type { ClusterIndex } from './state/cluster-index.js'
+import type { ClusterState } from './state/cluster-state.js'
+import { prepareIndex } from './state/create-index.js'
+import { resolveDateMath } from './state/date-math-name.js'
+import { namingsOf } from './state/resolve.js'
+import { indexToWrite } from './state/single-index.js'
+
+export interface LoadOptions<Document> {
+  /** Each document's `_id`. They are '1', '2' and so on unless this is given. */
+  readonly id?: (document: Document, position: number) => string | number
+  readonly routing?: (document: Document, position: number) => string | number | undefined
+}
+
+/** Adds all the documents or none, and refreshes. The index is made from `body` where it does not exist. */
+export function loadDocuments<Document>(
+  cluster: ClusterState,
+  { name: expression, body }: { readonly name: string; readonly body: JsonObject },
+  documents: Iterable<Document>,
+  options: LoadOptions<Document> = {},
+): ClusterIndex {
+  const name = concreteName(resolveDateMath(expression, cluster))
+  const exists = namingsOf(cluster, name).length > 0
+  const index = exists ? indexToWrite(cluster, name, { create: false }).index : prepareIndex(cluster, name, body)
+  if (exists && isJsonObject(body.mappings)) index.store.putMapping(body.mappings)
+  index.store.load(Array.isArray(documents) ? documents : [...documents], options)
+  index.refresh()
+  cluster.indices.set(index.name, index)
+  return index
+}
+
+/** A name that the first pattern of a list matches. */
+function concreteName(expression: string): string {
+  const [first] = expression.split(',')
+  return first === '_all' || first === '*' ? 'index' : first.replaceAll('*', '000001')
+}
