@@ -1,6 +1,7 @@
 import type { DocSet } from '../doc-set.js'
 import type { Input } from '../input.js'
 import type { Shard } from '../shard.js'
+import type { Mark } from './text/mark.js'
 
 /** A clause that has been read and checked, and is not yet tied to any index. */
 export interface Query {
@@ -21,9 +22,22 @@ export interface QueryScope {
 export interface Matcher {
   /** Those of the candidates that match. */
   filter(candidates: DocSet): DocSet
-  /** The score of each of some documents that are known to match, in their order. */
-  scores(matches: DocSet): Float32Array
+  /**
+   * The score of each of some documents that are known to match, in their order. A `boost` is handed down to the
+   * leaves, as on a server, since multiplying afterwards would round differently.
+   */
+  scores(matches: DocSet, boost?: number): Float32Array
+  /** The inner clauses whose words may be highlighted. */
+  readonly parts?: readonly Matcher[]
+  /** The words that this clause itself looks for. */
+  readonly mark?: Mark
+  /** How many leaves count against the limit on clauses: 1 unless given. */
+  readonly leafCount?: number
 }
+
+/** Reads a clause inside another. */
+export type InnerParser = (input: Input) => Query
+export type ClauseParser = (input: Input, inner: InnerParser) => Query
 
 /** What a nested or join clause offers the stage that fetches its inner hits. */
 export interface InnerHitsSource {

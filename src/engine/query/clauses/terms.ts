@@ -1,0 +1,124 @@
+import { getMember, isJsonObject, isJsonScalar, type Json, type JsonScalar } from '../../../json/json.js'
+import { keepDocs, type DocSet } from '../../doc-set.js'
+import type { Environment } from '../../environment.js'
+import { ServerError, contentError, illegalArgument, queryShardError } from '../../errors.js'
+import type { Input } from '../../input.js'
+import { readOptions } from '../../options.js'
+import { parseScript } from '../../scripting/script.js'
+import { termsSetScript } from '../../scripting/search-scripts.js'
+import type { Shard } from '../../shard.js'
+import { searchField } from '../fields/search-field.js'
+import { MAX_TERMS_COUNT, checkClauseCount } from '../limits.js'
+import { BooleanMatcher, matchCounts } from '../matchers/boolean.js'
+import { NOTHING, around } from '../matchers/simple.js'
+import { minimumToMatch } from '../minimum-should-match.js'
+import type { ClauseParser } from '../query.js'
+import { fieldMember, readClause, readFieldClause, required } from './clause.js'
+
+type TermsSource = (environment: Environment) => readonly JsonScalar[]
+
+const readList = (input: Input): JsonScalar[] => input.array().map((item) => item.scalar())
+
+/** The scalars at a dotted path, through arrays and through keys that hold dots themselves. */
+function valuesAt(json: Json | undefined, steps: readonly string[]): JsonScalar[] {
+  if (Array.isArray(json)) return json.flatMap((item) => valuesAt(item, steps))
+  if (steps.length === 0) return isJsonScalar(json) ? [json] : []
+  if (!isJsonObject(json)) return []
+  return steps.flatMap((_, last) =>
+    valuesAt(getMember(json, steps.slice(0, last + 1).join('.')), steps.slice(last + 1)),
+  )
+}
+
+function readLookup(input: Input): TermsSource {
+  return readOptions(input, 'terms_lookup', 'declared', (options) => {
+    if (options.flavor === 'opensearch') options.refuse('query', 'store')
+    const [index, id, path, routing] = ['index', 'id', 'path', 'routing'].map((key) => options.string(key))
+    const missingId = options.flavor === 'opensearch' && index && path ? contentError : illegalArgument
+    const place = [required(options, index, 'index'), required(options, id, 'id', missingId)] as const
+    const steps = required(options, path, 'path').split('.')
+    return (environment) => valuesAt(environment.document(...place, routing), steps)
+  })
+}
+
+export const terms: ClauseParser = (input) =>
+  readClause(input, 'terms', (options) => {
+    const isOpenSearch = options.flavor === 'opensearch'
+    const name = fieldMember(input, 'terms', isOpenSearch ? ['value_type'] : [])
+    if (isOpenSearch && options.choice('value_type', ['default', 'bitmap']) === 'bitmap') options.refuse('value_type')
+    const source = options.get(name ?? '', (member): TermsSource => {
+      if (isJsonObject(member.value)) return readLookup(member)
+      const list = readList(member)
+      return () => list
+    })
+    if (name === undefined || !source) {
+      throw input.error(
+        '[terms] query requires a field name, followed by array of terms or a document lookup specification',
+      )
+    }
+    return ({ shard }) => {
+      const values = source(shard.environment)
+      const search = values.length > 0 ? searchField(shard, name) : undefined
+      const limit = Number(shard.reader.setting('index.max_terms_count') ?? MAX_TERMS_COUNT)
+      if (search && values.length > limit) {
+        throw illegalArgument(
+          `The number of terms [${values.length}] used in the Terms Query request has exceeded the allowed maximum of [${limit}]. This maximum can be set by changing the [index.max_terms_count] index level setting.`,
+        )
+      }
+      return search?.terms(values) ?? NOTHING
+    }
+  })
+
+/** How many terms each of some documents must hold, or undefined where it does not say and so cannot match. */
+type Demand = (docs: DocSet) => (doc: number) => number | undefined
+
+function demandInField(shard: Shard, name: string): Demand {
+  const field = shard.field(name)
+  if (!field) throw queryShardError(`failed to find minimum_should_match field [${name}]`)
+  field.requireDocValues()
+  return (docs) => {
+    const column = field.column(docs)
+    if (column.kind !== 'numbers') throw new ServerError('class_cast_exception', `[${name}] is not a numeric field`)
+    return (doc) => {
+      const count = column.starts[doc + 1] - column.starts[doc]
+      if (count > 1) throw illegalArgument(`[${name}] must have at most one value in a document`)
+      return count === 0 ? undefined : Math.trunc(column.values[column.starts[doc]])
+    }
+  }
+}
+
+export const termsSet: ClauseParser = (input) =>
+  readFieldClause(input, 'terms_set', undefined, (name, options) => {
+    const values = options.get('terms', readList) ?? []
+    const countField = options.string('minimum_should_match_field')
+    const script = options.get('minimum_should_match_script', parseScript)
+    const rule = options.flavor === 'elasticsearch' ? options.string('minimum_should_match') : undefined
+    if ([countField, script, rule].filter((given) => given !== undefined).length > 1) {
+      throw illegalArgument('[terms_set] takes only one way to set the minimum number of terms', options.path)
+    }
+
+    function demandOf(shard: Shard): Demand {
+      if (countField !== undefined) return demandInField(shard, countField)
+      if (rule !== undefined) return () => () => minimumToMatch(values.length, rule)
+      if (!script) throw new ServerError('illegal_state_exception', 'No minimum should match has been specified')
+      const run = termsSetScript(script, shard)
+      return () => (doc) => run(doc, values.length)
+    }
+
+    return ({ shard }) => {
+      if (values.length === 0) return NOTHING
+      checkClauseCount(shard, values.length)
+      const search = searchField(shard, name)
+      const should = values.map((value) => search?.term(value) ?? NOTHING)
+      const any = new BooleanMatcher({ should })
+      const demand = demandOf(shard)
+      return around(any, {
+        filter(candidates) {
+          const docs = any.filter(candidates)
+          const counts = matchCounts(should, docs)
+          const demanded = demand(docs)
+          let place = 0
+          return keepDocs(docs, (doc) => counts[place++] >= (demanded(doc) ?? Infinity))
+        },
+      })
+    }
+  })

@@ -1,0 +1,87 @@
+import { illegalArgument, queryShardError } from '../../errors.js'
+import type { Shard } from '../../shard.js'
+import { MAX_REGEX_LENGTH, checkExpensive } from '../limits.js'
+import type { Matcher } from '../query.js'
+import { luceneRegex, type RegexSettings } from '../regex/lucene-regex.js'
+import { escapeWildcard, luceneWildcard } from '../regex/wildcard.js'
+import {
+  expansionMatcher,
+  fuzzyMatcher,
+  type FuzzySettings,
+  type GradedChoice,
+  type Rewrite,
+} from '../text/expansion.js'
+import { termsFitting, termsStartingWith } from '../text/term-choice.js'
+import type { TermField } from '../text/term-field.js'
+import type { FieldSearch } from './field-search.js'
+import { termText } from './word-search.js'
+
+export type PatternKind = 'prefix' | 'wildcard' | 'regexp' | 'fuzzy'
+
+export interface PatternSettings extends Omit<RegexSettings, 'folding'> {
+  readonly caseInsensitive?: boolean
+  readonly rewrite?: Rewrite
+}
+
+/** The terms of a field, for a kind of clause that only text and keywords can answer. */
+export function wordsFor(kind: PatternKind, { field, words }: FieldSearch): TermField {
+  if (words && (field.name !== '_index' || kind === 'prefix' || kind === 'wildcard')) return words()
+  const reason = `Can only use ${kind} queries on keyword and text fields - not on [${field.name}] which is of type [${field.type}]`
+  throw kind === 'fuzzy' ? illegalArgument(reason) : queryShardError(reason)
+}
+
+/** Applies a normalizer to the plain text between the operators of a wildcard. */
+export function normalizeWildcard(pattern: string, normalize: (text: string) => string): string {
+  return pattern
+    .split(/(\\.|[?*]+)/su)
+    .map((part, i) => (i % 2 === 0 ? normalize(part) : part))
+    .join('')
+}
+
+export function checkRegexLength({ reader }: Shard, pattern: string): void {
+  const limit = Number(reader.setting('index.max_regex_length') ?? MAX_REGEX_LENGTH)
+  if (pattern.length <= limit) return
+  throw illegalArgument(
+    `The length of regex [${pattern.length}] used in the Regexp Query request has exceeded the allowed maximum of [${limit}]. This maximum can be set by changing the [index.max_regex_length] index level setting.`,
+  )
+}
+
+/** The terms that a prefix, a wildcard or a regex stands for. */
+export function patternChoice(
+  kind: Exclude<PatternKind, 'fuzzy'>,
+  { field, shard }: TermField,
+  pattern: string,
+  settings: PatternSettings = {},
+): GradedChoice {
+  const normalize = (text: string): string => termText(field, text)
+  const folding = settings.caseInsensitive ? 'ascii' : 'none'
+  switch (kind) {
+    case 'prefix':
+      if (!settings.caseInsensitive) return termsStartingWith(normalize(pattern))
+      return termsFitting(luceneWildcard(`${escapeWildcard(normalize(pattern))}*`, folding))
+    case 'wildcard':
+      return termsFitting(luceneWildcard(normalizeWildcard(pattern, normalize), folding))
+    case 'regexp':
+      checkRegexLength(shard, pattern)
+      return termsFitting(
+        luceneRegex(normalize(pattern), { ...settings, folding: settings.caseInsensitive ? 'unicode' : 'none' }),
+      )
+  }
+}
+
+export function patternMatcher(
+  kind: Exclude<PatternKind, 'fuzzy'>,
+  search: FieldSearch,
+  pattern: string,
+  settings: PatternSettings = {},
+): Matcher {
+  const words = wordsFor(kind, search)
+  if (kind !== 'prefix' || !search.field.params.index_prefixes) checkExpensive(words.shard, kind)
+  return expansionMatcher(words, patternChoice(kind, words, pattern, settings), `${kind} ${pattern}`, settings.rewrite)
+}
+
+export function fuzzyInField(search: FieldSearch, word: string, edits: number, settings: FuzzySettings): Matcher {
+  const words = wordsFor('fuzzy', search)
+  checkExpensive(words.shard, 'fuzzy')
+  return fuzzyMatcher(words, termText(search.field, word), edits, settings)
+}

@@ -1,0 +1,47 @@
+import { getMember, isJsonObject } from '../../json/json.js'
+import { illegalArgument, parsingError, queryShardError, rethrowing, unsupported } from '../errors.js'
+import { Input } from '../input.js'
+import { CLAUSES } from './clause-table.js'
+import { MAX_QUERY_DEPTH, checkClauseCount } from './limits.js'
+import { EVERYTHING } from './matchers/simple.js'
+import type { Matcher, Query, QueryScope } from './query.js'
+
+export const MATCH_ALL: Query = { bind: () => EVERYTHING }
+
+export function parseQuery(input: Input): Query {
+  return parseAtDepth(input, 1)
+}
+
+function parseAtDepth({ value, flavor, path }: Input, depth: number): Query {
+  if (depth > MAX_QUERY_DEPTH[flavor]) {
+    throw illegalArgument(
+      `The nested depth of the query exceeds the maximum nested depth of [${MAX_QUERY_DEPTH[flavor]}]`,
+    )
+  }
+  if (!isJsonObject(value)) throw parsingError('query malformed, must start with start_object', path)
+  const [first, second] = new Input(value, flavor, path).entries()
+  if (!first) throw illegalArgument('query malformed, empty clause found', path)
+  const [name, body] = first
+  if (!isJsonObject(body.value)) throw body.error(`[${name}] query malformed, no start_object after query name`)
+  const clause = getMember(CLAUSES, name)
+  if (!clause || (clause.only ?? flavor) !== flavor) throw body.error(`unknown query [${name}]`)
+  if (!clause.parse) throw unsupported(`the [${name}] query`, body.path)
+  const query = clause.parse(body, (inner) => parseAtDepth(inner, depth + 1))
+  if (second) throw second[1].error(`[${name}] malformed query, expected [END_OBJECT] but found [${second[0]}]`)
+  return query
+}
+
+const PASSED_ON = ['query_shard_exception', 'parsing_exception', 'index_not_found_exception']
+
+/** Binds a whole query, and reports a fault as a shard does. */
+export function bindQuery(query: Query, scope: QueryScope): Matcher {
+  const matcher = rethrowing(
+    () => query.bind(scope),
+    (cause) =>
+      PASSED_ON.includes(cause.type)
+        ? cause
+        : queryShardError(`failed to create query: ${cause.reason}`, undefined, cause),
+  )
+  checkClauseCount(scope.shard, matcher.leafCount ?? 1, true)
+  return matcher
+}

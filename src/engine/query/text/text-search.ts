@@ -1,0 +1,132 @@
+import type { Analyzer, Token } from '../../analysis/analyzer.js'
+import { ServerError, illegalArgument, isRejection, queryShardError } from '../../errors.js'
+import type { Shard } from '../../shard.js'
+import type { FieldSearch } from '../fields/field-search.js'
+import { fuzzyInField, patternMatcher } from '../fields/pattern-search.js'
+import { anyOf } from '../matchers/boolean.js'
+import { NOTHING, around, constantScore, withoutScores } from '../matchers/simple.js'
+import type { Matcher } from '../query.js'
+import { arrangeTokens, type Arrangement, type Leaves, type TextMode } from './analysed-text.js'
+import type { FuzzySettings } from './expansion.js'
+import type { Fuzziness } from './fuzziness.js'
+import type { PhraseSlot } from './phrase.js'
+import { termsStartingWith } from './term-choice.js'
+import type { TermField } from './term-field.js'
+import { phraseMatcher, synonymMatcher } from './term-groups.js'
+
+/** The options of the clauses that analyse their text. */
+export interface TextSettings extends Arrangement {
+  /** Takes the place of each field's own. */
+  readonly analyzer?: Analyzer
+  /** Whether a field that cannot take the text matches nothing, where it would otherwise fail the search. */
+  readonly lenient: boolean
+  readonly fuzziness?: Fuzziness
+  readonly fuzzy: FuzzySettings
+}
+
+export function analyzerNamed({ reader }: Shard, clause: string, name: string | undefined): Analyzer | undefined {
+  const analyzer = name === undefined ? undefined : reader.analyzer(name)
+  if (name !== undefined && !analyzer) throw queryShardError(`[${clause}] analyzer [${name}] not found`)
+  return analyzer
+}
+
+export function forgiving<Built>(lenient: boolean, build: () => Built): Built | Matcher {
+  try {
+    return build()
+  } catch (error) {
+    if (lenient && isRejection(error)) return NOTHING
+    throw error
+  }
+}
+
+/** Undefined where the field takes its text whole. */
+export function analyzerFor({ field }: FieldSearch, mode: TextMode, settings: TextSettings): Analyzer | undefined {
+  if (settings.analyzer) return settings.analyzer
+  const isAnalysed = field.family === 'text' || field.params.split_queries_on_whitespace === true
+  return isAnalysed ? field.text?.[mode.startsWith('phrase') ? 'quote' : 'search'] : undefined
+}
+
+export function tokensOf(analyzer: Analyzer | undefined, text: string): Token[] {
+  return analyzer?.tokens(text) ?? [{ term: text, position: 0, start: 0, end: text.length, type: 'word' }]
+}
+
+/** Looks for text in one field. Undefined where the analyzer leaves no token. */
+export function matchText(
+  shard: Shard,
+  search: FieldSearch,
+  mode: TextMode,
+  text: string,
+  settings: TextSettings,
+): Matcher | undefined {
+  const { field } = search
+  if (['point', 'binary', 'histogram'].includes(field.family)) {
+    return forgiving(settings.lenient, () => {
+      throw illegalArgument(`Field [${field.name}] of type [${field.type}] does not support match queries`)
+    })
+  }
+  const analyzer = analyzerFor(search, mode, settings)
+  const tokens = tokensOf(analyzer, text)
+  if (tokens.length === 0) return undefined
+  const takesPrefix = analyzer !== undefined || field.type === 'keyword'
+  return arrangeTokens(
+    shard,
+    tokens,
+    mode === 'bool_prefix' && !takesPrefix ? 'boolean' : mode,
+    fieldLeaves(search, settings),
+    settings,
+  )
+}
+
+export function fieldLeaves(search: FieldSearch, { lenient, fuzziness, fuzzy }: TextSettings): Leaves {
+  const term = (word: string): Matcher =>
+    forgiving(lenient, () => (fuzziness ? fuzzyInField(search, word, fuzziness(word), fuzzy) : search.term(word)))
+  return {
+    term,
+    synonyms: (terms) => (search.words ? synonymMatcher(search.words(), terms) : around(anyOf(terms.map(term)))),
+    prefix: (word) => forgiving(lenient, () => patternMatcher('prefix', search, word, { rewrite: fuzzy.rewrite })),
+    phrase: (slots, slop) => forgiving(lenient, () => phraseIn(positioned(search, 'phrase', slots), slots, slop)),
+    phrasePrefix: (slots, slop) =>
+      forgiving(lenient, () =>
+        phrasePrefixIn(positioned(search, 'phrase prefix', slots), slots, slop, fuzzy.maxExpansions),
+      ),
+  }
+}
+
+function positioned({ field, words }: FieldSearch, kind: string, slots: readonly PhraseSlot[]): TermField {
+  if (field.family !== 'text' || !words) {
+    throw illegalArgument(
+      `Can only use ${kind} queries on text fields - not on [${field.name}] which is of type [${field.type}]`,
+    )
+  }
+  if (slots.length > 1 && !words().hasPositions) {
+    throw new ServerError(
+      'illegal_state_exception',
+      `field:[${field.name}] was indexed without position data; cannot run PhraseQuery`,
+    )
+  }
+  return words()
+}
+
+function phraseIn(words: TermField, slots: readonly PhraseSlot[], slop: number): Matcher {
+  const matcher = phraseMatcher(words, { slots, slop })
+  return slop === 0 && words.field.params.index_phrases === true
+    ? withoutScores(matcher, 'a phrase with [index_phrases]')
+    : matcher
+}
+
+/** The last word stands for the first `limit` terms of the index that start with it. */
+function phrasePrefixIn(words: TermField, slots: readonly PhraseSlot[], slop: number, limit: number): Matcher {
+  const last = slots[slots.length - 1]
+  const dictionary = words.index.terms
+  const all = new Set(last.terms.flatMap((prefix) => termsStartingWith(prefix).among(dictionary)))
+  const terms = [...all].slice(0, Math.max(limit, 1)).map((ordinal) => dictionary[ordinal])
+  if (terms.length === 0) return NOTHING
+  const phrase = { slots: [...slots.slice(0, -1), { ...last, terms }], slop }
+  const matcher = slots.length === 1 ? anyOf(terms.map((term) => words.scored(term))) : phraseMatcher(words, phrase)
+  const marked = around(matcher, {
+    mark: { kind: 'phrase', field: words.name, phrase, prefixes: last.terms },
+    parts: [],
+  })
+  if (words.field.params.index_prefixes) return withoutScores(marked, 'a phrase prefix with [index_prefixes]')
+  return words.field.type === 'match_only_text' ? constantScore(marked) : marked
+}

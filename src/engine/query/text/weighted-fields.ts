@@ -1,0 +1,67 @@
+import { parseDouble } from '../../../java/parse-number.js'
+import { illegalArgument, numberFormatError } from '../../errors.js'
+import type { Input } from '../../input.js'
+import type { Shard } from '../../shard.js'
+import type { FieldSearch } from '../fields/field-search.js'
+import { searchField } from '../fields/search-field.js'
+import { clauseLimit } from '../limits.js'
+
+/** Field names or patterns, each with its boost. */
+export type FieldWeights = ReadonlyMap<string, number>
+
+export interface WeightedField {
+  readonly search: FieldSearch
+  readonly weight: number
+}
+
+/** Reads names such as `title^2`. */
+export function parseFieldWeights(names: readonly string[]): FieldWeights {
+  return new Map(
+    names.map((name) => {
+      const caret = name.indexOf('^')
+      if (caret < 0) return [name, 1]
+      const weight = parseDouble(name.slice(caret + 1))
+      if (weight === undefined) throw numberFormatError(name.slice(caret + 1))
+      if (weight < 0) throw illegalArgument(`negative [boost] are not allowed in [${name}]`)
+      return [name.slice(0, caret), Math.fround(weight)]
+    }),
+  )
+}
+
+export const readFieldWeights = (input: Input): FieldWeights =>
+  parseFieldWeights(input.oneOrMany().map((name) => name.string()))
+
+/** The fields that a clause searches where it names none. */
+export function defaultFields({ reader }: Shard): FieldWeights {
+  return parseFieldWeights(reader.settingList('index.query.default_field') ?? ['*'])
+}
+
+function takesText({ field }: FieldSearch): boolean {
+  return (
+    !['point', 'binary', 'histogram'].includes(field.family) && (field.indexed !== false || field.docValues === true)
+  )
+}
+
+/** The fields that names and patterns stand for. With a `suffix`, a field gives way to its namesake that ends so. */
+export function resolveFields(shard: Shard, weights: FieldWeights, suffix = ''): WeightedField[] {
+  const resolved = new Map<string, WeightedField>()
+  for (const [pattern, weight] of weights) {
+    const isPattern = pattern.includes('*')
+    const names = isPattern
+      ? shard.fieldNames(pattern).filter((name) => pattern !== '*' || !name.startsWith('_'))
+      : [pattern]
+    const searches = names.flatMap((name) => searchField(shard, name + suffix) ?? searchField(shard, name) ?? [])
+    const distinct = new Map(
+      searches.filter((search) => !isPattern || takesText(search)).map((search) => [search.field.name, search]),
+    )
+    for (const [name, search] of distinct) {
+      resolved.set(name, { search, weight: Math.fround(weight * (resolved.get(name)?.weight ?? 1)) })
+    }
+  }
+  if (resolved.size > clauseLimit(shard)) {
+    throw illegalArgument(
+      `field expansion matches too many fields, limit: ${clauseLimit(shard)}, got: ${resolved.size}`,
+    )
+  }
+  return [...resolved.values()]
+}
