@@ -1,17 +1,8 @@
-import {
-  DAY,
-  HOUR,
-  MINUTE,
-  SECOND,
-  civilDateOf,
-  dayOfWeek,
-  epochDayOf,
-  floorMod,
-  plusMonths,
-} from '../../java/time/calendar.js'
+import { DAY, civilDateOf, floorMod } from '../../java/time/calendar.js'
 import { MAX_YEAR } from '../../java/time/fields.js'
 import { UTC, type Zone } from '../../java/time/zone.js'
 import { ServerError, numberFormatError, rethrowing } from '../errors.js'
+import { firstDayOf, plusUnits, unitOfLetter, type CalendarUnit } from './calendar-units.js'
 import type { DateFormat } from './date-format.js'
 import type { Instant } from './instant.js'
 import type { DateParsing } from './notation.js'
@@ -20,13 +11,6 @@ export interface DateMathSettings extends DateParsing {
   /** Epoch milliseconds. */
   readonly now: number
 }
-
-const CLOCK_UNITS = new Map([
-  ['h', HOUR],
-  ['H', HOUR],
-  ['m', MINUTE],
-  ['s', SECOND],
-])
 
 function mathError(reason: string, cause?: ServerError): ServerError {
   return new ServerError('parse_exception', reason, { cause })
@@ -51,15 +35,16 @@ function parseAnchor(text: string, format: DateFormat, parsing: DateParsing): In
 
 function applyMath(anchor: Instant, math: string, { zone = UTC, roundUp }: DateParsing): Instant {
   let { millis, nanos } = anchor
-  for (const [, operator, digits, unit] of math.matchAll(/([^])(\d*)([^]?)/g)) {
+  for (const [, operator, digits, letter] of math.matchAll(/([^])(\d*)([^]?)/g)) {
     if (!'/+-'.includes(operator)) throw mathError(`operator not supported for date math [${math}]`)
-    if (unit === '') throw mathError(`truncated date math [${math}]`)
+    if (letter === '') throw mathError(`truncated date math [${math}]`)
     const count = digits === '' ? 1 : Number(digits)
     if (count >= 2 ** 31) throw numberFormatError(digits)
     if (operator === '/' && count !== 1) {
       throw mathError(`rounding \`/\` can only be used on single unit types [${math}]`)
     }
-    if (!'yMwdhHms'.includes(unit)) throw mathError(`unit [${unit}] not supported for date math [${math}]`)
+    const unit = unitOfLetter(letter === 'H' ? 'h' : letter)
+    if (!unit || letter === 'q') throw mathError(`unit [${letter}] not supported for date math [${math}]`)
     if (operator === '/') {
       millis = roundDown(millis, unit, zone)
       if (roundUp) millis = add(millis, 1, unit, zone) - 1
@@ -76,27 +61,17 @@ function adjust(millis: number, zone: Zone, change: (epochDay: number, time: num
   return zone.toInstant(change(Math.round((millis + offset - time) / DAY), time), offset)
 }
 
-function add(millis: number, count: number, unit: string, zone: Zone): number {
-  const length = CLOCK_UNITS.get(unit)
-  if (length) return millis + count * length
+function add(millis: number, count: number, unit: CalendarUnit, zone: Zone): number {
+  if (unit.millis < DAY) return millis + count * unit.millis
   return adjust(millis, zone, (day, time) => {
-    if (unit === 'd' || unit === 'w') return (day + count * (unit === 'w' ? 7 : 1)) * DAY + time
-    const moved = plusMonths(day, count * (unit === 'y' ? 12 : 1))
+    const moved = plusUnits(unit, day, count)
     if (Math.abs(civilDateOf(moved).year) <= MAX_YEAR) return moved * DAY + time
     throw new ServerError('date_time_exception', 'Invalid value for Year', { status: 500 })
   })
 }
 
-function roundDown(millis: number, unit: string, zone: Zone): number {
-  const length = CLOCK_UNITS.get(unit)
-  if (length) return adjust(millis, zone, (day, time) => day * DAY + time - (time % length))
-  const onFirstDay = adjust(millis, zone, (day, time) => firstDay(day, unit) * DAY + time)
+function roundDown(millis: number, unit: CalendarUnit, zone: Zone): number {
+  if (unit.millis < DAY) return adjust(millis, zone, (day, time) => day * DAY + time - (time % unit.millis))
+  const onFirstDay = adjust(millis, zone, (day, time) => firstDayOf(unit, day) * DAY + time)
   return adjust(onFirstDay, zone, (day) => day * DAY)
-}
-
-function firstDay(day: number, unit: string): number {
-  if (unit === 'd') return day
-  if (unit === 'w') return day - dayOfWeek(day) + 1
-  const { year, month } = civilDateOf(day)
-  return epochDayOf(year, unit === 'M' ? month : 1, 1)
 }

@@ -16,9 +16,10 @@ interface Block {
 const STEP = 4 * DAY
 const BLOCK = 64 * STEP
 /** No clock changed before 1800. */
-const FIRST_BLOCK = -243
+export const YEAR_1800 = -5_364_662_400_000
+const FIRST_BLOCK = Math.floor(YEAR_1800 / BLOCK)
 /** From 2100 on only yearly rules apply, and those repeat with the calendar. */
-const CYCLE_START = 4_102_444_800_000
+export const YEAR_2100 = 4_102_444_800_000
 const CYCLE = DAYS_PER_400_YEARS * DAY
 
 /** The offsets of one region, found by asking `Intl`, a block of time at once, and kept. */
@@ -86,7 +87,7 @@ export class ZoneRules {
 }
 
 function cycleShift(instant: number): number {
-  return instant < CYCLE_START + CYCLE ? 0 : Math.floor((instant - CYCLE_START) / CYCLE) * CYCLE
+  return instant < YEAR_2100 + CYCLE ? 0 : Math.floor((instant - YEAR_2100) / CYCLE) * CYCLE
 }
 
 const known = new Map<string, ZoneRules | number>()

@@ -1,8 +1,9 @@
 import { JavaError } from '../java-error.js'
 import { DAY, HOUR, MINUTE, SECOND } from './calendar.js'
-import { regionRules, type Transition, type ZoneRules } from './zone-rules.js'
+import { YEAR_1800, YEAR_2100, regionRules, type Transition, type ZoneRules } from './zone-rules.js'
 
 const MAX_OFFSET = 18 * HOUR
+const YEAR = 366 * DAY
 
 /**
  * Java's `ZoneId` with its rules. Instants are epoch milliseconds, offsets are milliseconds east of UTC, and a local
@@ -31,6 +32,28 @@ export class Zone {
   /** The clock changes later than `after` and no later than `until`, in order. */
   transitions(after: number, until: number): Transition[] {
     return typeof this.rules === 'number' ? [] : this.rules.transitions(after, until)
+  }
+
+  /** The first of `transitions(after, until)`, found without listing the rest. */
+  firstTransition(after: number, until: number): Transition | undefined {
+    for (let from = after; from < until && typeof this.rules !== 'number'; from = Math.max(from + YEAR, YEAR_1800)) {
+      const [first] = this.transitions(from, Math.min(until, from + YEAR))
+      if (first || from > YEAR_2100) return first
+    }
+    return undefined
+  }
+
+  /** The last of `transitions(after, until)`, found without listing the rest. */
+  lastTransition(after: number, until: number): Transition | undefined {
+    for (
+      let to = until;
+      to > Math.max(after, YEAR_1800) && typeof this.rules !== 'number';
+      to = Math.min(to - YEAR, YEAR_2100)
+    ) {
+      const last = this.transitions(Math.max(after, to - YEAR), to).at(-1)
+      if (last) return last
+    }
+    return undefined
   }
 
   /** The clock change that skips or repeats a local time, if one does. */

@@ -1,0 +1,135 @@
+import { isJsonNumber } from '../../../../json/json.js'
+import { illegalArgument } from '../../../errors.js'
+import type { ValueFormat } from '../../../formats/value-format.js'
+import type { Input } from '../../../input.js'
+import { readOptions } from '../../../options.js'
+import type { Rounding } from '../../../time/rounding.js'
+import type { Collector, Kind, Scope } from '../../aggregation.js'
+import type { Groups } from '../../groups.js'
+import type { Bucket } from '../../results.js'
+import { bindValueSource, readValueSource, type ValueSource, type ValueSourceRequest } from '../../value-source.js'
+import { bindRounding, readDateInterval, type DateIntervalRequest, type DatedAggregation } from './date-interval.js'
+import { requireInsideHardBounds } from './histogram.js'
+import { keyDates, wholeNumbers } from './keying.js'
+import { tallyEntries } from './placements.js'
+import { requireRangeType, tallyRanges, type Cover } from './range-field-keys.js'
+import { bindSeries, readSeries, type Axis, type SeriesRequest, type Tallied } from './series.js'
+
+interface Bounds<Bound> {
+  readonly min?: Bound
+  readonly max?: Bound
+}
+
+interface DateHistogramRequest extends SeriesRequest, DateIntervalRequest {
+  readonly source: ValueSourceRequest
+  /** A number is epoch milliseconds, whatever the format. */
+  readonly extendedBounds: Bounds<number | string>
+  readonly hardBounds: Bounds<number | string>
+}
+
+export const DATE_HISTOGRAM: Kind = {
+  parse: (input) =>
+    readOptions(input, 'date_histogram', 'declared', (options): DatedAggregation => {
+      const request: DateHistogramRequest = {
+        ...readSeries(options),
+        ...readDateInterval(options),
+        source: readValueSource(options, { timeZone: true }),
+        extendedBounds: options.get('extended_bounds', readBounds) ?? {},
+        hardBounds: options.get('hard_bounds', readBounds) ?? {},
+      }
+      return {
+        shape: 'multi',
+        series: request,
+        dateIntervals: [request.interval],
+        bind: (scope) => bindDateHistogram(request, scope),
+      }
+    }),
+}
+
+function readBounds(input: Input): Bounds<number | string> {
+  const readBound = (bound: Input): number | string | undefined =>
+    bound.value === null ? undefined : isJsonNumber(bound.value) ? Number(bound.long()) : bound.string()
+  return readOptions(input, 'bounds', 'declared', (options) => ({
+    min: options.get('min', readBound),
+    max: options.get('max', readBound),
+  }))
+}
+
+/** Bounds are rounded down to a bucket's start, as though there were no offset. */
+function bindBounds(
+  bounds: Bounds<number | string>,
+  name: string,
+  format: ValueFormat,
+  rounding: Rounding,
+  scope: Scope,
+): Bounds<number> {
+  const { now } = scope.corpus.environment
+  const [min, max] = [bounds.min, bounds.max].map((bound) =>
+    typeof bound === 'string' ? Number(format.parseLong(bound, { now })) : bound,
+  )
+  if (min !== undefined && max !== undefined && min > max) {
+    throw illegalArgument(
+      `[${name}.min][${min}] cannot be greater than [${name}.max][${max}] for histogram aggregation [${scope.node.name}]`,
+      scope.node.path,
+    )
+  }
+  const round = (bound: number | undefined): number | undefined =>
+    bound === undefined ? undefined : rounding.round(bound + rounding.offset) - rounding.offset
+  return { min: round(min), max: round(max) }
+}
+
+function bindDateHistogram(request: DateHistogramRequest, scope: Scope): Collector {
+  const source = bindValueSource(request.source, scope, {
+    accepts: scope.flavor === 'opensearch' ? ['date', 'number', 'boolean', 'range'] : ['date', 'number', 'range'],
+    otherwise: 'date',
+  })
+  const { format } = source
+  const rounding = bindRounding(request, request.source.timeZone)
+  const extended = bindBounds(request.extendedBounds, 'extended_bounds', format, rounding, scope)
+  const hard = bindBounds(request.hardBounds, 'hard_bounds', format, rounding, scope)
+  requireInsideHardBounds(extended, hard, scope)
+  requireRangeType(source, ['date_range'], scope)
+  const [first, last] = [extended.min, extended.max].map((bound) =>
+    bound === undefined ? bound : bound + request.offset,
+  )
+  const axis: Axis = {
+    type: 'date_histogram',
+    format,
+    extension: { first, last },
+    tally: (groups) => tallyDates(groups, source, rounding, hard, scope),
+    admits: (key) => source.family === 'range' || (key >= (hard.min ?? -Infinity) && key < (hard.max ?? Infinity)),
+    next: (key) => rounding.next(key),
+    describe: (key) => describeDateKey(key, format),
+  }
+  return bindSeries(request, axis, scope.bindChildren(), scope)
+}
+
+export function describeDateKey(key: number, format: ValueFormat): Pick<Bucket, 'label' | 'members'> {
+  const label = String(format.long(key))
+  return { label, members: format.kind === 'raw' ? { key } : { key_as_string: label, key } }
+}
+
+function tallyDates(
+  groups: Groups,
+  source: ValueSource,
+  rounding: Rounding,
+  hard: Bounds<number>,
+  scope: Scope,
+): Tallied {
+  const stored = source.column(groups)
+  if (stored.kind === 'ranges') return tallyRanges(groups, stored, coverOf(rounding, hard), scope)
+  const column = wholeNumbers(source.numbers(groups), source.integral)
+  const occurrences = groups.occurrences(column)
+  const { codes, keys } = keyDates(column, occurrences.positions, rounding)
+  return { keys, tally: tallyEntries(groups, occurrences, codes, keys.length) }
+}
+
+function coverOf(rounding: Rounding, { min = -Infinity, max = Infinity }: Bounds<number>): Cover {
+  return {
+    count: (from, to) => Math.ceil((Math.min(to, max) - Math.max(from, min)) / rounding.length) + 1,
+    *keys(from, to) {
+      const last = rounding.round(Math.min(to, max))
+      for (let key = rounding.round(Math.max(from, min)); key <= last; key = rounding.next(key)) yield key
+    },
+  }
+}

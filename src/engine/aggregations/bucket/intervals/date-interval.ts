@@ -1,0 +1,74 @@
+import { UTC } from '../../../../java/time/zone.js'
+import { illegalArgument } from '../../../errors.js'
+import type { Input } from '../../../input.js'
+import type { Options } from '../../../options.js'
+import { calendarUnit } from '../../../time/calendar-units.js'
+import { parseDuration } from '../../../time/duration.js'
+import { Rounding, type DateInterval } from '../../../time/rounding.js'
+import { zoneNamed } from '../../../time/zone.js'
+import type { Aggregation } from '../../aggregation.js'
+
+/** How a date histogram, or such a source of a composite, cuts time. */
+export interface DateIntervalRequest {
+  readonly interval: DateInterval | undefined
+  readonly offset: number
+}
+
+/** An aggregation whose buckets span a length of time, which `rate` divides by. */
+export interface DatedAggregation extends Aggregation {
+  /** A composite has one for each of its date histogram sources. */
+  readonly dateIntervals: readonly (DateInterval | undefined)[]
+}
+
+export function readDateInterval(options: Options): DateIntervalRequest {
+  let interval: DateInterval | undefined
+  let given: string | undefined
+  const readers = new Map([
+    ['calendar_interval', readCalendarInterval],
+    ['fixed_interval', readFixedInterval],
+    ['interval', readLegacyInterval],
+  ])
+  for (const [key, read] of readers) {
+    options.get(key, (input) => {
+      if (given) throw illegalArgument(`Cannot use [${key}] with [${given}] configuration option.`, input.path)
+      interval = read(input)
+      given = key
+    })
+  }
+  return { interval, offset: options.get('offset', readOffset) ?? 0 }
+}
+
+function readCalendarInterval(input: Input): DateInterval {
+  const unit = calendarUnit(input.string())
+  if (unit) return unit
+  throw illegalArgument(
+    `The supplied interval [${input.string()}] could not be parsed as a calendar interval.`,
+    input.path,
+  )
+}
+
+function readFixedInterval(input: Input): DateInterval {
+  return Math.trunc(parseDuration(input.string(), 'date_histogram.fixedInterval', input.path))
+}
+
+function readLegacyInterval(input: Input): DateInterval {
+  if (input.flavor === 'elasticsearch') {
+    throw illegalArgument('[interval] was removed: use [fixed_interval] or [calendar_interval]', input.path)
+  }
+  if (typeof input.value !== 'string') return Number(input.long({ min: 1 }))
+  return calendarUnit(input.value) ?? readFixedInterval(input)
+}
+
+/** Milliseconds, or a duration with a sign. */
+function readOffset(input: Input): number {
+  if (typeof input.value !== 'string') return Number(input.long())
+  const size = Math.trunc(parseDuration(input.value.replace(/^[+-]/, ''), 'offset', input.path))
+  return input.value[0] === '-' ? 0 - size : size
+}
+
+export function bindRounding({ interval, offset }: DateIntervalRequest, timeZone: string | undefined): Rounding {
+  if (interval === undefined) throw illegalArgument('Invalid interval specified, must be non-null and non-empty')
+  if (typeof interval === 'number' && interval < 1)
+    throw illegalArgument('Zero or negative time interval not supported')
+  return new Rounding(interval, timeZone === undefined ? UTC : zoneNamed(timeZone), offset)
+}

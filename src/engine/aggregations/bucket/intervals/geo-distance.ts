@@ -1,0 +1,88 @@
+import { RAW_FORMAT } from '../../../formats/formats.js'
+import { illegalArgument } from '../../../errors.js'
+import { arcDistance, parseDistanceUnit, planeDistance } from '../../../geo/distance.js'
+import { parsePoint, type Point } from '../../../geo/point.js'
+import { sequence } from '../../../doc-set.js'
+import type { Input } from '../../../input.js'
+import { readOptions } from '../../../options.js'
+import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
+import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
+import { collectRanges, compareSpans, describeSpan, requireRanges, tallySpans } from './range-buckets.js'
+import type { ListedBucket, Span } from './range-buckets.js'
+
+interface Ring extends Span {
+  readonly bucket: ListedBucket
+}
+
+interface GeoDistanceRequest {
+  readonly source: ValueSourceRequest
+  readonly origin: Point
+  /** In metres. */
+  readonly unit: number
+  readonly measure: typeof arcDistance
+  readonly rings: readonly Ring[]
+  readonly keyed: boolean
+}
+
+export const GEO_DISTANCE: Kind = {
+  parse: (input) =>
+    readOptions(input, 'geo_distance', 'declared', (options): Aggregation => {
+      const source = readValueSource(options, { script: false, format: false })
+      const origin = options.get('origin', readOrigin)
+      const rest = {
+        unit: options.get('unit', (unit) => parseDistanceUnit(unit.string(), unit.path)) ?? 1,
+        measure: options.choice('distance_type', ['arc', 'plane']) === 'plane' ? planeDistance : arcDistance,
+        rings: options.get('ranges', (list) => list.oneOrMany().map(readRing)) ?? [],
+        keyed: options.boolean('keyed') ?? false,
+      }
+      options.finish()
+      if (!origin) throw illegalArgument('Aggregation [geo_distance] must define an [origin].', input.path)
+      return { shape: 'multi', bind: (scope) => bindGeoDistance({ source, origin, ...rest }, scope) }
+    }),
+}
+
+function readOrigin(input: Input): Point {
+  return parsePoint(input.value, { path: input.path })
+}
+
+function readRing(input: Input): Ring {
+  const readEnd = (end: Input): number | undefined => (end.value === null ? undefined : end.double())
+  const {
+    key,
+    from = 0,
+    to = Infinity,
+  } = readOptions(input, 'range', 'custom', (options) => ({
+    key: options.get('key', (name) => (name.value === null ? undefined : name.string())),
+    from: options.get('from', readEnd),
+    to: options.get('to', readEnd),
+  }))
+  const { members } = describeSpan({ from, to }, key, RAW_FORMAT)
+  const named = describeSpan({ from: from === 0 ? -Infinity : from, to }, key, RAW_FORMAT)
+  return { from, to, bucket: { key: named.key, members } }
+}
+
+function bindGeoDistance(request: GeoDistanceRequest, scope: Scope): Collector {
+  const { origin, unit, measure, keyed } = request
+  const source = bindValueSource(request.source, scope, { accepts: ['point'], otherwise: 'point' })
+  const rings = [...request.rings].sort(compareSpans)
+  requireRanges(rings, scope)
+  return collectRanges(
+    {
+      type: 'geo_distance',
+      keyed,
+      mapped: source.mapped,
+      buckets: rings.map(({ bucket }) => bucket),
+      tally(groups) {
+        const column = source.points(groups)
+        const { positions, docs, owners } = groups.occurrences(column)
+        const distances = Float64Array.from(
+          positions,
+          (at) => measure(origin.lat, origin.lon, column.lats[at], column.lons[at]) / unit,
+        )
+        return tallySpans(groups, { positions: sequence(positions.length), docs, owners }, distances, rings)
+      },
+    },
+    scope.bindChildren(),
+    scope,
+  )
+}

@@ -1,0 +1,73 @@
+import { illegalArgument } from '../../../errors.js'
+import { IPV4_PREFIX, ipBlock, printIp } from '../../../formats/ip.js'
+import { readOptions } from '../../../options.js'
+import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
+import type { Bucket } from '../../results.js'
+import { Tally } from '../../tally.js'
+import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
+
+interface IpPrefixRequest {
+  readonly source: ValueSourceRequest
+  readonly prefixLength: number
+  readonly isIpv6: boolean
+  readonly appendPrefixLength: boolean
+  readonly keyed: boolean
+  readonly minDocCount: number
+}
+
+export const IP_PREFIX: Kind = {
+  only: 'elasticsearch',
+  parse: (input) =>
+    readOptions(input, 'ip_prefix', 'declared', (options): Aggregation => {
+      const request: IpPrefixRequest = {
+        source: readValueSource(options, { script: false, format: false }),
+        prefixLength: options.int('prefix_length', { min: 0 }) ?? -1,
+        isIpv6: options.boolean('is_ipv6') ?? false,
+        appendPrefixLength: options.boolean('append_prefix_length') ?? false,
+        keyed: options.boolean('keyed') ?? false,
+        minDocCount: options.count('min_doc_count', { min: 1 }) ?? 1,
+      }
+      return { shape: 'multi', bind: (scope) => bindIpPrefix(request, scope) }
+    }),
+}
+
+function bindIpPrefix(request: IpPrefixRequest, scope: Scope): Collector {
+  const { prefixLength, isIpv6, keyed } = request
+  const source = bindValueSource(request.source, scope, { accepts: ['ip'], otherwise: 'ip' })
+  const longest = isIpv6 ? 128 : 32
+  if (prefixLength < 0 || prefixLength > longest) {
+    throw illegalArgument(
+      `[prefix_length] must be in range [0, ${longest}] for ${isIpv6 ? 'IPv6' : 'IPv4'}`,
+      scope.node.path,
+    )
+  }
+  // Without `is_ipv6`, the last four bytes of any address are taken for an IPv4 one.
+  const subnetOf = (address: string): string =>
+    isIpv6 ? ipBlock(address, prefixLength).from : ipBlock(IPV4_PREFIX + address.slice(24), 96 + prefixLength).from
+  const details = {
+    ...(!isIpv6 && { netmask: printIp(subnetOf('f'.repeat(32))) }),
+    is_ipv6: isIpv6,
+    prefix_length: prefixLength,
+  }
+  const children = scope.bindChildren()
+  return (groups) => {
+    const column = source.terms(groups)
+    const subnetOfTerm = column.terms.map(subnetOf)
+    const subnets = [...new Set(subnetOfTerm)].sort()
+    const codeOfSubnet = new Map(subnets.map((subnet, code) => [subnet, code]))
+    const codes = column.ordinals.map((ordinal) => codeOfSubnet.get(subnetOfTerm[ordinal]) ?? -1)
+    const tally = new Tally(groups, groups.occurrences(column), codes, subnets.length)
+    const resultsOf = tally.collect(children.collect)
+    return (group) => {
+      const slots = tally.slotsOf(group).filter((slot) => tally.counts[slot] >= request.minDocCount)
+      scope.reserveBuckets(slots.length)
+      const buckets = slots.map((slot): Bucket => {
+        const address = printIp(subnets[tally.codeOf(slot)])
+        const key = request.appendPrefixLength ? `${address}/${prefixLength}` : address
+        const members = keyed ? details : { key, ...details }
+        return { key, label: key, docCount: tally.counts[slot], members, results: resultsOf(slot) }
+      })
+      return { shape: 'multi', type: 'ip_prefix', keyed, buckets }
+    }
+  }
+}

@@ -1,0 +1,107 @@
+import { doubleText } from '../../../../java/number-text.js'
+import { wireDouble, type JsonObject } from '../../../../json/json.js'
+import { illegalArgument } from '../../../errors.js'
+import type { ValueFormat } from '../../../formats/value-format.js'
+import type { Children, Collector, Scope } from '../../aggregation.js'
+import type { Groups, Occurrences } from '../../groups.js'
+import type { Bucket, MultiBucketResult } from '../../results.js'
+import { EMPTY_SLOT, type Tally } from '../../tally.js'
+import { Placements } from './placements.js'
+
+/** From `from`, up to but without `to`. */
+export interface Span {
+  readonly from: number
+  readonly to: number
+}
+
+/** A bucket that the request spells out. */
+export interface ListedBucket {
+  readonly key: string
+  /** `from`, `to` and their texts. */
+  readonly members: JsonObject
+}
+
+export interface RangeListing {
+  readonly type: string
+  readonly keyed: boolean
+  readonly mapped: boolean
+  readonly buckets: readonly ListedBucket[]
+  /** Counts by the position of the bucket. */
+  tally(groups: Groups): Tally
+}
+
+export function requireRanges(ranges: readonly unknown[], { node }: Scope): void {
+  if (ranges.length === 0) throw illegalArgument(`No [ranges] specified for the [${node.name}] aggregation`, node.path)
+}
+
+export function compareSpans(left: Span, right: Span): number {
+  const compare = (first: number, second: number): number => (first < second ? -1 : first > second ? 1 : 0)
+  return compare(left.from, right.from) || compare(left.to, right.to)
+}
+
+export function describeSpan(span: Span, key: string | undefined, format: ValueFormat): ListedBucket {
+  const members: JsonObject = {}
+  const texts = (['from', 'to'] as const).map((end) => {
+    if (Math.abs(span[end]) === Infinity) return '*'
+    const shown = format.double(span[end])
+    members[end] = wireDouble(span[end])
+    if (format.kind !== 'raw') members[`${end}_as_string`] = shown
+    return typeof shown === 'number' ? doubleText(shown) : String(shown)
+  })
+  return { key: key ?? texts.join('-'), members }
+}
+
+/** Places each value in every span that holds it. The spans are sorted by their start. */
+export function tallySpans(
+  groups: Groups,
+  occurrences: Occurrences,
+  values: ArrayLike<number>,
+  spans: readonly Span[],
+): Tally {
+  const { positions, docs, owners } = occurrences
+  const starts = Float64Array.from(spans, ({ from }) => from)
+  const ends = Float64Array.from(spans, ({ to }) => to)
+  const reach = ends.slice()
+  for (let span = 1; span < reach.length; span++) reach[span] = Math.max(reach[span], reach[span - 1])
+  const placements = new Placements(positions.length)
+  for (let i = 0; i < positions.length; i++) {
+    const value = values[positions[i]]
+    for (let span = countAtMost(starts, value) - 1; span >= 0 && value < reach[span]; span--) {
+      if (value < ends[span]) placements.add(docs[i], owners[i], span)
+    }
+  }
+  return placements.tally(groups, spans.length)
+}
+
+function countAtMost(ascending: Float64Array, value: number): number {
+  let low = 0
+  for (let high = ascending.length; low < high;) {
+    const middle = (low + high) >>> 1
+    if (ascending[middle] <= value) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
+export function collectRanges(listing: RangeListing, children: Children, scope: Scope): Collector {
+  const { type, keyed, mapped } = listing
+  return (groups) => {
+    const tally = listing.tally(groups)
+    const resultsOf = mapped ? tally.collect(children.collect) : fillerResults(groups, children)
+    return (group): MultiBucketResult => {
+      scope.reserveBuckets(listing.buckets.length)
+      const slots = new Map(tally.slotsOf(group).map((slot) => [tally.codeOf(slot), slot]))
+      const buckets = listing.buckets.map(({ key, members }, position): Bucket => {
+        const slot = slots.get(position) ?? EMPTY_SLOT
+        const docCount = slot === EMPTY_SLOT ? 0 : tally.counts[slot]
+        return { key, label: key, docCount, members: keyed ? members : { key, ...members }, results: resultsOf(slot) }
+      })
+      return { shape: 'multi', type, keyed, buckets }
+    }
+  }
+}
+
+function fillerResults(groups: Groups, children: Children): () => Bucket['results'] {
+  const resultsOf = children.collect(groups.filler())
+  return () => resultsOf(0)
+}

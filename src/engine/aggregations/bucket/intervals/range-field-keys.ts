@@ -1,0 +1,46 @@
+import { illegalArgument, unsupported } from '../../../errors.js'
+import type { RangeColumn } from '../../../store/columns.js'
+import type { Scope } from '../../aggregation.js'
+import type { Groups } from '../../groups.js'
+import type { ValueSource } from '../../value-source.js'
+import { keyEach } from './keying.js'
+import { Placements, tallyEntries } from './placements.js'
+import type { Tallied } from './series.js'
+
+const MAX_KEYS_PER_RANGE = 1_000_000
+const MAX_PLACEMENTS = 10_000_000
+
+/** How a histogram covers a range: with so many buckets, about, whose keys it then lists. */
+export interface Cover {
+  count(from: number, to: number): number
+  keys(from: number, to: number): Iterable<number>
+}
+
+export function requireRangeType({ family, field }: ValueSource, types: readonly string[], { node }: Scope): void {
+  if (family !== 'range' || !field || types.includes(field.type)) return
+  throw illegalArgument(
+    `Expected one of [${types.join(', ')}] but found [${field.type}] for field [${field.name}]`,
+    node.path,
+  )
+}
+
+/** Counts a document in every bucket that one of its ranges touches. */
+export function tallyRanges(groups: Groups, column: RangeColumn, cover: Cover, scope: Scope): Tallied {
+  const { positions, docs, owners } = groups.occurrences(column)
+  const ends = (position: number): [number, number] => [Number(column.from[position]), Number(column.to[position])]
+  let total = 0
+  for (const position of positions) {
+    const count = cover.count(...ends(position))
+    if (!(count <= MAX_KEYS_PER_RANGE)) scope.reserveBuckets(Infinity)
+    total += Math.max(count, 0)
+  }
+  if (total > MAX_PLACEMENTS)
+    throw unsupported(`ranges that touch over ${MAX_PLACEMENTS} buckets in all`, scope.node.path)
+  const placements = new Placements(total)
+  const found: number[] = []
+  positions.forEach((position, i) => {
+    for (const key of cover.keys(...ends(position))) placements.add(docs[i], owners[i], found.push(key) - 1)
+  })
+  const { codes, keys } = keyEach(found.length, (i) => found[i])
+  return { keys, tally: tallyEntries(groups, placements.entries, codes, keys.length) }
+}
