@@ -1,4 +1,4 @@
-import type { DocList, DocSet } from '../doc-set.js'
+import { NO_DOCS, type DocList, type DocSet } from '../doc-set.js'
 
 export interface Origin {
   /** A document's score under the search's query. Scores are worked out on the first call. */
@@ -58,9 +58,14 @@ export class Groups {
     return Groups.of(sets, this.origin)
   }
 
-  /** One empty group, for the buckets that fill gaps. */
-  filler(): Groups {
-    return Groups.of([[]], { ...this.origin, filler: true })
+  /** Empty groups, for buckets in which a server runs no aggregation, such as those that fill gaps. */
+  filler(count = 1): Groups {
+    return new Groups(count, NO_DOCS, NO_DOCS, { ...this.origin, filler: true })
+  }
+
+  /** One group of other documents, each of which counts once. */
+  unweighted(docs: DocSet): Groups {
+    return Groups.of([docs], { ...this.origin, weights: undefined })
   }
 
   /** The same groups, with only the documents that have a 1 in the mask. */

@@ -2,12 +2,22 @@ import type { Flavor } from '../../flavor.js'
 import type { Kind } from './aggregation.js'
 import { GEO_GRID_KINDS } from './bucket/geo/kinds.js'
 import { INTERVAL_KINDS } from './bucket/intervals/kinds.js'
+import { SUBSET_KINDS, TERM_KINDS } from './bucket/kinds.js'
 import { METRIC_KINDS } from './metric/kinds.js'
+import { topHits } from './metric/top-hits.js'
 import { PIPELINE_KINDS } from './pipeline/kinds.js'
 
 /** Every aggregation that the engine evaluates, by wire name. */
 export const KINDS: ReadonlyMap<string, Kind> = new Map(
-  Object.entries({ ...INTERVAL_KINDS, ...GEO_GRID_KINDS, ...METRIC_KINDS, ...PIPELINE_KINDS }),
+  Object.entries({
+    ...TERM_KINDS,
+    ...SUBSET_KINDS,
+    ...INTERVAL_KINDS,
+    top_hits: topHits,
+    ...GEO_GRID_KINDS,
+    ...METRIC_KINDS,
+    ...PIPELINE_KINDS,
+  }),
 )
 
 /** What a product has and the engine lacks. */

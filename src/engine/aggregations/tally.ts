@@ -17,7 +17,8 @@ export class Tally {
   readonly size: number
   /** Each slot's `doc_count`. */
   readonly counts: Float64Array
-  private readonly slots: Int32Array
+  /** Each occurrence's slot, or -1 where it is left out. */
+  readonly slots: Int32Array
   private readonly docs: Int32Array
   private readonly leftOut: number
   private readonly hashed: HashedSlots | undefined

@@ -137,7 +137,7 @@ export function bindValueSource(request: ValueSourceRequest, scope: Scope, needs
   const present = fields.filter((field) => field !== undefined)
   const field: Field | undefined = present[0]
   for (const each of present) each.requireDocValues()
-  const family = familyOf(request, present, needs)
+  const family = familyOf(request, present, needs, scope)
   const format = field?.format(request) ?? formatOf(family, request, scope)
   const hasValues = field !== undefined || request.field === undefined
   const mapped = hasValues || request.missing !== undefined
@@ -182,18 +182,20 @@ export function bindValueSource(request: ValueSourceRequest, scope: Scope, needs
   }
 }
 
-function familyOf({ valueType, path }: ValueSourceRequest, fields: readonly Field[], needs: SourceNeeds): Family {
+function familyOf(
+  { valueType, path }: ValueSourceRequest,
+  fields: readonly Field[],
+  needs: SourceNeeds,
+  { flavor }: Scope,
+): Family {
   const hinted: Family | undefined = valueType && VALUE_TYPES[valueType]
   if (fields.length === 0) return hinted ?? needs.otherwise
   const [own, ...others] = fields.map(({ family }) => (family === 'text' || family === 'binary' ? 'keyword' : family))
   if (others.some((other) => other !== own))
     throw unsupported('a field that has unlike types in the searched indices', path)
-  if (hinted === undefined || COLUMN_KINDS[hinted] === COLUMN_KINDS[own]) return hinted ?? own
-  const [{ name, type }] = fields
-  if (COLUMN_KINDS[hinted] === 'numbers')
-    throw illegalArgument(`Expected numeric type on field [${name}], but got [${type}]`, path)
-  if (!needs.accepts.includes(hinted)) return hinted
-  throw unsupported(`[value_type: ${valueType}] on a field of type [${type}]`, path)
+  // OpenSearch goes by a mapped field's own type.
+  if (hinted === undefined || hinted === own || flavor === 'opensearch') return own
+  throw illegalArgument(`Field type [${fields[0].type}] is incompatible with specified value_type [${valueType}]`, path)
 }
 
 function formatOf(family: Family, { pattern, timeZone }: ValueSourceRequest, { flavor }: Scope): ValueFormat {

@@ -1,9 +1,10 @@
 import type { Flavor } from '../../flavor.js'
-import { NO_DOCS, lowerBound, type DocList, type DocSet } from '../doc-set.js'
+import { NO_DOCS, keepDocs, lowerBound, maskOf, sequence, type DocList, type DocSet } from '../doc-set.js'
 import type { Environment } from '../environment.js'
 import { bindQuery } from '../query/parse-query.js'
 import type { Matcher, Query } from '../query/query.js'
 import type { Shard } from '../shard.js'
+import { ancestorAt } from './nesting.js'
 
 /** One of the searched indices. Its documents are numbered from `base` on. */
 export interface Part {
@@ -61,6 +62,14 @@ export class Corpus {
     return this.gather(({ shard: { reader } }) =>
       nestedPath === '' || reader.objectKind(nestedPath) === 'nested' ? reader.docsAt(nestedPath) : NO_DOCS,
     )
+  }
+
+  /** The live documents of every level. */
+  liveDocs(): DocSet {
+    return this.gather(({ shard: { reader } }) => {
+      const isLive = maskOf(reader.docsAt(''), reader.docCount)
+      return keepDocs(sequence(reader.docCount), (doc) => isLive[ancestorAt(reader, doc, '')] === 1)
+    })
   }
 
   /** The top-level documents that a search can see: those that pass the aliases' filters. */

@@ -1,0 +1,152 @@
+import { isJsonObject } from '../../../../json/json.js'
+import { intersect, maskOf, toDocSet } from '../../../doc-set.js'
+import { illegalArgument } from '../../../errors.js'
+import type { Input } from '../../../input.js'
+import { readOptions } from '../../../options.js'
+import { parseQuery } from '../../../query/parse-query.js'
+import type { Query } from '../../../query/query.js'
+import type { Aggregation, Children, Kind } from '../../aggregation.js'
+import type { Groups } from '../../groups.js'
+import type { Bucket } from '../../results.js'
+import { matching, singleBucket } from './single-bucket.js'
+
+type NamedQuery = readonly [name: string, query: Query]
+
+export const filter: Kind = {
+  parse(input): Aggregation {
+    const query = parseQuery(input)
+    return {
+      shape: 'single',
+      bind(scope) {
+        const matcher = scope.corpus.bind(query, scope.nestedPath)
+        return singleBucket('filter', scope.bindChildren(), (groups) => matching(groups, matcher, scope))
+      },
+    }
+  },
+}
+
+const byName = (left: readonly [string, unknown], right: readonly [string, unknown]): number =>
+  left[0] < right[0] ? -1 : 1
+
+function parseNamedQueries(input: Input): NamedQuery[] {
+  return input
+    .entries()
+    .map(([name, query]): NamedQuery => [name, parseQuery(query)])
+    .sort(byName)
+}
+
+/** Collects one named bucket for all groups. */
+function namedBucket(name: string, showsKey: boolean, groups: Groups, children: Children): (group: number) => Bucket {
+  const resultsOf = children.collect(groups)
+  return (group) => ({
+    key: name,
+    label: name,
+    members: showsKey ? { key: name } : {},
+    docCount: groups.docCount(group),
+    results: resultsOf(group),
+  })
+}
+
+export const filters: Kind = {
+  parse: (input) =>
+    readOptions(input, 'filters', 'custom', (options): Aggregation => {
+      const areNamed = isJsonObject(input.object().filters)
+      const queries = options.get('filters', (member) =>
+        areNamed
+          ? parseNamedQueries(member)
+          : member.array().map((item, position): NamedQuery => [String(position), parseQuery(item)]),
+      )
+      const otherKey = options.get('other_bucket_key', (member) => {
+        if (typeof member.value !== 'string') throw member.error('[other_bucket_key] must be a string')
+        return member.value
+      })
+      const hasOther = options.get('other_bucket', strictBoolean) ?? otherKey !== undefined
+      const keyed = (input.flavor === 'elasticsearch' ? options.get('keyed', strictBoolean) : undefined) ?? true
+      options.finish()
+      if (!queries?.length) throw illegalArgument('[filters] cannot be empty.', input.path)
+      return {
+        shape: 'multi',
+        bind(scope) {
+          const matchers = queries.map(([, query]) => scope.corpus.bind(query, scope.nestedPath))
+          const children = scope.bindChildren()
+          const showsKey = areNamed && !keyed
+          return (groups) => {
+            const subsets = matchers.map((matcher) => matching(groups, matcher, scope))
+            const makers = subsets.map((subset, position) =>
+              namedBucket(queries[position][0], showsKey, subset, children),
+            )
+            if (hasOther) {
+              const unmatched = new Uint8Array(scope.corpus.docCount).fill(1)
+              for (const { docs } of subsets) for (const doc of docs) unmatched[doc] = 0
+              makers.push(namedBucket(otherKey ?? '_other_', showsKey, groups.masked(unmatched), children))
+            }
+            return (group) => {
+              scope.reserveBuckets(makers.length)
+              return {
+                shape: 'multi',
+                type: 'filters',
+                keyed: areNamed && keyed,
+                buckets: makers.map((make) => make(group)),
+              }
+            }
+          }
+        },
+      }
+    }),
+}
+
+function strictBoolean(input: Input): boolean {
+  if (typeof input.value !== 'boolean') throw input.error(`[${input.path.at(-1)}] must be true or false`)
+  return input.value
+}
+
+const MAX_ADJACENCY_FILTERS = { elasticsearch: 1024, opensearch: 100 }
+
+export const adjacencyMatrix: Kind = {
+  parse: (input) =>
+    readOptions(input, 'adjacency_matrix', 'declared', (options): Aggregation => {
+      const queries = options.get('filters', parseNamedQueries) ?? []
+      const separator = options.string('separator') ?? '&'
+      options.finish()
+      if (queries.length === 0) throw illegalArgument('[filters] of [adjacency_matrix] is missing or empty', input.path)
+      return {
+        shape: 'multi',
+        bind(scope) {
+          const { corpus } = scope
+          const limit = Number(
+            corpus.parts[0].shard.reader.setting('index.max_adjacency_matrix_filters') ??
+              MAX_ADJACENCY_FILTERS[scope.flavor],
+          )
+          if (queries.length > limit) {
+            throw illegalArgument(
+              `Number of filters is too large, must be less than or equal to: [${limit}] but was [${queries.length}].`,
+              input.path,
+            )
+          }
+          const matchers = queries.map(([name, query]) => [name, corpus.bind(query, scope.nestedPath)] as const)
+          const children = scope.bindChildren()
+          return (groups) => {
+            const docs = toDocSet(groups.docs)
+            const singles = matchers.map(([name, matcher]) => [name, matcher.filter(docs)] as const)
+            const pairs = singles.flatMap(([name, set], position) =>
+              singles
+                .slice(position + 1)
+                .map(([other, otherSet]) => [name + separator + other, intersect(set, otherSet)] as const),
+            )
+            const cells = [...singles, ...pairs]
+              .filter(([, set]) => set.length > 0)
+              .sort(byName)
+              .map(([name, set]) => {
+                const subset = groups.masked(maskOf(set, corpus.docCount))
+                return { subset, make: namedBucket(name, true, subset, children) }
+              })
+            return (group) => {
+              const filled = cells.filter(({ subset }) => subset.docCount(group) > 0)
+              scope.reserveBuckets(filled.length)
+              return { shape: 'multi', type: 'adjacency_matrix', buckets: filled.map(({ make }) => make(group)) }
+            }
+          }
+        },
+      }
+    }),
+}

@@ -1,0 +1,44 @@
+import { readOptions } from '../../../options.js'
+import type { Aggregation, Kind } from '../../aggregation.js'
+import { executionError } from '../../execution-error.js'
+import { Groups } from '../../groups.js'
+import { bindValueSource, readValueSource } from '../../value-source.js'
+import { singleBucket } from './single-bucket.js'
+
+export const global: Kind = {
+  parse: (input) =>
+    readOptions(input, 'global', 'custom', (): Aggregation => ({
+      shape: 'single',
+      bind(scope) {
+        if (scope.parent) {
+          throw executionError(
+            scope,
+            `Aggregation [${scope.parent.node.name}] cannot have a global sub-aggregation [${scope.node.name}]. Global aggregations can only be defined as top level aggregations`,
+          )
+        }
+        return singleBucket('global', scope.bindChildren(), ({ origin }) =>
+          Groups.of([scope.corpus.visibleDocs()], { ...origin, scoreOf: () => 1 }),
+        )
+      },
+    })),
+}
+
+export const missing: Kind = {
+  parse: (input) =>
+    readOptions(input, 'missing', 'declared', (options): Aggregation => {
+      const request = readValueSource(options)
+      return {
+        shape: 'single',
+        bind(scope) {
+          const accepts = ['keyword', 'ip', 'number', 'date', 'boolean', 'point', 'range', 'histogram'] as const
+          const source = bindValueSource(request, scope, { accepts, otherwise: 'keyword' })
+          return singleBucket('missing', scope.bindChildren(), (groups) => {
+            const { starts } = source.column(groups)
+            return groups.masked(
+              new Uint8Array(starts.length - 1).map((_, doc) => Number(starts[doc] === starts[doc + 1])),
+            )
+          })
+        },
+      }
+    }),
+}

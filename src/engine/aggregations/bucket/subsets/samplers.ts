@@ -1,0 +1,128 @@
+import { illegalArgument, unsupported } from '../../../errors.js'
+import { readOptions } from '../../../options.js'
+import { top } from '../../../top.js'
+import type { Aggregation, Children, Kind, Scope } from '../../aggregation.js'
+import { executionError } from '../../execution-error.js'
+import type { Groups } from '../../groups.js'
+import { readValueSource } from '../../value-source.js'
+import { termCodes } from '../terms/term-codes.js'
+import { bindTermSource } from '../terms/terms.js'
+import { nothing, singleBucket } from './single-bucket.js'
+
+const DEFAULT_SAMPLE = 100
+
+function sampledChildren(scope: Scope, sampleSize: number): Children {
+  const children = scope.bindChildren()
+  if (children.isEmpty) throw executionError(scope, 'Sampler aggregation must be used with child aggregations.')
+  if (sampleSize < 1) throw illegalArgument('[shard_size] must be greater than 0', scope.node.path)
+  return children
+}
+
+/** Each group's best-scoring documents, of those that `admit` lets in when it is asked from the best down. */
+function sample(groups: Groups, size: number, admitter?: () => (doc: number) => boolean): Groups {
+  const { scoreOf } = groups.origin
+  const byScore = (left: number, right: number): number => scoreOf(right) - scoreOf(left) || left - right
+  const sets = Array.from({ length: groups.count }, (_, group) => {
+    const docs = groups.docsOf(group)
+    const best = admitter ? Array.from(docs).sort(byScore).filter(admitter()).slice(0, size) : top(docs, size, byScore)
+    return Int32Array.from(best).sort()
+  })
+  return groups.fromSets(sets)
+}
+
+export const sampler: Kind = {
+  parse(input): Aggregation {
+    const size = readOptions(input, 'sampler', 'custom', (options) => options.int('shard_size')) ?? DEFAULT_SAMPLE
+    return {
+      shape: 'single',
+      bind: (scope) => singleBucket('sampler', sampledChildren(scope, size), (groups) => sample(groups, size)),
+    }
+  },
+}
+
+export const diversifiedSampler: Kind = {
+  parse: (input) =>
+    readOptions(input, 'diversified_sampler', 'declared', (options): Aggregation => {
+      const request = readValueSource(options, { format: false })
+      const size = options.int('shard_size', { min: 0 }) ?? DEFAULT_SAMPLE
+      const perValue = options.int('max_docs_per_value', { min: 0 }) ?? 1
+      const hint = options.string('execution_hint') ?? 'map'
+      return {
+        shape: 'single',
+        bind(scope) {
+          const source = bindTermSource(request, scope)
+          if (!source.mapped) return singleBucket('sampler', scope.bindChildren(), nothing)
+          if (source.family === 'keyword' && !['map', 'global_ordinals', 'bytes_hash'].includes(hint)) {
+            throw illegalArgument(
+              `Unknown \`execution_hint\`: [${hint}], expected any of [map, bytes_hash, global_ordinals]`,
+              input.path,
+            )
+          }
+          return singleBucket('sampler', sampledChildren(scope, size), (groups) => {
+            const { starts, codes, keys } = termCodes(source, groups)
+            return sample(groups, size, () => {
+              const taken = new Map<unknown, number>()
+              return (doc) => {
+                if (starts[doc + 1] - starts[doc] > 1)
+                  throw illegalArgument('Sample diversifying key must be a single valued-field', input.path)
+                // A server reads the key as a long, so doubles that differ only in their fraction count as one.
+                const value = starts[doc] === starts[doc + 1] ? undefined : keys[codes[starts[doc]]]
+                const key = typeof value === 'number' ? Math.trunc(value) : value
+                const count = taken.get(key) ?? 0
+                taken.set(key, count + 1)
+                return count < perValue
+              }
+            })
+          })
+        },
+      }
+    }),
+}
+
+export const randomSampler: Kind = {
+  only: 'elasticsearch',
+  parse: (input) =>
+    readOptions(input, 'random_sampler', 'declared', (options): Aggregation => {
+      const probability = options.get('probability', (member) => {
+        const value = member.double()
+        if (value === 1 || (value > 0 && value <= 0.5)) return value
+        throw illegalArgument(`[probability] must be between 0.0 and 0.5 or exactly 1.0, was [${value}]`, member.path)
+      })
+      const [seed = 0, shardSeed] = [options.int('seed'), options.int('shard_seed')]
+      return {
+        shape: 'single',
+        bind(scope) {
+          const subject = `[random_sampler] aggregation [${scope.node.name}]`
+          if (scope.parent) throw illegalArgument(`${subject} cannot have a parent aggregation`, input.path)
+          if (scope.node.children.length === 0)
+            throw illegalArgument(`${subject} must have sub-aggregations`, input.path)
+          if (probability === undefined) throw illegalArgument(`${subject} must have [probability] set`, input.path)
+          const refused = refusedBelow(scope.node)
+          if (refused)
+            throw illegalArgument(
+              `${subject} does not support sampling [${refused.kind}] aggregation [${refused.name}]`,
+              input.path,
+            )
+          if (probability < 1) throw unsupported('[random_sampler] with a [probability] below 1', input.path)
+          const members = shardSeed === undefined ? { seed, probability } : { seed, shard_seed: shardSeed, probability }
+          return singleBucket('sampler', scope.bindChildren(), (groups) => groups, members)
+        },
+      }
+    }),
+}
+
+const NOT_SAMPLED = [
+  'cardinality',
+  'nested',
+  'reverse_nested',
+  'sampler',
+  'diversified_sampler',
+  'random_sampler',
+  'global',
+  'children',
+  'parent',
+]
+
+function refusedBelow({ children }: Pick<Scope['node'], 'children'>): Scope['node']['children'][number] | undefined {
+  return children.map((child) => (NOT_SAMPLED.includes(child.kind) ? child : refusedBelow(child))).find(Boolean)
+}

@@ -1,0 +1,117 @@
+import { wireDouble } from '../../../../json/json.js'
+import { sequence } from '../../../doc-set.js'
+import { illegalArgument, unsupported } from '../../../errors.js'
+import type { Input } from '../../../input.js'
+import { readOptions } from '../../../options.js'
+import type { Aggregation, Kind } from '../../aggregation.js'
+import type { Groups } from '../../groups.js'
+import { readValueSource, type ValueSource, type ValueSourceRequest } from '../../value-source.js'
+import { codeNumbers, formatKey, keyLabel, termCodes } from './term-codes.js'
+import { bindTermFilter, filterCodes, readTermFilter, type TermFilter, type TermTest } from './term-filter.js'
+import { bindTermSource } from './terms.js'
+import { bindTopTerms, readTopTerms, type CodedLevel } from './top-terms.js'
+
+/** A few documents with many values in each field would otherwise fill the heap with their combinations. */
+const MAX_COMBINATIONS = 20_000_000
+
+interface Dimension {
+  readonly source: ValueSource
+  readonly test: TermTest | undefined
+}
+
+export const multiTerms: Kind = {
+  parse: (input) =>
+    readOptions(input, 'multi_terms', 'declared', (options): Aggregation => {
+      const requests = options.get('terms', parseSources)
+      const topTerms = readTopTerms(options)
+      options.finish()
+      if (!requests)
+        throw illegalArgument('The [terms] parameter in the aggregation [multi_terms] must be present', input.path)
+      if (input.flavor === 'elasticsearch' && topTerms.minDocCount === 0) {
+        throw input.child('min_doc_count', 0, 'declared').error('[minDocCount] must be greater than or equal to 1')
+      }
+      return {
+        shape: 'multi',
+        bind(scope) {
+          const dimensions = requests.map(({ request, filter }): Dimension => {
+            const source = bindTermSource(request, scope)
+            return { source, test: filter && bindTermFilter(filter, source, scope) }
+          })
+          const { corpus } = scope
+          return bindTopTerms(topTerms, 'multi_terms', scope, (groups) =>
+            combine(dimensions, groups, topTerms.minDocCount === 0 ? corpus.docCount : 0),
+          )
+        },
+      }
+    }),
+}
+
+function parseSources(input: Input): { request: ValueSourceRequest; filter: TermFilter | undefined }[] {
+  const sources = input.oneOrMany().map((item) =>
+    readOptions(item, 'terms', 'declared', (options) => ({
+      request: readValueSource(options, { timeZone: true, script: true }),
+      filter: options.has('exclude') || options.has('include') ? readTermFilter(options) : undefined,
+    })),
+  )
+  if (sources.length >= 2) return sources
+  throw illegalArgument(
+    `The [terms] parameter of [multi_terms] must have at least 2 fields or scripts. For a single field use the terms aggregation.`,
+    input.path,
+  )
+}
+
+/** Each combination of a document's terms is one number, whose digits are their codes. `docCount` is set where all documents count. */
+function combine(dimensions: readonly Dimension[], groups: Groups, docCount: number): CodedLevel {
+  const columns = dimensions.map(({ source, test }) => {
+    const terms = termCodes(source, groups, docCount > 0 ? { docCount } : undefined)
+    return { ...terms, codes: filterCodes(terms, test) }
+  })
+  if (columns.reduce((product, { keys }) => product * keys.length, 1) > Number.MAX_SAFE_INTEGER) {
+    throw unsupported('[multi_terms] over more than 2^53 possible combinations')
+  }
+  const combinations: number[] = []
+  function addCombinations(doc: number, depth: number, prefix: number): void {
+    if (depth === columns.length) {
+      if (combinations.push(prefix) > MAX_COMBINATIONS)
+        throw unsupported(`[multi_terms] over more than ${MAX_COMBINATIONS} combinations`)
+      return
+    }
+    const { starts, codes, keys } = columns[depth]
+    for (let at = starts[doc]; at < starts[doc + 1]; at++)
+      if (codes[at] >= 0) addCombinations(doc, depth + 1, prefix * keys.length + codes[at])
+  }
+  const [docs, owners]: number[][] = [[], []]
+  groups.docs.forEach((doc, entry) => {
+    addCombinations(doc, 0, 0)
+    while (docs.length < combinations.length) owners[docs.push(doc) - 1] = groups.owners[entry]
+  })
+  for (let doc = 0; doc < docCount; doc++) addCombinations(doc, 0, 0)
+  const { codes, keys: numbers } = codeNumbers(Float64Array.from(combinations))
+  return {
+    occurrences: { positions: sequence(docs.length), docs: Int32Array.from(docs), owners: Int32Array.from(owners) },
+    codes,
+    cardinality: numbers.length,
+    everyCode: () => [...sequence(numbers.length)],
+    describe(code) {
+      let rest = numbers[code]
+      const key = columns
+        .toReversed()
+        .map(({ keys }) => {
+          const digit = rest % keys.length
+          rest = (rest - digit) / keys.length
+          return keys[digit]
+        })
+        .reverse()
+      const label = key.map((part, position) => keyLabel(dimensions[position].source, part)).join('|')
+      const shown = key.map((part, position) => formatKey(dimensions[position].source, part))
+      return {
+        key,
+        label,
+        members: {
+          key: shown.map((part) => (typeof part === 'number' ? wireDouble(part) : part)),
+          key_as_string: label,
+        },
+      }
+    },
+  }
+}

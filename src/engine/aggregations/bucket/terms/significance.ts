@@ -1,0 +1,118 @@
+import { inHashMapOrder } from '../../../../java/hash-order.js'
+import { wireDouble } from '../../../../json/json.js'
+import { sequence, type DocSet } from '../../../doc-set.js'
+import type { Options } from '../../../options.js'
+import { parseQuery } from '../../../query/parse-query.js'
+import type { Query } from '../../../query/query.js'
+import type { Collector, Scope } from '../../aggregation.js'
+import type { Groups } from '../../groups.js'
+import type { Bucket, MultiBucketResult } from '../../results.js'
+import { Tally } from '../../tally.js'
+import { readHeuristic, type Heuristic } from './heuristics.js'
+import { highestScoring } from './score-queue.js'
+import { readTermFilter, type TermFilter } from './term-filter.js'
+import { readThresholds, suggestedShardSize, type CodedLevel, type Thresholds } from './top-terms.js'
+
+/** What `significant_terms` and `significant_text` share. */
+export interface Significance extends Thresholds {
+  readonly heuristic: Heuristic
+  readonly background: Query | undefined
+  readonly filter: TermFilter
+}
+
+export function readSignificance(options: Options): Significance {
+  return {
+    ...readThresholds(options, 3),
+    heuristic: readHeuristic(options),
+    background: options.get('background_filter', parseQuery),
+    filter: readTermFilter(options),
+  }
+}
+
+export interface SignificantLevel extends CodedLevel {
+  /** For each code, how many of some documents hold the term. */
+  countIn(docs: DocSet): ArrayLike<number>
+  /** Whether a server meets the terms in their own order, not in that of the documents. */
+  readonly isSorted: boolean
+}
+
+interface Scored {
+  readonly slot: number
+  readonly score: number
+  readonly backgroundCount: number
+  readonly term: Pick<Bucket, 'key' | 'label' | 'members'>
+}
+
+export const UNMAPPED_SIGNIFICANCE: Collector = () => () => ({ shape: 'multi', type: 'sigsterms', buckets: [] })
+
+export function bindSignificance(
+  options: Significance,
+  type: string,
+  scope: Scope,
+  levelOf: (groups: Groups) => SignificantLevel,
+): Collector<MultiBucketResult> {
+  const { size, minDocCount, shardMinDocCount } = options
+  const shardSize = options.shardSize ?? 2 * suggestedShardSize(size)
+  const children = scope.bindChildren()
+  const scoreOf = options.heuristic(scope.corpus.environment)
+  const background = backgroundOf(options.background, scope)
+
+  return (groups) => {
+    const level = levelOf(groups)
+    const tally = new Tally(groups, level.occurrences, level.codes, level.cardinality)
+    const backgroundCounts = level.countIn(background.counted)
+    const firstSeen = new Map<number, number>()
+
+    function select(group: number): Scored[] {
+      const slots = tally.slotsOf(group).filter((slot) => tally.counts[slot] >= shardMinDocCount)
+      if (!level.isSorted) slots.sort((left, right) => (firstSeen.get(left) ?? 0) - (firstSeen.get(right) ?? 0))
+      const scored = slots.map((slot): Scored => {
+        const backgroundCount = backgroundCounts[tally.codeOf(slot)]
+        const score = scoreOf(tally.counts[slot], groups.docsOf(group).length, backgroundCount, background.size)
+        return { slot, score, backgroundCount, term: level.describe(tally.codeOf(slot)) }
+      })
+      const gathered = inHashMapOrder(highestScoring(scored, shardSize), ({ term }) => term.label)
+      const chosen = highestScoring(
+        gathered.filter(({ slot, score }) => score > 0 && tally.counts[slot] >= minDocCount),
+        size,
+      )
+      scope.reserveBuckets(chosen.length)
+      return chosen
+    }
+
+    if (!level.isSorted) for (const slot of tally.slots) if (!firstSeen.has(slot)) firstSeen.set(slot, firstSeen.size)
+    const selections = Array.from({ length: groups.count }, (_, group) => select(group))
+    const resultsOf = tally.collect(
+      children.collect,
+      selections.flat().map(({ slot }) => slot),
+    )
+    return (group) => ({
+      shape: 'multi',
+      type,
+      members: {
+        doc_count: groups.docsOf(group).length,
+        bg_count: groups.origin.filler ? background.sizeInGap : background.size,
+      },
+      buckets: selections[group].map(({ slot, score, backgroundCount, term }) => ({
+        ...term,
+        members: { ...term.members, score: wireDouble(score), bg_count: backgroundCount },
+        docCount: tally.counts[slot],
+        results: resultsOf(slot),
+      })),
+    })
+  }
+}
+
+/** With no filter, OpenSearch goes by the index's statistics, which count nested and deleted documents too. */
+function backgroundOf(
+  filter: Query | undefined,
+  { corpus, flavor }: Scope,
+): { counted: DocSet; size: number; sizeInGap: number } {
+  const matcher = filter && corpus.bind(filter)
+  const everything = sequence(corpus.docCount)
+  const counted =
+    flavor === 'opensearch'
+      ? (matcher?.filter(corpus.liveDocs()) ?? everything)
+      : (matcher?.filter(corpus.docsAt('')) ?? corpus.docsAt(''))
+  return { counted, size: counted.length, sizeInGap: flavor === 'opensearch' ? corpus.liveDocs().length : 0 }
+}

@@ -1,0 +1,136 @@
+import { plainCopy } from '../../../../json/copy.js'
+import { isJsonScalar, scalarText, type Json } from '../../../../json/json.js'
+import { sequence } from '../../../doc-set.js'
+import { illegalArgument, unsupported } from '../../../errors.js'
+import { valuesAt } from '../../../hits/source-paths.js'
+import { readOptions } from '../../../options.js'
+import type { Corpus } from '../../../search/corpus.js'
+import type { FieldText } from '../../../store/field.js'
+import type { Aggregation, Kind, Scope } from '../../aggregation.js'
+import type { Groups } from '../../groups.js'
+import { bindValueSource } from '../../value-source.js'
+import { UNMAPPED_SIGNIFICANCE, bindSignificance, readSignificance, type SignificantLevel } from './significance.js'
+import { bindTermFilter, type TermTest } from './term-filter.js'
+
+/** A run of this many words that was seen before is boilerplate. */
+const DUPLICATE_RUN = 6
+
+interface TextSource {
+  readonly field: string
+  readonly sourceFields: readonly string[] | undefined
+  readonly dropsDuplicates: boolean
+}
+
+export const significantText: Kind = {
+  parse: (input) =>
+    readOptions(input, 'significant_text', 'declared', (options): Aggregation => {
+      const field = options.string('field')
+      const sourceFields = options.strings('source_fields')
+      const dropsDuplicates = options.boolean('filter_duplicate_text') ?? false
+      const significance = readSignificance(options)
+      options.finish()
+      if (field === undefined)
+        throw illegalArgument('Required one of fields [field], but none were specified.', input.path)
+      return {
+        shape: 'multi',
+        bind(scope) {
+          const fields = scope.corpus.parts.flatMap(({ shard }) => shard.field(field) ?? [])
+          if (scope.flavor === 'opensearch' && !(fields.length > 0 && fields.every(({ text }) => text))) {
+            throw unsupported('[significant_text] on a field that is not mapped as text or keyword', input.path)
+          }
+          if (fields.length === 0) return UNMAPPED_SIGNIFICANCE
+          if (!fields.every(({ text }) => text))
+            throw illegalArgument(
+              `Field [${field}] has no analyzer, but SignificantText requires an analyzed field`,
+              input.path,
+            )
+          if (scope.nestedPath !== '') throw unsupported('[significant_text] inside [nested]', input.path)
+          const words = bindValueSource({ path: input.path, field: '_index' }, scope, {
+            accepts: ['keyword'],
+            otherwise: 'keyword',
+          })
+          const test = bindTermFilter(significance.filter, words, scope)
+          return bindSignificance(significance, 'sigsterms', scope, (groups) =>
+            wordLevel({ field, sourceFields, dropsDuplicates }, test, groups, scope),
+          )
+        },
+      }
+    }),
+}
+
+function textOf(
+  corpus: Corpus,
+  field: string,
+  doc: number,
+): { text: FieldText; local: number; paths: readonly string[]; source(): Json } | undefined {
+  const { shard, base } = corpus.partOf(doc)
+  const mapped = shard.field(field)
+  const local = doc - base
+  return (
+    mapped?.text && {
+      text: mapped.text,
+      local,
+      paths: mapped.sourcePaths,
+      source: () => plainCopy(shard.reader.document(local).source),
+    }
+  )
+}
+
+/** A server analyses the foreground's source anew, and takes the background from the index. */
+function wordLevel(
+  { field, sourceFields, dropsDuplicates }: TextSource,
+  test: TermTest | undefined,
+  groups: Groups,
+  { corpus, flavor }: Scope,
+): SignificantLevel {
+  const codeOf = new Map<string, number>()
+  const [codes, docs, owners]: number[][] = [[], [], []]
+  for (let group = 0; group < groups.count; group++) {
+    const seenRuns = new Set<string>()
+    for (const doc of groups.docsOf(group)) {
+      const found = textOf(corpus, field, doc)
+      if (!found) continue
+      const paths =
+        sourceFields ??
+        (flavor === 'elasticsearch' ? found.paths : [corpus.partOf(doc).shard.field(field)?.name ?? field])
+      for (const value of paths.flatMap((path) => valuesAt(found.source(), path).flat()).filter(isJsonScalar)) {
+        const words = found.text.indexAnalyzer.tokens(scalarText(value)).map(({ term }) => term)
+        for (const word of dropsDuplicates ? withoutRepeatedRuns(words, seenRuns) : words) {
+          if (test && !test(word)) continue
+          if (!codeOf.has(word)) codeOf.set(word, codeOf.size)
+          codes.push(codeOf.get(word) ?? -1)
+          docs.push(doc)
+          owners.push(group)
+        }
+      }
+    }
+  }
+  const words = [...codeOf.keys()]
+  return {
+    occurrences: { positions: sequence(codes.length), docs: Int32Array.from(docs), owners: Int32Array.from(owners) },
+    codes: Int32Array.from(codes),
+    cardinality: words.length,
+    isSorted: false,
+    everyCode: () => [],
+    describe: (code) => ({ key: words[code], label: words[code], members: { key: words[code] } }),
+    countIn(background) {
+      const counts = new Int32Array(words.length)
+      for (const doc of words.length > 0 ? background : []) {
+        const found = textOf(corpus, field, doc)
+        for (const code of new Set(found?.text.tokens(found.local).map(({ term }) => codeOf.get(term))))
+          if (code !== undefined) counts[code]++
+      }
+      return counts
+    },
+  }
+}
+
+function withoutRepeatedRuns(words: readonly string[], seenRuns: Set<string>): string[] {
+  const repeated = new Uint8Array(words.length)
+  for (let end = DUPLICATE_RUN; end <= words.length; end++) {
+    const run = words.slice(end - DUPLICATE_RUN, end).join(' ')
+    if (seenRuns.has(run)) repeated.fill(1, end - DUPLICATE_RUN, end)
+    seenRuns.add(run)
+  }
+  return words.filter((_, position) => repeated[position] === 0)
+}

@@ -1,0 +1,101 @@
+import { sequence } from '../../../doc-set.js'
+import { illegalArgument } from '../../../errors.js'
+import { readOptions } from '../../../options.js'
+import type { Aggregation, Kind, Scope } from '../../aggregation.js'
+import type { Groups } from '../../groups.js'
+import type { Bucket } from '../../results.js'
+import { Tally } from '../../tally.js'
+import { bindValueSource, readValueSource, type ValueSource, type ValueSourceRequest } from '../../value-source.js'
+import { TERM_FAMILIES, keyLabel, keyMembers, keyTypeOf, termCodes } from './term-codes.js'
+import { bindTermFilter, filterCodes, readTermFilter, type TermTest } from './term-filter.js'
+import { bindTopTerms, checkExecutionHint, readTopTerms, type CodedLevel } from './top-terms.js'
+
+export function bindTermSource(request: ValueSourceRequest, scope: Scope): ValueSource {
+  return bindValueSource(request, scope, { accepts: TERM_FAMILIES, otherwise: 'keyword' })
+}
+
+export function codedLevel(
+  source: ValueSource,
+  test: TermTest | undefined,
+  groups: Groups,
+  everywhere?: Scope['corpus'],
+): CodedLevel {
+  const terms = termCodes(source, groups, everywhere)
+  const { keys } = terms
+  return {
+    occurrences: groups.occurrences(terms),
+    codes: filterCodes(terms, test),
+    cardinality: keys.length,
+    everyCode: () => [...sequence(keys.length)].filter((code) => test?.(keys[code]) ?? true),
+    describe(code) {
+      const label = keyLabel(source, keys[code])
+      return { key: keys[code], label, members: keyMembers(source, keys[code], label) }
+    },
+  }
+}
+
+export const terms: Kind = {
+  parse: (input) =>
+    readOptions(input, 'terms', 'declared', (options): Aggregation => {
+      const request = readValueSource(options)
+      const topTerms = readTopTerms(options)
+      const filter = readTermFilter(options)
+      const hint = options.string('execution_hint')
+      return {
+        shape: 'multi',
+        bind(scope) {
+          const source = bindTermSource(request, scope)
+          const keyType = keyTypeOf(source)
+          if (source.mapped && keyType === 'string') checkExecutionHint(hint, scope)
+          const test = bindTermFilter(filter, source, scope)
+          const isUnsigned = scope.flavor === 'opensearch' && source.format.kind === 'unsigned_long'
+          const everywhere = topTerms.minDocCount === 0 ? scope.corpus : undefined
+          return bindTopTerms(topTerms, isUnsigned ? 'ulterms' : `${keyType[0]}terms`, scope, (groups) =>
+            codedLevel(source, test, groups, everywhere),
+          )
+        },
+      }
+    }),
+}
+
+const MAX_RARE_COUNT = 100
+
+/** A server finds rare terms through a filter that, past 10,000 common terms, may take a rare one for common. We count exactly. */
+export const rareTerms: Kind = {
+  parse: (input) =>
+    readOptions(input, 'rare_terms', 'declared', (options): Aggregation => {
+      const request = readValueSource(options)
+      const filter = readTermFilter(options)
+      const maxDocCount = options.count('max_doc_count', { min: 1, max: MAX_RARE_COUNT }) ?? 1
+      options.double('precision', { min: 0.00001 })
+      return {
+        shape: 'multi',
+        bind(scope) {
+          const source = bindTermSource(request, scope)
+          const keyType = keyTypeOf(source)
+          if (keyType === 'double')
+            throw illegalArgument('RareTerms aggregation does not support floating point fields.', input.path)
+          const test = bindTermFilter(filter, source, scope)
+          const children = scope.bindChildren()
+          const type = source.mapped ? `${keyType[0]}rareterms` : 'srareterms'
+          return (groups) => {
+            const level = codedLevel(source, test, groups)
+            const tally = new Tally(groups, level.occurrences, level.codes, level.cardinality)
+            const { counts } = tally
+            const rare = Array.from({ length: groups.count }, (_, group) => {
+              const slots = tally.slotsOf(group).filter((slot) => counts[slot] <= maxDocCount)
+              scope.reserveBuckets(slots.length)
+              return slots.sort((left, right) => counts[left] - counts[right])
+            })
+            const resultsOf = tally.collect(children.collect, rare.flat())
+            const bucketOf = (slot: number): Bucket => ({
+              ...level.describe(tally.codeOf(slot)),
+              docCount: counts[slot],
+              results: resultsOf(slot),
+            })
+            return (group) => ({ shape: 'multi', type, buckets: rare[group].map(bucketOf) })
+          }
+        },
+      }
+    }),
+}

@@ -1,0 +1,137 @@
+import type { JsonObject } from '../../../../json/json.js'
+import { ServerError, illegalArgument } from '../../../errors.js'
+import type { Options } from '../../../options.js'
+import { top } from '../../../top.js'
+import type { Children, Collector, Scope } from '../../aggregation.js'
+import type { Groups, Occurrences } from '../../groups.js'
+import { COUNT_ORDER, bindOrder, parseOrder, type Order } from '../../order.js'
+import type { Bucket, MultiBucketResult } from '../../results.js'
+import { EMPTY_SLOT, Tally } from '../../tally.js'
+
+export interface Thresholds {
+  readonly size: number
+  /** Undefined for the default, which depends on the kind. */
+  readonly shardSize: number | undefined
+  readonly minDocCount: number
+  readonly shardMinDocCount: number
+}
+
+export interface TopTermsOptions extends Thresholds {
+  readonly order: Order
+  readonly showError: boolean
+}
+
+export function readThresholds(options: Options, defaultMinDocCount: number): Thresholds {
+  const size = options.int('size', { min: 1 }) ?? 10
+  const shardSize = options.int('shard_size', { min: 1 })
+  const minDocCount = options.count('min_doc_count', { min: 0 }) ?? defaultMinDocCount
+  const shardMinDocCount = Math.min(options.count('shard_min_doc_count', { min: 0 }) ?? 0, minDocCount)
+  return { size, shardSize: shardSize && Math.max(shardSize, size), minDocCount, shardMinDocCount }
+}
+
+export const suggestedShardSize = (size: number): number => Math.trunc(size * 1.5 + 10)
+
+export function readTopTerms(options: Options): TopTermsOptions {
+  options.get('collect_mode', (input) => {
+    const mode = input.string()
+    if (mode !== 'depth_first' && mode !== 'breadth_first') {
+      throw new ServerError('parse_exception', `no [collect_mode] found for value [${mode}]`, { path: input.path })
+    }
+  })
+  return {
+    ...readThresholds(options, 1),
+    order: options.get('order', parseOrder) ?? COUNT_ORDER,
+    showError: options.boolean('show_term_doc_count_error') ?? false,
+  }
+}
+
+export function checkExecutionHint(hint: string | undefined, { node }: Scope): void {
+  if (hint === undefined || hint === 'map' || hint === 'global_ordinals') return
+  throw illegalArgument(`Unknown \`execution_hint\`: [${hint}], expected any of [map, global_ordinals]`, node.path)
+}
+
+/** One level's keys, as codes that ascend with them. */
+export interface CodedLevel {
+  readonly occurrences: Occurrences
+  readonly codes: Int32Array
+  readonly cardinality: number
+  /** The codes that get a bucket even with no document, under `min_doc_count: 0`. */
+  everyCode(): number[]
+  describe(code: number): Pick<Bucket, 'key' | 'label' | 'members'>
+}
+
+interface Selection {
+  readonly chosen: number[]
+  readonly members: JsonObject & { doc_count_error_upper_bound: number }
+}
+
+/**
+ * Picks each group's best terms in a server's two steps: the shard takes its top `shard_size`, and the node that
+ * gathers them applies `min_doc_count` and `size`. The steps show in the error bound and in the count of other documents.
+ */
+export function bindTopTerms(
+  options: TopTermsOptions,
+  type: string,
+  scope: Scope,
+  levelOf: (groups: Groups) => CodedLevel,
+): Collector<MultiBucketResult> {
+  const { size, minDocCount, order, showError } = options
+  const children: Children = scope.bindChildren()
+  const comparatorFor = bindOrder(order, children)
+  const [{ by, ascending }] = order
+  const shardSize = options.shardSize ?? (by === '_key' ? size : suggestedShardSize(size))
+  const isBounded = by === '_key' || (by === '_count' && !ascending)
+  const shardMinDocCount = scope.flavor === 'elasticsearch' ? options.shardMinDocCount : 0
+
+  return (groups) => {
+    const level = levelOf(groups)
+    const tally = new Tally(groups, level.occurrences, level.codes, level.cardinality)
+    // A candidate is a slot, or past the last slot the code of a term with no documents.
+    const slotOf = (candidate: number): number => (candidate < tally.size ? candidate : EMPTY_SLOT)
+    const codeOf = (candidate: number): number =>
+      candidate < tally.size ? tally.codeOf(candidate) : candidate - tally.size
+    const docCount = (candidate: number): number => (candidate < tally.size ? tally.counts[candidate] : 0)
+    const compare = comparatorFor({
+      size: tally.size + (minDocCount === 0 ? level.cardinality : 0),
+      docCount,
+      compareKeys: (left, right) => codeOf(left) - codeOf(right),
+      collect(collector) {
+        const valueOf = tally.collect(collector)
+        return (candidate) => valueOf(slotOf(candidate))
+      },
+    })
+    const everyCode = minDocCount === 0 && !groups.origin.filler ? level.everyCode() : []
+    const total = (candidates: readonly number[]): number =>
+      candidates.reduce((sum, candidate) => sum + docCount(candidate), 0)
+
+    function select(group: number): Selection {
+      const slots = tally.slotsOf(group)
+      const present = new Set(everyCode.length > 0 ? slots.map(codeOf) : [])
+      const absent = everyCode.filter((code) => !present.has(code)).map((code) => tally.size + code)
+      const candidates =
+        shardMinDocCount > 0 ? slots.filter((slot) => docCount(slot) >= shardMinDocCount) : slots.concat(absent)
+      const fromShard = top(candidates, shardSize, compare)
+      const eligible = fromShard.filter((candidate) => docCount(candidate) >= minDocCount)
+      const chosen = eligible.slice(0, size)
+      scope.reserveBuckets(chosen.length)
+      const members = {
+        doc_count_error_upper_bound: isBounded || fromShard.length < shardSize ? 0 : -1,
+        sum_other_doc_count: total(slots) - total(fromShard) + total(eligible) - total(chosen),
+      }
+      return { chosen, members }
+    }
+
+    const selections = Array.from({ length: groups.count }, (_, group) => select(group))
+    const slots = selections.flatMap(({ chosen }) => chosen.filter((candidate) => candidate < tally.size))
+    const resultsOf = children.isEmpty ? () => new Map() : tally.collect(children.collect, slots)
+    return (group) => {
+      const { chosen, members } = selections[group]
+      const buckets = chosen.map((candidate): Bucket => {
+        const { key, label, members: own } = level.describe(codeOf(candidate))
+        if (showError) own.doc_count_error_upper_bound = members.doc_count_error_upper_bound
+        return { key, label, members: own, docCount: docCount(candidate), results: resultsOf(slotOf(candidate)) }
+      })
+      return { shape: 'multi', type, members, buckets }
+    }
+  }
+}

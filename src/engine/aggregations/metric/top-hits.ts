@@ -1,0 +1,46 @@
+import { getMember, isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
+import { illegalArgument } from '../../errors.js'
+import { readHitOptions } from '../../hits/hit-options.js'
+import { bindHitList } from '../../hits/hits.js'
+import { readOptions } from '../../options.js'
+import type { Aggregation, Kind } from '../aggregation.js'
+
+const DEFAULT_SIZE = 3
+
+export const topHits: Kind = {
+  parse(input): Aggregation {
+    const options = readOptions(input, 'top_hits', 'custom', (members) => readHitOptions(members, DEFAULT_SIZE))
+    return {
+      shape: 'metric',
+      bind({ corpus, query, nestedPath }) {
+        const list = bindHitList(options, { corpus, query, nestedPath })
+        return (groups) => (group) => {
+          const docs = groups.docsOf(group)
+          if (options.from + options.size === 0 && docs.length > 0)
+            throw illegalArgument('numHits must be > 0', input.path)
+          const hits = list(docs, groups.origin.scoreOf)
+          const metric = corpus.flavor === 'elasticsearch' ? (name: string) => onlyHitValue(hits, name) : undefined
+          return { shape: 'metric', type: 'top_hits', metric, render: () => ({ hits }) }
+        }
+      },
+    }
+  },
+}
+
+/** Elasticsearch lets a pipeline read `_score`, `_sort` or `_source.field` of a single top hit. */
+function onlyHitValue({ hits }: JsonObject, name: string): number {
+  if (!Array.isArray(hits) || hits.length > 1)
+    throw illegalArgument('property paths for top_hits require configuring it with size to 1')
+  const [hit] = hits
+  if (!isJsonObject(hit)) return NaN
+  let value: Json | undefined
+  if (name === '_score') value = hit._score
+  else if (name === '_sort' && Array.isArray(hit.sort)) [value] = hit.sort
+  else if (name.startsWith('_source.'))
+    value = isJsonObject(hit._source) ? getMember(hit._source, name.slice('_source.'.length)) : undefined
+  else throw illegalArgument(`No such path [${name}] in top_hits: it offers _source.<field>, _score and _sort`)
+  if (value === undefined || value === null) return NaN
+  if (typeof value !== 'number' && typeof value !== 'bigint')
+    throw illegalArgument(`buckets_path must reference a number, but [${name}] is none`)
+  return Number(value)
+}
