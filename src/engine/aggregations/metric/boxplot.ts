@@ -20,7 +20,7 @@ export const BOXPLOT = sourceMetric('boxplot', {
     return (source, { corpus }) =>
       (groups) =>
       (group) => {
-        const box = boxOf(digestOf(corpus, measurements(source, groups), groups.docsOf(group), settings))
+        const box = boxOf(digestOf(corpus, measurements(source, groups), groups.docsOf(group), settings).compress())
         return {
           shape: 'metric',
           type: 'boxplot',

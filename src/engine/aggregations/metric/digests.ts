@@ -23,5 +23,5 @@ export function readDigestSettings(options: Options, compression: number): Diges
 /** Each index has a digest of its own, and those are then joined, as a server's shards are. */
 export function digestOf(corpus: Corpus, column: Measurements, docs: DocSet, settings: DigestSettings): TDigest {
   const parts = splitByIndex(corpus, docs).map((part) => new TDigest(settings).add(samplesOf(column, part)))
-  return parts.length === 1 ? parts[0].compress() : TDigest.union(settings, parts)
+  return parts.length === 1 ? parts[0] : TDigest.union(settings, parts)
 }

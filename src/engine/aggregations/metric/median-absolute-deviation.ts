@@ -2,6 +2,7 @@ import { illegalArgument } from '../../errors.js'
 import type { Input } from '../../input.js'
 import { digestOf, readDigestSettings } from './digests.js'
 import { SingleValue } from './single-value.js'
+import { spellOut } from './sketches/samples.js'
 import { TDigest } from './sketches/t-digest.js'
 import { sourceMetric } from './source-metric.js'
 
@@ -24,9 +25,9 @@ function medianDeviation(digest: TDigest): number {
   if (digest.count === 0) return NaN
   const median = digest.percentile(50)
   const { values, weights } = digest.compress().centroids()
-  return new TDigest(digest.settings)
-    .add({ values: values.map((mean) => Math.abs(median - mean)), weights })
-    .percentile(50)
+  const deviations = { values: values.map((mean) => Math.abs(median - mean)), weights }
+  const { settings } = digest
+  return new TDigest(settings).add(settings.flavor === 'opensearch' ? spellOut(deviations) : deviations).percentile(50)
 }
 
 function readCompression(input: Input): number {

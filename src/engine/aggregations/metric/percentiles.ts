@@ -42,7 +42,7 @@ function listingKind(kind: string, ask: SketchListing['ask'], read: (options: Op
             const sketch =
               'digits' in method
                 ? new HdrHistogram(method, samplesOf(column, docs))
-                : digestOf(corpus, column, docs, method)
+                : digestOf(corpus, column, docs, method).compress()
             return new PercentilesResult(listing, sketch)
           }
         }

@@ -7,7 +7,7 @@ import type { Node, ParentPipeline } from '../aggregation.js'
 import { SingleValue } from '../metric/single-value.js'
 import type { MultiBucketResult } from '../results.js'
 import type { GapPolicy, Reading } from './bucket-value.js'
-import { parseBucketsPath, requireTargets } from './buckets-path.js'
+import { pathSteps } from './buckets-path.js'
 
 export interface ParentPlan {
   readonly name: string
@@ -26,8 +26,7 @@ export function parentPipeline({ name: kind, flavor }: Options, plan: ParentPlan
   return {
     shape: 'parent pipeline',
     paths: plan.paths,
-    validate({ parent, siblings }) {
-      for (const path of plan.paths) requireTargets(parseBucketsPath(path, flavor), siblings)
+    validate({ parent }) {
       checkParent(`${kind} aggregation [${plan.name}]`, plan.under, parent)
       plan.check?.()
     },
@@ -45,7 +44,7 @@ export function simpleValue(value: number, format: ValueFormat): SingleValue {
 }
 
 function readingsOf({ paths, gapPolicy }: ParentPlan, flavor: Flavor): Reading[] {
-  return paths.map((path) => ({ steps: parseBucketsPath(path, flavor).steps, gapPolicy, flavor }))
+  return paths.map((path) => ({ steps: pathSteps(path), gapPolicy, flavor }))
 }
 
 function checkParent(label: string, under: ParentPlan['under'], parent: Node | undefined): void {

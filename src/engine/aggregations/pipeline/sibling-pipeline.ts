@@ -5,7 +5,7 @@ import { readOptions, type Options } from '../../options.js'
 import type { Kind, Node, SiblingPipeline } from '../aggregation.js'
 import type { MetricResult, MultiBucketResult, Results } from '../results.js'
 import { bucketValues } from './bucket-value.js'
-import { parseBucketsPath, requireTargets, selectedKey } from './buckets-path.js'
+import { pathSteps, selectedKey } from './buckets-path.js'
 import { readFormat, readGapPolicy, readPaths, requirePaths } from './pipeline-options.js'
 
 /** The buckets that have a value. */
@@ -29,12 +29,9 @@ export function siblingKind(kind: string, read: (options: Options) => Summarize)
         return {
           shape: 'sibling pipeline',
           paths,
-          validate({ siblings }) {
-            for (const path of paths) requireTargets(parseBucketsPath(path, flavor), siblings)
-            requireBuckets(name, paths[0], siblings, flavor)
-          },
+          validate: ({ siblings }) => requireBuckets(name, paths[0], siblings, flavor),
           run(siblings) {
-            const { parent, steps } = findBuckets(siblings, parseBucketsPath(paths[0], flavor).steps)
+            const { parent, steps } = findBuckets(siblings, pathSteps(paths[0]))
             const all = bucketValues(parent, { steps, gapPolicy, flavor })
             const present = (_: unknown, position: number): boolean => !Number.isNaN(all[position])
             const labels = parent.buckets.filter(present).map((bucket) => bucket.label)
@@ -47,7 +44,7 @@ export function siblingKind(kind: string, read: (options: Options) => Summarize)
 
 /** OpenSearch wants the buckets first. Elasticsearch goes through single buckets, and buckets picked by key. */
 function requireBuckets(name: string, path: string, siblings: readonly Node[], flavor: Flavor): void {
-  const { steps } = parseBucketsPath(path, flavor)
+  const steps = pathSteps(path)
   const first = flavor === 'opensearch' ? path.split(/[>.]/)[0] : steps[0]
   let node = siblings.find((sibling) => sibling.name === first)
   if (!node || node.body.shape.endsWith('pipeline')) {

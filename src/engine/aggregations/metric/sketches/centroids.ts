@@ -35,14 +35,14 @@ export function centroidQuantile(centroids: Centroids, q: number, keepSingles: b
   if (position < margin) return min
   if (position > count - margin) return max
   let centre = weights[0] / 2
-  if (position < centre) return between(min, centre - position, values[0], position - margin)
+  if (position < centre) return weightedMean(min, centre - position, values[0], position - margin)
   for (let i = 0; i + 1 < values.length; i++) {
     const nextCentre = centre + (weights[i] + weights[i + 1]) / 2
     if (nextCentre > position) {
       const behind = position - centre - (weights[i] === 1 ? margin / 2 : 0)
       const ahead = nextCentre - position - (weights[i + 1] === 1 ? margin / 2 : 0)
       if (behind < 0) return values[i]
-      return ahead <= 0 ? values[i + 1] : between(values[i], ahead, values[i + 1], behind)
+      return ahead <= 0 ? values[i + 1] : weightedMean(values[i], ahead, values[i + 1], behind)
     }
     centre = nextCentre
   }
@@ -91,7 +91,10 @@ function weightAt({ values, weights }: Centroids, x: number): number {
   return weight
 }
 
-/** A weighted mean of two ascending values, which rounding cannot push outside them. */
-function between(low: number, lowWeight: number, high: number, highWeight: number): number {
-  return Math.max(low, Math.min((low * lowWeight + high * highWeight) / (lowWeight + highWeight), high))
+/** Rounding cannot push it outside the two values. */
+export function weightedMean(first: number, firstWeight: number, second: number, secondWeight: number): number {
+  const mean = (first * firstWeight + second * secondWeight) / (firstWeight + secondWeight)
+  const low = first < second ? first : second
+  const high = first < second ? second : first
+  return mean < low ? low : mean > high ? high : mean
 }

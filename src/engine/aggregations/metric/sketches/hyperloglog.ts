@@ -1,5 +1,6 @@
 import { unsupported } from '../../../errors.js'
 import type { Word } from './hash64.js'
+import { estimateBias } from './hyperloglog-bias.js'
 
 export const DEFAULT_PRECISION = 14
 const MIN_PRECISION = 4
@@ -56,8 +57,9 @@ export class HyperLogLog {
     const linear = empty > 0 ? linearCount(size, empty) : Infinity
     if (linear <= LINEAR_COUNTING_LIMITS[this.precision - MIN_PRECISION]) return linear
     const estimate = (alpha(size) * size * size) / inverseSum
-    if (estimate > 5 * size) return Math.round(estimate)
-    throw unsupported(`a [cardinality] of about ${Math.round(estimate)} at this [precision_threshold]`)
+    const bias = estimate > 5 * size ? 0 : estimateBias(estimate, this.precision)
+    if (bias !== undefined) return Math.round(estimate - bias)
+    throw unsupported(`a [cardinality] of roughly ${Math.round(estimate)} with a [precision_threshold] above 12287`)
   }
 
   /** A shortened hash is the 25-bit prefix, and in six more bits the run of zeros after it, if that matters. */

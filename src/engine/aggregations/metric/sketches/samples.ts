@@ -1,10 +1,10 @@
+import { DoubleSorter } from './double-sorter.js'
+
 /** Values in the order they were met. Each counts once, unless it has a weight, as the bars of a histogram field do. */
 export interface Samples {
   readonly values: Float64Array
   readonly weights?: Float64Array
 }
-
-export const NO_SAMPLES: Samples = { values: new Float64Array(0) }
 
 export function totalWeight({ values, weights }: Samples): number {
   return weights ? weights.reduce((sum, weight) => sum + weight, 0) : values.length
@@ -29,10 +29,23 @@ export function joinSamples(parts: readonly Samples[]): Samples {
 
 /** A sorted copy, in which equal values keep their order. */
 export function sortSamples({ values, weights }: Samples): Samples {
-  if (!weights) return { values: values.slice().sort() }
+  if (!weights) {
+    const sorted = values.slice()
+    new DoubleSorter().sort(sorted, sorted.length)
+    return { values: sorted }
+  }
   const order = Array.from(values.keys()).sort((left, right) => values[left] - values[right])
   return {
     values: Float64Array.from(order, (at) => values[at]),
     weights: Float64Array.from(order, (at) => weights[at]),
   }
+}
+
+/** Repeats each value as often as its weight says. */
+export function spellOut(samples: Samples): Samples {
+  const { values, weights } = samples
+  if (!weights) return samples
+  const repeated = new Float64Array(totalWeight(samples))
+  for (let i = 0, at = 0; i < values.length; i++) repeated.fill(values[i], at, (at += weights[i]))
+  return { values: repeated }
 }

@@ -3,7 +3,7 @@ import { illegalArgument, unsupported } from '../../../errors.js'
 import { centroidQuantile, exactQuantile, spreadShare, steppedShare, type Centroids } from './centroids.js'
 import type { Distribution } from './distribution.js'
 import { MergingDigest, weightLimitFactor } from './merging-digest.js'
-import { joinSamples, sliceSamples, sortSamples, totalWeight, type Samples } from './samples.js'
+import { joinSamples, sliceSamples, sortSamples, spellOut, totalWeight, type Samples } from './samples.js'
 
 export interface DigestSettings {
   readonly flavor: Flavor
@@ -55,7 +55,7 @@ export class TDigest implements Distribution {
   /** What a server does to a digest before it lists the centroids or sends them on. */
   compress(): this {
     if (!this.merging) return this
-    this.merging.compress(this.settings.flavor === 'opensearch')
+    this.merging.compress()
     this.finished = undefined
     return this
   }
@@ -117,13 +117,4 @@ function leadingSize({ values, weights }: Samples, limit: number): number {
   let size = 0
   for (let sum = weights[0]; sum < limit; sum += weights[size]) size++
   return size
-}
-
-/** Repeats each value as often as its weight says. */
-function spellOut(samples: Samples): Samples {
-  const { values, weights } = samples
-  if (!weights) return samples
-  const repeated = new Float64Array(totalWeight(samples))
-  for (let i = 0, at = 0; i < values.length; i++) repeated.fill(values[i], at, (at += weights[i]))
-  return { values: repeated }
 }
