@@ -1,12 +1,8 @@
+import type { Point } from '../geo/point.js'
 import { compareText } from '../text-order.js'
 import type { NumberColumn, PointColumn, TermColumn } from './columns.js'
 import { NumberLog, ValueLog } from './logs.js'
 import { placeLog, sortPlacement, type Placement } from './placement.js'
-
-export interface Point {
-  readonly lat: number
-  readonly lon: number
-}
 
 export class NumberColumnBuilder {
   private readonly log = new NumberLog()

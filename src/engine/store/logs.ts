@@ -13,6 +13,11 @@ abstract class EntryLog {
     return this.entries ? this.entries[position] : position
   }
 
+  /** Whether the last value belongs to an entry. */
+  endsWith(entry: number): boolean {
+    return this.length > 0 && this.entryAt(this.length - 1) === entry
+  }
+
   /** How many values the first `entryCount` entries hold. The count must not cut through a top-level document. */
   countBefore(entryCount: number): number {
     const { entries } = this

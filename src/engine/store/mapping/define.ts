@@ -1,0 +1,29 @@
+import { isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
+import { ServerError, rethrowing } from '../../errors.js'
+import { combineMappings } from './combine.js'
+import { Mapping } from './mapping.js'
+import { mappingError, type MappingContext } from './nodes.js'
+import { validateMapping } from './validate.js'
+
+function requireMapping(json: Json): JsonObject {
+  if (!isJsonObject(json)) throw new ServerError('parse_exception', 'key [mappings] must be an object')
+  return isJsonObject(json._doc) && Object.keys(json).length === 1 ? json._doc : json
+}
+
+const failedToParse = (cause: ServerError): ServerError =>
+  mappingError(`Failed to parse mapping: ${cause.reason}`, cause)
+
+/** The mapping of a new index, from those of its templates and then its own. */
+export function createMapping(parts: readonly Json[], context: MappingContext): Mapping {
+  const json = parts.map(requireMapping).reduce(combineMappings, {})
+  const mapping = rethrowing(() => Mapping.parse(json, context), failedToParse)
+  validateMapping(mapping)
+  return mapping
+}
+
+export function updatedMapping(old: Mapping, update: Json): Mapping {
+  const parse = (): Mapping => Mapping.parse(requireMapping(update), old.context)
+  const mapping = old.merge(old.context.flavor === 'elasticsearch' ? rethrowing(parse, failedToParse) : parse())
+  validateMapping(mapping)
+  return mapping
+}

@@ -1,0 +1,73 @@
+import { getMember } from '../../../json/json.js'
+import { NumberLog, ValueLog, type Log } from '../logs.js'
+import { parseField } from '../mapping/field-mapping.js'
+import type { FieldCatalog } from './field-catalog.js'
+import type { FieldDescription, FieldValues } from './stored-field.js'
+
+interface MetaField {
+  /** The type that it behaves as. */
+  readonly as: 'keyword' | 'long'
+  /** The flavors in which it can be aggregated and sorted on, where that is not both. */
+  readonly readableIn?: readonly string[]
+  values(catalog: FieldCatalog): FieldValues
+}
+
+const placed = (catalog: FieldCatalog, log: Log): FieldValues => ({ log, placement: catalog.place(log) })
+
+function recordTerms(catalog: FieldCatalog, termOf: (record: number) => string | undefined): FieldValues {
+  const { entryOfRecord } = catalog.layout()
+  const log = new ValueLog<string>()
+  for (let record = 0; record < catalog.snapshot.recordCount; record++) {
+    const term = termOf(record)
+    if (term !== undefined) log.add(entryOfRecord[record], term)
+  }
+  return placed(catalog, log)
+}
+
+function recordNumbers(catalog: FieldCatalog, numberOf: (record: number) => number | bigint): FieldValues {
+  const { entryOfRecord } = catalog.layout()
+  const log = new NumberLog()
+  for (let record = 0; record < catalog.snapshot.recordCount; record++)
+    log.addExact(entryOfRecord[record], numberOf(record))
+  return placed(catalog, log)
+}
+
+const FIELDS: Readonly<Record<string, MetaField>> = {
+  _id: {
+    as: 'keyword',
+    readableIn: ['opensearch'],
+    values: (catalog) => recordTerms(catalog, (record) => catalog.snapshot.contents.ledger.idOf(record)),
+  },
+  _index: { as: 'keyword', values: (catalog) => catalog.constant(catalog.indexName) },
+  _routing: {
+    as: 'keyword',
+    readableIn: [],
+    values: (catalog) => recordTerms(catalog, (record) => catalog.snapshot.contents.ledger.routingOf(record)),
+  },
+  _ignored: {
+    as: 'keyword',
+    readableIn: ['elasticsearch'],
+    values: (catalog) => placed(catalog, catalog.snapshot.contents.ignored),
+  },
+  _seq_no: {
+    as: 'long',
+    values: (catalog) => recordNumbers(catalog, (record) => catalog.snapshot.contents.ledger.seqNoOf(record)),
+  },
+  _version: {
+    as: 'long',
+    readableIn: ['elasticsearch'],
+    values: (catalog) => recordNumbers(catalog, (record) => catalog.snapshot.contents.ledger.versionOf(record)),
+  },
+  _doc_count: { as: 'long', readableIn: [], values: (catalog) => placed(catalog, catalog.snapshot.contents.weights) },
+}
+
+export function describeMetaField(name: string, catalog: FieldCatalog): FieldDescription | undefined {
+  const meta = getMember(FIELDS, name)
+  if (!meta) return undefined
+  const { context } = catalog.mapping
+  const { flavor } = context
+  const readable = meta.readableIn?.includes(flavor) ?? true
+  const { codec } = parseField(name, { type: meta.as, doc_values: readable }, context)
+  const values = (): FieldValues => meta.values(catalog)
+  return { name, type: name, params: {}, codec, nestedPath: '', sourcePaths: [], flavor, fielddata: false, values }
+}

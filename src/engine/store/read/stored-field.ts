@@ -1,0 +1,130 @@
+import type { Flavor } from '../../../flavor.js'
+import { isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
+import { illegalArgument, isRejection } from '../../errors.js'
+import type { FormatRequest, ValueFormat } from '../../formats/value-format.js'
+import { TermColumnBuilder } from '../column-builders.js'
+import type { Column } from '../columns.js'
+import type { Family, Field, FieldText } from '../field.js'
+import type { Log, ValueLog } from '../logs.js'
+import type { Placement } from '../placement.js'
+import type { Codec } from '../types/field-type.js'
+import { frequentTerms } from './fielddata.js'
+
+export interface FieldValues {
+  readonly log: Log
+  readonly placement: Placement
+}
+
+export interface FieldDescription {
+  readonly name: string
+  readonly type: string
+  readonly params: JsonObject
+  readonly codec: Codec
+  readonly nestedPath: string
+  readonly sourcePaths: readonly string[]
+  readonly flavor: Flavor
+  /** Whether values can be read from the inverted index where there are no doc values. */
+  readonly fielddata: boolean
+  /** Finds the values. It is called when they are first needed. */
+  values(): FieldValues
+}
+
+export class StoredField implements Field {
+  readonly name: string
+  readonly type: string
+  readonly family: Family
+  readonly params: JsonObject
+  readonly nestedPath: string
+  readonly integral: boolean
+  readonly computed = false
+  readonly sourcePaths: readonly string[]
+  readonly indexed: boolean
+  readonly docValues: boolean
+  readonly text: FieldText | undefined
+  private knownValues: FieldValues | undefined
+  private knownColumn: Column | undefined
+
+  constructor(private readonly description: FieldDescription) {
+    const { codec, params } = description
+    this.name = description.name
+    this.type = description.type
+    this.family = codec.family
+    this.params = params
+    this.nestedPath = description.nestedPath
+    this.integral = codec.integral ?? false
+    this.sourcePaths = description.sourcePaths
+    this.indexed = params.index !== false && codec.family !== 'binary' && codec.family !== 'histogram'
+    this.docValues = codec.docValues
+    const { analysis } = codec
+    this.text = analysis && {
+      ...analysis,
+      values: (doc) => this.texts(doc),
+      tokens: (doc) => analysis.index.tokensOfAll(this.texts(doc), codec.positionGap),
+    }
+  }
+
+  requireDocValues(): void {
+    const { name, family, type } = this
+    if (this.docValues || this.description.fielddata) return
+    if (family === 'text') {
+      throw illegalArgument(
+        `Fielddata is disabled on [${name}]. Text fields are not optimised for operations that require per-document field data like aggregations and sorting, so these operations are disabled by default. Please use a keyword field instead. Alternatively, set fielddata=true on [${name}] in order to load field data by uninverting the inverted index. Note that this can use significant memory.`,
+      )
+    }
+    throw illegalArgument(
+      `Can't load fielddata on [${name}] because fielddata is unsupported on fields of type [${type}]. Use doc values instead.`,
+    )
+  }
+
+  column(): Column {
+    if (this.knownColumn) return this.knownColumn
+    const { log, placement } = this.values
+    const analysed = this.family === 'text' && !this.docValues
+    return (this.knownColumn = analysed ? this.tokenColumn() : this.description.codec.column(log, placement))
+  }
+
+  format(request: FormatRequest = {}): ValueFormat {
+    return this.description.codec.format(request)
+  }
+
+  fetcher(format?: string): (source: Json) => Json[] {
+    return sourceFetcher(this.description.codec, format)
+  }
+
+  private get values(): FieldValues {
+    return (this.knownValues ??= this.description.values())
+  }
+
+  private texts(doc: number): string[] {
+    const { starts, positions } = this.values.placement
+    const logged = (this.values.log as ValueLog<string>).values
+    const texts: string[] = []
+    for (let at = starts[doc]; at < starts[doc + 1]; at++) texts.push(logged[positions[at]])
+    return texts
+  }
+
+  private tokenColumn(): Column {
+    const docCount = this.values.placement.starts.length - 1
+    const builder = new TermColumnBuilder()
+    for (let doc = 0; doc < docCount; doc++) for (const { term } of this.text?.tokens(doc) ?? []) builder.add(doc, term)
+    const filter = this.params.fielddata_frequency_filter
+    return isJsonObject(filter) ? frequentTerms(builder.build(docCount), filter) : builder.build(docCount)
+  }
+}
+
+/** Turns what `_source` holds for a field into the values to send. A value that cannot be read is left out. */
+export function sourceFetcher(codec: Codec, format: string | undefined): (source: Json) => Json[] {
+  const fetch = codec.fetcher(format)
+  const fetchAll = (source: Json): Json[] => {
+    if (Array.isArray(source) && !codec.isOneValue?.(source)) return source.flatMap(fetchAll)
+    const value = source ?? codec.nullValue
+    try {
+      const fetched = value === undefined ? undefined : fetch(value)
+      return fetched === undefined ? [] : [fetched]
+    } catch (error) {
+      if (isRejection(error)) return []
+      throw error
+    }
+  }
+  return fetchAll
+}

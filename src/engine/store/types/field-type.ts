@@ -1,0 +1,108 @@
+import type { Flavor } from '../../../flavor.js'
+import { isJsonScalar, type Json, type JsonObject, type JsonScalar } from '../../../json/json.js'
+import { illegalArgument } from '../../errors.js'
+import type { FormatRequest, ValueFormat } from '../../formats/value-format.js'
+import type { Column } from '../columns.js'
+import type { Family, FieldAnalysis } from '../field.js'
+import type { Log } from '../logs.js'
+import type { MappingContext } from '../mapping/nodes.js'
+import { valueText, type ParamTable } from '../mapping/params.js'
+import type { Placement } from '../placement.js'
+
+/** A field as its mapping describes it. */
+export interface FieldSpec extends MappingContext {
+  readonly name: string
+  readonly type: string
+  /** The parameters that were given, each as its `Param` read it. */
+  readonly given: JsonObject
+}
+
+export interface FieldType {
+  /** Undefined where any parameter is taken and echoed. */
+  params(flavor: Flavor): ParamTable | undefined
+  /** Throws where the parameters do not fit together. */
+  codec(spec: FieldSpec): Codec
+  /** Changes the echo, where it does not follow from the parameters one by one. */
+  adjustEcho?(echo: JsonObject, flavor: Flavor): void
+}
+
+/** The top-level document that is being written. */
+export interface DocumentInfo {
+  readonly id: string
+  readonly routing: string | undefined
+}
+
+/** How the values of one field get from a document into its log, and from there into a column and a response. */
+export interface Codec<FieldLog extends Log = Log> {
+  readonly family: Family
+  readonly integral?: boolean
+  readonly docValues: boolean
+  /** What stands in for an explicit null. */
+  readonly nullValue?: Json
+  /** Which values that `write` rejects are left out, in place of failing the document. */
+  readonly forgives?: (value: Json) => boolean
+  /** Whether an array is one value, as `[lon, lat]` is. */
+  readonly isOneValue?: (array: readonly Json[]) => boolean
+  /** Whether a value may be an object. */
+  readonly takesObjects?: boolean
+  readonly analysis?: FieldAnalysis
+  readonly positionGap?: number
+  /** What to name when a request needs a field whose type we lack. */
+  readonly lacking?: string
+  createLog(): FieldLog
+  /** Adds a value that is not null. Gives `IGNORED` where `_ignored` must list the field. */
+  write(value: Json, log: FieldLog, entry: number, document: DocumentInfo): typeof IGNORED | undefined
+  /** For a field with keys of its own: the term that a logged value gives the field itself, or one of its keys. */
+  select?(logged: unknown, key: string | undefined): string | undefined
+  column(log: FieldLog, placement: Placement): Column
+  format(request: FormatRequest): ValueFormat
+  /** For the `fields` option: turns one value of `_source` into what is sent, if anything. May reject the value. */
+  fetcher(format: string | undefined): (value: Json) => Json | undefined
+}
+
+export const IGNORED = 'ignored'
+
+export function requireScalar(value: Json): JsonScalar {
+  if (isJsonScalar(value)) return value
+  throw illegalArgument(`Expected a string, a number or a boolean, but found ${valueText(value).slice(0, 200)}`)
+}
+
+export const hasDocValues = ({ given }: FieldSpec): boolean => given.doc_values !== false
+
+export function coerces({ given, settings }: FieldSpec): boolean {
+  return given.coerce === undefined ? settings.get('index.mapping.coerce') !== 'false' : given.coerce === true
+}
+
+export function ignoresMalformed({ given, settings }: FieldSpec): boolean {
+  const own = given.ignore_malformed
+  return own === undefined ? settings.get('index.mapping.ignore_malformed') === 'true' : own === true
+}
+
+/** `ignore_malformed` as most types have it: an object still fails the document. */
+export const forgivesScalars = (spec: FieldSpec): Codec['forgives'] =>
+  ignoresMalformed(spec) ? isJsonScalar : undefined
+
+export function refuseTimeZone({ name, type }: FieldSpec, { timeZone }: FormatRequest): void {
+  if (timeZone !== undefined)
+    throw illegalArgument(`Field [${name}] of type [${type}] does not support custom time zones`)
+}
+
+/** The `format` of a type that takes neither a pattern nor a time zone. */
+export function fixedFormat(spec: FieldSpec, format: ValueFormat): Codec['format'] {
+  return (request) => {
+    if (request.pattern !== undefined) {
+      throw illegalArgument(`Field [${spec.name}] of type [${spec.type}] does not support custom formats`)
+    }
+    refuseTimeZone(spec, request)
+    return format
+  }
+}
+
+/** The `fetcher` of a type that takes no format. */
+export function fixedFetcher(spec: FieldSpec, fetch: (value: Json) => Json | undefined): Codec['fetcher'] {
+  return (format) => {
+    if (format !== undefined)
+      throw illegalArgument(`Field [${spec.name}] of type [${spec.type}] doesn't support formats.`)
+    return fetch
+  }
+}

@@ -1,0 +1,136 @@
+import type { Flavor } from '../../../flavor.js'
+import { scalarText, type Json } from '../../../json/json.js'
+import { illegalArgument } from '../../errors.js'
+import { RAW_FORMAT } from '../../formats/formats.js'
+import { termColumn } from '../column-builders.js'
+import { ValueLog } from '../logs.js'
+import { mappingError } from '../mapping/nodes.js'
+import { columnParams, commonParams, dimensionParams, flag, integer, oneOf, only } from '../mapping/params.js'
+import { scriptParams, text, valueText, type ParamTable } from '../mapping/params.js'
+import { settingNumber } from '../settings/flat-settings.js'
+import { IGNORED, fixedFetcher, fixedFormat, hasDocValues, requireScalar } from './field-type.js'
+import type { Codec, FieldSpec, FieldType } from './field-type.js'
+import { keywordAnalysis } from './text-analysis.js'
+
+export type TermCodec = Codec<ValueLog<string>>
+
+const NO_LIMIT = 2 ** 31 - 1
+const MAX_TERM_BYTES = 32766
+const MAX_BYTES_PER_UNIT = 3
+
+export const termText = (value: Json): string => (typeof value === 'string' ? value : scalarText(requireScalar(value)))
+
+/** What every field has whose values are kept as strings. */
+export function termCodec(spec: FieldSpec): TermCodec {
+  return {
+    family: 'keyword',
+    docValues: hasDocValues(spec),
+    nullValue: spec.given.null_value,
+    createLog: () => new ValueLog(),
+    write: (value, log, entry) => void log.add(entry, termText(value)),
+    column: (log, placement) => termColumn(log.values, placement),
+    format: fixedFormat(spec, RAW_FORMAT),
+    fetcher: fixedFetcher(spec, termText),
+  }
+}
+
+export function checkTermSize(term: string, field: string): void {
+  if (term.length * MAX_BYTES_PER_UNIT <= MAX_TERM_BYTES || Buffer.byteLength(term) <= MAX_TERM_BYTES) return
+  throw illegalArgument(
+    `Document contains at least one immense term in field="${field}" (whose UTF8 encoding is longer than the max length ${MAX_TERM_BYTES})`,
+  )
+}
+
+export function ignoreAbove({ given, settings }: FieldSpec): number {
+  return Number(given.ignore_above ?? settingNumber(settings, 'index.mapping.ignore_above', NO_LIMIT))
+}
+
+/** The parameters that keywords and flattened fields share. */
+export function keywordLikeParams(flavor: Flavor): ParamTable {
+  return {
+    ...columnParams(flavor),
+    eager_global_ordinals: flag(false, { updatable: true }),
+    ignore_above: integer(NO_LIMIT, flavor === 'elasticsearch' ? 0 : -Infinity, { updatable: true }),
+    index_options: oneOf('docs', ['docs', 'freqs']),
+    null_value: text(undefined, { nullable: true }),
+    similarity: text(undefined, { nullable: true }),
+    split_queries_on_whitespace: flag(false, { updatable: true }),
+  }
+}
+
+function keywordCodec(spec: FieldSpec): TermCodec {
+  const analysis = keywordAnalysis(spec)
+  const normalizer = analysis.index === spec.analysis.verbatim ? undefined : analysis.index
+  const limit = ignoreAbove(spec)
+  const tooLong = spec.flavor === 'elasticsearch' ? IGNORED : undefined
+  const boundsTerms = spec.type === 'keyword' && (spec.given.index !== false || hasDocValues(spec))
+  return {
+    ...termCodec(spec),
+    analysis,
+    write(value, log, entry) {
+      const given = termText(value)
+      if (given.length > limit) return tooLong
+      const term = normalizer ? normalizer.normalize(given) : given
+      if (boundsTerms) checkTermSize(term, spec.name)
+      log.add(entry, term)
+    },
+    fetcher: fixedFetcher(spec, (value) => {
+      const given = termText(value)
+      return given.length > limit ? undefined : analysis.index.normalize(given)
+    }),
+  }
+}
+
+const normalizerParam = (flavor: Flavor): ParamTable => ({
+  normalizer: text(flavor === 'opensearch' ? 'default' : undefined, { nullable: true }),
+})
+
+export const KEYWORD: FieldType = {
+  params: (flavor) => ({
+    ...keywordLikeParams(flavor),
+    ...normalizerParam(flavor),
+    ...scriptParams(flavor),
+    ...dimensionParams(flavor),
+    ...only('elasticsearch', flavor, { normalizer_skip_store_original_value: flag(false) }),
+    ...only('opensearch', flavor, { use_similarity: flag(false, { updatable: true }) }),
+    norms: flag(false, { updatable: (_from, to) => to === false }),
+  }),
+  codec: keywordCodec,
+}
+
+export const WILDCARD: FieldType = {
+  params: (flavor) => ({
+    ...commonParams(flavor),
+    ...only('opensearch', flavor, { ...normalizerParam(flavor), doc_values: flag(true, { echo: 'always' }) }),
+    ignore_above: integer(NO_LIMIT, 0, { updatable: true }),
+    null_value: text(undefined, { nullable: true }),
+  }),
+  codec: keywordCodec,
+}
+
+/** The reader gives every document the value, whether it holds it or not. */
+export const CONSTANT_KEYWORD: FieldType = {
+  params: (flavor) => ({
+    ...only('elasticsearch', flavor, commonParams(flavor)),
+    value: { read: (value) => valueText(requireScalar(value)), updatable: (from) => from === undefined },
+  }),
+  codec(spec) {
+    const { value: constant } = spec.given
+    if (constant === undefined && spec.flavor === 'opensearch') {
+      throw mappingError(`Field [${spec.name}] is missing required parameter [value]`)
+    }
+    const codec: TermCodec = {
+      ...termCodec(spec),
+      analysis: keywordAnalysis(spec),
+      // No value can equal an object, so this makes a null fail.
+      nullValue: {},
+      write(value) {
+        if (termText(value) === constant) return
+        throw illegalArgument(
+          `[constant_keyword] field [${spec.name}] only accepts values that are equal to the value defined in the mappings [${String(constant)}], but got [${termText(value)}]`,
+        )
+      },
+    }
+    return codec
+  },
+}

@@ -1,0 +1,36 @@
+import type { Flavor } from '../../../flavor.js'
+import type { FieldType } from './field-type.js'
+import { termCodec, type TermCodec } from './keywords.js'
+
+const SHARED = ['geo_shape', 'completion', 'percolator', 'rank_feature', 'rank_features', 'version']
+
+/** Types that a server has and we lack. A mapping may hold them, and a request that needs their values is refused. */
+export const OPAQUE_TYPES: Readonly<Record<Flavor, readonly string[]>> = {
+  elasticsearch: [
+    ...SHARED,
+    'aggregate_metric_double',
+    'counted_keyword',
+    'dense_vector',
+    'exponential_histogram',
+    'pattern_text',
+    'point',
+    'rank_vectors',
+    'semantic_text',
+    'shape',
+    'sparse_vector',
+    'tdigest',
+  ],
+  opensearch: [...SHARED, 'knn_vector', 'xy_point', 'xy_shape'],
+}
+
+/** Its parameters and its values go unchecked. */
+export const OPAQUE: FieldType = {
+  params: () => undefined,
+  codec: (spec): TermCodec => ({
+    ...termCodec(spec),
+    lacking: `the field [${spec.name}] of type [${spec.type}]`,
+    isOneValue: () => true,
+    takesObjects: true,
+    write: () => undefined,
+  }),
+}

@@ -1,0 +1,130 @@
+import type { Flavor } from '../../../flavor.js'
+import { isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
+import { illegalArgument } from '../../errors.js'
+import { mappingError } from '../mapping/nodes.js'
+import { commonParams, flag, integer, oneOf, readDouble, readInteger, text } from '../mapping/params.js'
+import type { Param, ParamTable } from '../mapping/params.js'
+import type { FieldSpec, FieldType } from './field-type.js'
+import { termCodec, type TermCodec } from './keywords.js'
+import { textAnalysis } from './text-analysis.js'
+
+const TERM_VECTORS = [
+  'no',
+  'yes',
+  'with_positions',
+  'with_offsets',
+  'with_positions_offsets',
+  'with_positions_payloads',
+  'with_positions_offsets_payloads',
+]
+
+/** An object of numbers, each with its reader and its default. */
+function numberGroup(members: Record<string, [read: (value: Json) => number, fallback?: number]>): Param['read'] {
+  return (value, name) => {
+    if (!isJsonObject(value)) throw mappingError(`[${name}] must be an object`)
+    const unknown = Object.keys(value).find((key) => !Object.hasOwn(members, key))
+    if (unknown !== undefined)
+      throw mappingError(`Mapping definition for [${name}] has unsupported parameters: [${unknown}]`)
+    const group: JsonObject = {}
+    for (const [key, [read, fallback]] of Object.entries(members)) {
+      const member = value[key]
+      if (member !== undefined) group[key] = read(member)
+      else if (fallback !== undefined) group[key] = fallback
+    }
+    return group
+  }
+}
+
+function analyzedParams(flavor: Flavor): ParamTable {
+  return {
+    ...commonParams(flavor),
+    index: flag(true),
+    store: flag(false),
+    analyzer: text('default'),
+    search_analyzer: text(undefined, { updatable: true }),
+    search_quote_analyzer: text(undefined, { updatable: true }),
+    similarity: text(undefined, { nullable: true }),
+    index_options: oneOf('positions', ['docs', 'freqs', 'positions', 'offsets'], { echo: 'given' }),
+    norms: flag(true, { echo: 'given', updatable: (_from, to) => to === false }),
+    term_vector: oneOf('no', TERM_VECTORS),
+  }
+}
+
+function textParams(flavor: Flavor): ParamTable {
+  const frequencies = numberGroup({ min: [readDouble], max: [readDouble], min_segment_size: [readInteger] })
+  return {
+    ...analyzedParams(flavor),
+    ...(flavor === 'elasticsearch' && { doc_values: flag(false, { echo: 'given' }) }),
+    eager_global_ordinals: flag(false, { updatable: true }),
+    fielddata: flag(false, { updatable: true }),
+    fielddata_frequency_filter: { read: frequencies, default: {}, updatable: true },
+    index_phrases: flag(false),
+    index_prefixes: { read: numberGroup({ min_chars: [readInteger, 2], max_chars: [readInteger, 5] }), nullable: true },
+    position_increment_gap: integer(flavor === 'elasticsearch' ? 100 : undefined, 0),
+  }
+}
+
+function checkTextParams({ name, given }: FieldSpec): void {
+  const positions = given.index_options === undefined || ['positions', 'offsets'].includes(String(given.index_options))
+  if (given.index === false) {
+    const needsIndex = ['fielddata', 'index_phrases', 'index_prefixes'].find((key) => given[key])
+    if (needsIndex) throw illegalArgument(`Cannot set ${needsIndex} on unindexed field [${name}]`)
+  }
+  if (!positions && (given.index_phrases || given.position_increment_gap !== undefined)) {
+    const key = given.index_phrases ? 'index_phrases' : 'position_increment_gap'
+    throw illegalArgument(`Cannot set ${key} on field [${name}] without positions enabled`)
+  }
+  if (isJsonObject(given.index_prefixes)) {
+    const [min, max] = [Number(given.index_prefixes.min_chars), Number(given.index_prefixes.max_chars)]
+    if (min < 1 || min > max || max >= 20) {
+      throw illegalArgument(`[index_prefixes] needs 1 <= min_chars [${min}] <= max_chars [${max}] < 20`)
+    }
+  }
+}
+
+function textCodec(spec: FieldSpec): TermCodec {
+  checkTextParams(spec)
+  const gap = spec.given.position_increment_gap
+  return {
+    ...termCodec(spec),
+    family: 'text',
+    docValues: spec.flavor === 'elasticsearch' && spec.given.doc_values === true,
+    analysis: textAnalysis(spec),
+    positionGap: typeof gap === 'number' ? gap : undefined,
+  }
+}
+
+/** An analyzer is echoed only where it differs from the one that it would fall back to. */
+function echoAnalyzers(echo: JsonObject): void {
+  const index = echo.analyzer ?? 'default'
+  const search = echo.search_analyzer ?? index
+  if (search === index) delete echo.search_analyzer
+  if (echo.search_quote_analyzer === search) delete echo.search_quote_analyzer
+}
+
+export const TEXT: FieldType = { params: textParams, codec: textCodec, adjustEcho: echoAnalyzers }
+
+export const MATCH_ONLY_TEXT: FieldType = {
+  params: (flavor) =>
+    flavor === 'elasticsearch'
+      ? commonParams(flavor)
+      : { ...textParams(flavor), index_options: oneOf('docs', ['docs']), norms: flag(false) },
+  codec: textCodec,
+  adjustEcho: echoAnalyzers,
+}
+
+export const SEARCH_AS_YOU_TYPE: FieldType = {
+  params: (flavor) => ({
+    ...analyzedParams(flavor),
+    doc_values: flag(false, { echo: 'always' }),
+    max_shingle_size: integer(3, 2, { echo: 'always' }),
+  }),
+  codec(spec) {
+    const { doc_values: docValues, max_shingle_size: size = 3 } = spec.given
+    if (docValues) throw mappingError(`Cannot set [doc_values] on field of type [${spec.type}]`)
+    if (Number(size) > 4)
+      throw mappingError(`[max_shingle_size] must be at least [2] and at most [4], got [${Number(size)}]`)
+    return textCodec(spec)
+  },
+  adjustEcho: echoAnalyzers,
+}

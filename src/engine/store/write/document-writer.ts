@@ -1,0 +1,232 @@
+import type { Flavor } from '../../../flavor.js'
+import { SpelledNumber, isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
+import { ServerError, illegalArgument, isRejection } from '../../errors.js'
+import type { Contents } from '../contents.js'
+import type { Mapping } from '../mapping/mapping.js'
+import { childName } from '../mapping/nodes.js'
+import { valueText } from '../mapping/params.js'
+import { META_FIELDS } from '../meta-names.js'
+import { IGNORED, type DocumentInfo } from '../types/field-type.js'
+import { readIntegerValue } from '../types/number-values.js'
+import { GrowingMapping, strictError } from './growing-mapping.js'
+import { checkDepth, deepJson, shallowJson } from './plain-values.js'
+import type { FieldSlot, ObjectSlot, Slot } from './slots.js'
+
+const { hasOwnProperty } = Object.prototype
+const MAX_PREVIEW = 200
+
+/** Checks documents against a mapping and appends their values to the logs, in one pass. */
+export class DocumentWriter {
+  readonly mapping: GrowingMapping
+  /** Where the last failure arose, for the error of a load. */
+  failedField: string | undefined
+  private readonly flavor: Flavor
+  private document: DocumentInfo = { id: '', routing: undefined }
+  /** The entry that values go to: the top-level document's, or that of a nested object. */
+  private entry = 0
+  private topEntry = 0
+  /** The nested objects that are open, outermost first. */
+  private readonly open: { path: string; entry: number }[] = []
+  private copying = false
+
+  constructor(
+    mapping: Mapping,
+    private readonly contents: Contents,
+  ) {
+    this.flavor = mapping.context.flavor
+    this.mapping = new GrowingMapping(mapping, (field) => contents.logOf(field))
+  }
+
+  /** After a failure, neither the writer nor what it wrote may be kept. */
+  write(source: unknown, document: DocumentInfo): void {
+    const json = shallowJson(source)
+    if (!isJsonObject(json)) throw this.error('Malformed content: a document must be an object')
+    this.document = document
+    this.entry = this.topEntry = this.contents.entryCount++
+    if (this.mapping.root.enabled) this.members(this.mapping.root, json, 1)
+    else deepJson(json)
+  }
+
+  private members(parent: ObjectSlot, object: JsonObject, depth: number): void {
+    const { recentKeys, recentSlots } = parent
+    let position = 0
+    for (const key in object) {
+      if (!hasOwnProperty.call(object, key)) continue
+      const value = object[key]
+      let slot: Slot | undefined
+      if (recentKeys[position] === key) slot = recentSlots[position]
+      else if ((slot = parent.children.get(key))) {
+        recentKeys[position] = key
+        recentSlots[position] = slot
+      } else {
+        this.unmapped(parent, key, shallowJson(value), depth)
+        continue
+      }
+      position++
+      const json = shallowJson(value)
+      if (json !== undefined) this.value(slot, json, depth)
+    }
+  }
+
+  private member(parent: ObjectSlot, key: string, value: Json, depth: number): void {
+    const slot = parent.children.get(key)
+    if (slot) this.value(slot, value, depth)
+    else this.unmapped(parent, key, value, depth)
+  }
+
+  private value(slot: Slot, value: Json, depth: number): void {
+    if (slot.kind === 'field') {
+      if (typeof value !== 'object' || value === null || value instanceof SpelledNumber) this.fieldValue(slot, value)
+      else if (Array.isArray(value) && !slot.codec.isOneValue?.(value)) this.items(slot, value, depth)
+      else this.fieldValue(slot, deepJson(value, depth + 1) ?? null)
+    } else if (Array.isArray(value)) this.items(slot, value, depth)
+    else if (slot.kind === 'object') this.objectValue(slot, value, depth)
+    else {
+      const action = this.copying ? 'copy' : 'write'
+      throw this.error(`Cannot ${action} to a field alias [${slot.name}].`, slot.name)
+    }
+  }
+
+  private items(slot: Slot, items: readonly unknown[], depth: number): void {
+    checkDepth(depth + 1)
+    for (let i = 0; i < items.length; i++) this.value(slot, shallowJson(items[i]) ?? null, depth + 1)
+  }
+
+  private objectValue(slot: ObjectSlot, value: Json, depth: number): void {
+    const { name, nested } = slot.mapping
+    if (!slot.enabled) return void deepJson(value, depth + 1)
+    if (value === null) return
+    if (!isJsonObject(value)) {
+      throw this.error(
+        `object mapping for [${name}] tried to parse field [${name}] as object, but found a concrete value`,
+        name,
+      )
+    }
+    checkDepth(depth + 1)
+    if (!nested || this.copying) return this.members(slot, value, depth + 1)
+    const { contents, entry: outer } = this
+    const { nestedObjects } = this.mapping.limits
+    if (contents.entryCount - this.topEntry > nestedObjects) {
+      throw this.error(`The number of nested documents has exceeded the allowed limit of [${nestedObjects}].`, name)
+    }
+    this.entry = contents.addNested(name, outer)
+    this.open.push({ path: name, entry: this.entry })
+    this.members(slot, value, depth + 1)
+    this.open.pop()
+    this.entry = outer
+  }
+
+  private fieldValue(slot: FieldSlot, given: Json): void {
+    const { codec } = slot
+    const value = given ?? codec.nullValue
+    if (value !== undefined) {
+      try {
+        if (codec.write(value, slot.log, this.entry, this.document) === IGNORED) this.ignore(slot.mapping.name)
+      } catch (error) {
+        this.forgiveOrThrow(slot, value, error)
+      }
+    }
+    if (slot.alone) return
+    for (const inner of slot.multiFields) this.fieldValue(inner, given)
+    if (!this.copying) for (const target of slot.mapping.copyTo) this.copy(target, given)
+  }
+
+  private forgiveOrThrow({ codec, mapping }: FieldSlot, value: Json, error: unknown): void {
+    if (!isRejection(error)) throw error
+    if (codec.forgives?.(value)) return this.ignore(mapping.name)
+    const { name, type } = mapping
+    const preview = valueText(value).slice(0, MAX_PREVIEW)
+    const reason = `failed to parse field [${name}] of type [${type}] in document with id '${this.document.id}'. Preview of field's value: '${preview}'`
+    throw this.error(reason, name, error)
+  }
+
+  private ignore(name: string): void {
+    this.contents.ignored.add(this.topEntry, name)
+  }
+
+  private copy(target: string, value: Json): void {
+    const { entry } = this
+    this.entry = this.open.findLast(({ path }) => target.startsWith(`${path}.`))?.entry ?? this.topEntry
+    this.copying = true
+    this.member(this.mapping.root, target, value, 1)
+    this.copying = false
+    this.entry = entry
+  }
+
+  private unmapped(parent: ObjectSlot, key: string, value: Json | undefined, depth: number): void {
+    if (value === undefined) return
+    const name = childName(parent.mapping.name, key)
+    if (parent === this.mapping.root && META_FIELDS[this.flavor].includes(key)) return this.metaField(key, value)
+    if (key.trim() === '')
+      throw this.error(
+        'failed to parse',
+        name,
+        illegalArgument('field name cannot be an empty string or only whitespace'),
+      )
+    if (parent.expandsDots && key.includes('.')) return this.dotted(parent, key, value, depth)
+    if (!parent.expandsDots && isJsonObject(value)) return this.flatMembers(parent, key, value, depth)
+    if (value === null) {
+      if (parent.dynamic === 'strict') throw strictError(parent, key)
+      return
+    }
+    const slot = this.grow(name, () =>
+      Array.isArray(value) ? this.mapping.addArray(parent, key) : this.mapping.addMember(parent, key, value),
+    )
+    if (slot) this.value(slot, value, depth)
+    else if (Array.isArray(value) && parent.dynamic !== 'false') {
+      checkDepth(depth + 1)
+      for (const item of value) this.member(parent, key, shallowJson(item) ?? null, depth + 1)
+    } else deepJson(value, depth + 1)
+  }
+
+  private grow(name: string, add: () => Slot | undefined): Slot | undefined {
+    try {
+      return add()
+    } catch (error) {
+      this.failedField = name
+      if (!isRejection(error) || error.type === 'strict_dynamic_mapping_exception') throw error
+      const ownLimit = this.flavor === 'opensearch' && error.reason.startsWith('Limit of')
+      throw ownLimit ? error : this.error(`failed to map the new field [${name}]`, name, error)
+    }
+  }
+
+  /** `{"a.b": 1}` stands for `{"a": {"b": 1}}`. */
+  private dotted(parent: ObjectSlot, key: string, value: Json, depth: number): void {
+    const dot = key.indexOf('.')
+    const [first, rest] = [key.slice(0, dot), key.slice(dot + 1)]
+    this.member(parent, first, /^\.*$/.test(rest) ? value : { [rest]: value }, depth)
+  }
+
+  /** Without sub-objects, `{"a": {"b": 1}}` stands for `{"a.b": 1}`. */
+  private flatMembers(parent: ObjectSlot, prefix: string, object: JsonObject, depth: number): void {
+    checkDepth(depth + 1)
+    for (const key of Object.keys(object)) {
+      const value = shallowJson(object[key])
+      if (value !== undefined) this.member(parent, `${prefix}.${key}`, value, depth + 1)
+    }
+  }
+
+  private metaField(name: string, value: Json): void {
+    try {
+      if (name !== '_doc_count') {
+        throw illegalArgument(
+          `Field [${name}] is a metadata field and cannot be added inside a document. Use the index API request parameters.`,
+        )
+      }
+      const count =
+        typeof value === 'string'
+          ? 0
+          : readIntegerValue(value, this.flavor === 'elasticsearch' ? 'integer' : 'long', false)
+      if (count <= 0) throw illegalArgument(`Field [${name}] must be a positive integer.`)
+      this.contents.weights.add(this.topEntry, Number(count))
+    } catch (error) {
+      throw isRejection(error) ? this.error(`failed to parse field [${name}] of type [${name}]`, name, error) : error
+    }
+  }
+
+  private error(reason: string, field?: string, cause?: ServerError): ServerError {
+    this.failedField = field
+    const type = this.flavor === 'elasticsearch' ? 'document_parsing_exception' : 'mapper_parsing_exception'
+    return new ServerError(type, reason, { cause })
+  }
+}

@@ -1,0 +1,78 @@
+import { parseDouble } from '../../../java/parse-number.js'
+import { SpelledNumber, getMember, isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
+import { dateFormat, type DateFormat } from '../../time/date-format.js'
+import { defaultType, templateMapping, type DynamicTemplate, type ValueKind } from '../mapping/dynamic-templates.js'
+import type { Mapping } from '../mapping/mapping.js'
+import { childName, mappingError, type Dynamic } from '../mapping/nodes.js'
+import { valueText } from '../mapping/params.js'
+
+const DEFAULT_DATE_FORMATS = ['strict_date_optional_time', 'yyyy/MM/dd HH:mm:ss||yyyy/MM/dd']
+const DYNAMIC_TEXT: JsonObject = { type: 'text', fields: { keyword: { type: 'keyword', ignore_above: 256 } } }
+
+/** From here on, `JSON.stringify` writes a number with an exponent, which a server reads as a double. */
+const EXPONENT_FROM = 1e21
+
+export interface DynamicDefinition {
+  readonly json: JsonObject
+  readonly runtime: boolean
+  readonly fromTemplate: boolean
+}
+
+/** Decides how a member that the mapping lacks is to be mapped. */
+export class DynamicMapper {
+  /** The templates that the current request names for some paths. */
+  requested: Readonly<Record<string, string>> | undefined
+  private dateFormats: DateFormat[] | undefined
+
+  constructor(private readonly mapping: Mapping) {}
+
+  /** `value` is an object or a scalar. */
+  define(parent: string, key: string, value: Json, dynamic: Dynamic): DynamicDefinition {
+    const { kind, format } = this.detect(value)
+    const template = this.template(childName(parent, key), key, kind)
+    const runtime = template?.runtime ?? (dynamic === 'runtime' && kind !== 'object')
+    const type = defaultType(kind, runtime)
+    const json = template ? templateMapping(template, key, kind) : type === 'text' ? DYNAMIC_TEXT : { type }
+    const takesFormat =
+      format !== undefined && json.format === undefined && (json.type === 'date' || json.type === 'date_nanos')
+    return { json: takesFormat ? { ...json, format } : json, runtime, fromTemplate: template !== undefined }
+  }
+
+  /** The template for a member. An array is matched as an object, so that a template can make it a point. */
+  template(path: string, key: string, kind: ValueKind): DynamicTemplate | undefined {
+    const { templates } = this.mapping
+    const name = this.requested && getMember(this.requested, path)
+    if (name === undefined) return templates?.find((template) => template.matches(path, key, kind))
+    const named = templates?.find((template) => template.name === name)
+    if (!named) throw mappingError(`Can't find dynamic template for dynamic template name [${name}] of field [${path}]`)
+    return named
+  }
+
+  private detect(value: Json): { kind: ValueKind; format?: string } {
+    if (typeof value === 'string') return this.detectInText(value)
+    if (typeof value === 'boolean') return { kind: 'boolean' }
+    if (isJsonObject(value)) return { kind: 'object' }
+    if (value instanceof SpelledNumber) return { kind: /^-?\d+$/.test(value.text) ? 'long' : 'double' }
+    const whole = typeof value !== 'number' || (Number.isInteger(value) && Math.abs(value) < EXPONENT_FROM)
+    return { kind: whole ? 'long' : 'double' }
+  }
+
+  private detectInText(text: string): { kind: ValueKind; format?: string } {
+    const { members } = this.mapping
+    if (parseDouble(text) !== undefined) {
+      if (members.numeric_detection !== true) return { kind: 'string' }
+      const isLong = /^[+-]?\d+$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text)
+      return { kind: isLong ? 'long' : 'double' }
+    }
+    if (members.date_detection === false) return { kind: 'string' }
+    const own = members.dynamic_date_formats
+    const patterns = Array.isArray(own) ? own.map(valueText) : DEFAULT_DATE_FORMATS
+    this.dateFormats ??= patterns.map((pattern) => dateFormat(pattern, this.mapping.context.flavor))
+    const found = this.dateFormats.findIndex((format) => format.tryParse(text) !== undefined)
+    if (found < 0) return { kind: 'string' }
+    return {
+      kind: 'date',
+      format: own ? patterns[found] : found === 0 ? undefined : `${patterns[found]}||epoch_millis`,
+    }
+  }
+}

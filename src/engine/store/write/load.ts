@@ -1,0 +1,69 @@
+import { ServerError, illegalArgument, isRejection } from '../../errors.js'
+import type { Ledger } from '../ledger.js'
+import type { DocumentInfo } from '../types/field-type.js'
+import type { DocumentWriter } from './document-writer.js'
+import { nextVersion } from './versions.js'
+
+export interface LoadOptions<Document> {
+  /** By default the ids are '1', '2' and so on, after those of earlier loads and around any that are taken. */
+  readonly id?: (document: Document, position: number) => string | number | bigint
+  readonly routing?: (document: Document, position: number) => string | number | bigint | undefined
+}
+
+const MAX_ID_BYTES = 512
+
+/** Many documents on their way into an index. The ledger hears of them only when all have passed. */
+export class Load<Document> implements DocumentInfo {
+  private position = 0
+  /** Undefined where the ids simply count on. */
+  private readonly ids: string[] | undefined
+  private readonly routings: (string | undefined)[] | undefined
+
+  constructor(
+    private readonly documents: readonly Document[],
+    { id, routing }: LoadOptions<Document>,
+    private readonly ledger: Ledger,
+  ) {
+    this.routings = routing && Array.from(documents, (document, position) => routing(document, position)?.toString())
+    if (id) this.ids = Array.from(documents, (document, position) => checkedId(id(document, position), position))
+    else if (routing || !ledger.onlyNumbered) {
+      let number: number | undefined
+      this.ids = Array.from(documents, () => String((number = ledger.freeNumber(number && number + 1))))
+    }
+  }
+
+  get id(): string {
+    return this.ids?.[this.position] ?? String(this.ledger.count + this.position + 1)
+  }
+
+  get routing(): string | undefined {
+    return this.routings?.[this.position]
+  }
+
+  writeValues(writer: DocumentWriter): void {
+    const { documents } = this
+    try {
+      for (; this.position < documents.length; this.position++) writer.write(documents[this.position], this)
+    } catch (error) {
+      if (!isRejection(error)) throw error
+      const path = writer.failedField === undefined ? [this.position] : [this.position, writer.failedField]
+      throw new ServerError(error.type, `Cannot load the document at position ${this.position}: ${error.reason}`, {
+        ...error.details,
+        path,
+      })
+    }
+  }
+
+  record(index: string): void {
+    const { documents, ids, routings, ledger } = this
+    if (!ids) return ledger.addNumbered(documents)
+    ids.forEach((id, at) => ledger.add(id, documents[at], nextVersion(ledger, { id }, index), routings?.[at]))
+  }
+}
+
+function checkedId(given: unknown, position: number): string {
+  const id = ['string', 'number', 'bigint'].includes(typeof given) ? String(given) : ''
+  if (id !== '' && Buffer.byteLength(id) <= MAX_ID_BYTES) return id
+  const reason = `The id of the document at position ${position} must be a string of 1 to ${MAX_ID_BYTES} bytes`
+  throw illegalArgument(`${reason}, but is [${String(given).slice(0, 100)}]`, [position])
+}

@@ -1,0 +1,72 @@
+import type { Log } from '../logs.js'
+import { expandsDots } from '../mapping/nodes.js'
+import type { AliasMapping, Dynamic, FieldMapping, MappingNode, ObjectMapping } from '../mapping/nodes.js'
+import type { Codec } from '../types/field-type.js'
+
+/** The mapping as the writer walks it: each field with its log, and each object open to new members. */
+export type Slot = FieldSlot | ObjectSlot | AliasMapping
+
+export type LogOf = (field: FieldMapping) => Log
+
+export class FieldSlot {
+  readonly kind = 'field'
+  readonly codec: Codec
+  readonly log: Log
+  readonly multiFields: readonly FieldSlot[]
+  /** Whether a value goes nowhere but into this field's log. */
+  readonly alone: boolean
+
+  constructor(
+    readonly mapping: FieldMapping,
+    logOf: LogOf,
+  ) {
+    this.codec = mapping.codec
+    this.log = logOf(mapping)
+    this.multiFields = Array.from(mapping.multiFields.values(), (inner) => new FieldSlot(inner, logOf))
+    this.alone = this.multiFields.length === 0 && mapping.copyTo.length === 0
+  }
+}
+
+export class ObjectSlot {
+  readonly kind = 'object'
+  readonly children = new Map<string, Slot>()
+  /** Its own setting, or else the nearest above it. */
+  readonly dynamic: Dynamic
+  readonly enabled: boolean
+  readonly expandsDots: boolean
+  /** The keys of the object written last, and their slots. Most objects repeat them, which saves looking them up. */
+  readonly recentKeys: string[] = []
+  readonly recentSlots: Slot[] = []
+
+  constructor(
+    readonly mapping: ObjectMapping,
+    inherited: Dynamic,
+    private readonly logOf: LogOf,
+  ) {
+    this.dynamic = mapping.params.dynamic ?? inherited
+    this.enabled = mapping.params.enabled !== false
+    this.expandsDots = expandsDots(mapping.params)
+    for (const [key, node] of mapping.properties) this.add(key, node)
+  }
+
+  add(key: string, node: MappingNode): Slot {
+    const { dynamic, logOf } = this
+    const slot =
+      node.kind === 'field'
+        ? new FieldSlot(node, logOf)
+        : node.kind === 'object'
+          ? new ObjectSlot(node, dynamic, logOf)
+          : node
+    this.children.set(key, slot)
+    return slot
+  }
+
+  /** The object's mapping, with whatever has been added. */
+  currentMapping(): ObjectMapping {
+    const properties = new Map<string, MappingNode>()
+    for (const [key, slot] of this.children) {
+      properties.set(key, slot.kind === 'field' ? slot.mapping : slot.kind === 'object' ? slot.currentMapping() : slot)
+    }
+    return { ...this.mapping, properties }
+  }
+}
