@@ -30,17 +30,18 @@ interface DateHistogramRequest extends SeriesRequest, DateIntervalRequest {
 export const DATE_HISTOGRAM: Kind = {
   parse: (input) =>
     readOptions(input, 'date_histogram', 'declared', (options): DatedAggregation => {
+      const source = readValueSource(options, { timeZone: true })
       const request: DateHistogramRequest = {
         ...readSeries(options),
-        ...readDateInterval(options),
-        source: readValueSource(options, { timeZone: true }),
+        ...readDateInterval(options, source),
+        source,
         extendedBounds: options.get('extended_bounds', readBounds) ?? {},
         hardBounds: options.get('hard_bounds', readBounds) ?? {},
       }
       return {
         shape: 'multi',
         series: request,
-        dateIntervals: [request.interval],
+        dateIntervals: [request],
         bind: (scope) => bindDateHistogram(request, scope),
       }
     }),
@@ -84,7 +85,7 @@ function bindDateHistogram(request: DateHistogramRequest, scope: Scope): Collect
     otherwise: 'date',
   })
   const { format } = source
-  const rounding = bindRounding(request, request.source.timeZone)
+  const rounding = bindRounding(request)
   const extended = bindBounds(request.extendedBounds, 'extended_bounds', format, rounding, scope)
   const hard = bindBounds(request.hardBounds, 'hard_bounds', format, rounding, scope)
   requireInsideHardBounds(extended, hard, scope)

@@ -7,20 +7,26 @@ import { parseDuration } from '../../../time/duration.js'
 import { Rounding, type DateInterval } from '../../../time/rounding.js'
 import { zoneNamed } from '../../../time/zone.js'
 import type { Aggregation } from '../../aggregation.js'
+import type { ValueSourceRequest } from '../../value-source.js'
 
 /** How a date histogram, or such a source of a composite, cuts time. */
 export interface DateIntervalRequest {
   readonly interval: DateInterval | undefined
   readonly offset: number
+  readonly timeZone: string | undefined
 }
 
 /** An aggregation whose buckets span a length of time, which `rate` divides by. */
 export interface DatedAggregation extends Aggregation {
   /** A composite has one for each of its date histogram sources. */
-  readonly dateIntervals: readonly (DateInterval | undefined)[]
+  readonly dateIntervals: readonly DateIntervalRequest[]
 }
 
-export function readDateInterval(options: Options): DateIntervalRequest {
+export function isDated(aggregation: Aggregation): aggregation is DatedAggregation {
+  return 'dateIntervals' in aggregation
+}
+
+export function readDateInterval(options: Options, { timeZone }: ValueSourceRequest): DateIntervalRequest {
   let interval: DateInterval | undefined
   let given: string | undefined
   const readers = new Map([
@@ -35,7 +41,7 @@ export function readDateInterval(options: Options): DateIntervalRequest {
       given = key
     })
   }
-  return { interval, offset: options.get('offset', readOffset) ?? 0 }
+  return { interval, timeZone, offset: options.get('offset', readOffset) ?? 0 }
 }
 
 function readCalendarInterval(input: Input): DateInterval {
@@ -66,7 +72,7 @@ function readOffset(input: Input): number {
   return input.value[0] === '-' ? 0 - size : size
 }
 
-export function bindRounding({ interval, offset }: DateIntervalRequest, timeZone: string | undefined): Rounding {
+export function bindRounding({ interval, offset, timeZone }: DateIntervalRequest): Rounding {
   if (interval === undefined) throw illegalArgument('Invalid interval specified, must be non-null and non-empty')
   if (typeof interval === 'number' && interval < 1)
     throw illegalArgument('Zero or negative time interval not supported')

@@ -1,9 +1,9 @@
 import type { ValueFormat } from '../../../formats/value-format.js'
 import type { Options } from '../../../options.js'
-import type { Children, Collector, OrderValue, Scope } from '../../aggregation.js'
+import type { Children, Collector, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import { KEY_ORDER, bindOrder, parseOrder, type Order } from '../../order.js'
-import type { Bucket, MultiBucketResult, Results } from '../../results.js'
+import type { Bucket, MultiBucketResult } from '../../results.js'
 import { EMPTY_SLOT, type Tally } from '../../tally.js'
 
 /** The options that `histogram` and `date_histogram` share. */
@@ -113,7 +113,7 @@ function fillGaps(entries: readonly Entry[], axis: Axis, scope: Scope): Entry[] 
   return filled
 }
 
-type Runner = <Outcome extends Results | OrderValue>(collector: Collector<Outcome>, slot: number) => Outcome
+type Runner = <Outcome>(collector: Collector<Outcome>, slot: number) => Outcome
 
 /** Runs each collector over the level once, and only when a bucket asks: a level with too many buckets fails before that. */
 function collectorRunner(groups: Groups, { tally, keys }: Tallied): Runner {

@@ -1,0 +1,122 @@
+import { isJsonScalar, getMember, scalarText, setMember, type Json, type JsonObject } from '../../../../json/json.js'
+import { illegalArgument, rethrowing } from '../../../errors.js'
+import type { Input } from '../../../input.js'
+import { readOptions } from '../../../options.js'
+import type { Collector, Kind, Scope } from '../../aggregation.js'
+import type { Bucket, MultiBucketResult } from '../../results.js'
+import type { DatedAggregation } from '../intervals/date-interval.js'
+import { bucketKeysOf } from '../intervals/series.js'
+import { firstPage, type Key } from './page.js'
+import type { BoundSource, Source } from './source.js'
+import { parseSource } from './sources.js'
+
+interface CompositeRequest {
+  readonly sources: readonly Source[]
+  readonly size: number
+  readonly after: JsonObject | undefined
+}
+
+const PARENT_KINDS = {
+  elasticsearch: ['nested', 'reverse_nested', 'filter', 'random_sampler'],
+  opensearch: ['nested', 'reverse_nested', 'filter'],
+}
+
+export const COMPOSITE: Kind = {
+  parse: (input) =>
+    readOptions(input, 'composite', 'declared', (options): DatedAggregation => {
+      const sources = options.get('sources', readSources)
+      const size = options.int('size') ?? 10
+      const after = options.get('after', (key) => key.object())
+      options.finish()
+      if (!sources) throw illegalArgument('Required [sources]', input.path)
+      return {
+        shape: 'multi',
+        dateIntervals: sources.flatMap(({ dated }) => dated ?? []),
+        bind: (scope) => bindComposite({ sources, size, after }, scope),
+      }
+    }),
+}
+
+function readSources(input: Input): Source[] {
+  const sources = input.oneOrMany().map(parseSource)
+  if (sources.length === 0) throw illegalArgument('Composite [sources] cannot be null or empty', input.path)
+  const names = new Set<string>()
+  for (const { name } of sources) {
+    if (names.has(name))
+      throw illegalArgument(`Composite source names must be unique, found duplicates: [${name}]`, input.path)
+    names.add(name)
+  }
+  return sources
+}
+
+function bindComposite({ sources, size, ...request }: CompositeRequest, scope: Scope): Collector {
+  const { node, flavor } = scope
+  for (let { parent } = scope; parent; parent = parent.parent) {
+    if (PARENT_KINDS[flavor].includes(parent.node.kind)) continue
+    throw illegalArgument(
+      `[composite] aggregation cannot be used with a parent aggregation of type: [${parent.node.kind}]`,
+      node.path,
+    )
+  }
+  const bound = sources.map((source) => source.bind(scope))
+  const after = request.after && parseAfter(request.after, sources, bound, scope)
+  if (size > scope.maxBuckets) scope.reserveBuckets(size)
+  if (size < 1) throw illegalArgument(`[size] must be greater than 0, but is [${size}]`, node.path)
+  const children = scope.bindChildren()
+  const datedAt = sources.findIndex(({ dated }) => dated)
+  const show = (key: Key): JsonObject => {
+    const shown: JsonObject = {}
+    key.forEach((part, at) => setMember(shown, sources[at].name, part === null ? null : bound[at].show(part)))
+    return shown
+  }
+  return (groups) =>
+    (group): MultiBucketResult => {
+      const own = groups.count === 1 ? groups : groups.fromSets([groups.docsOf(group)])
+      const dimensions = bound.map((source) => source.read(own))
+      const page = firstPage(own, dimensions, { sources, size, after, countsRepeats: flavor === 'opensearch' })
+      scope.reserveBuckets(page.keys.length)
+      bucketKeysOf(page.groups, (at) => Number(page.keys[at][datedAt]))
+      const resultsOf = children.collect(page.groups)
+      const buckets = page.keys.map((key, at): Bucket => {
+        const shown = show(key)
+        return {
+          key,
+          label: labelOf(shown),
+          docCount: page.groups.docCount(at),
+          members: { key: shown },
+          results: resultsOf(at),
+        }
+      })
+      const last = page.keys.at(-1)
+      return { shape: 'multi', type: 'composite', buckets, members: last && { after_key: show(last) } }
+    }
+}
+
+function labelOf(key: JsonObject): string {
+  const text = (part: Json | undefined): string => (isJsonScalar(part) ? scalarText(part) : 'null')
+  return `{${Object.entries(key)
+    .map(([name, part]) => `${name}=${text(part)}`)
+    .join(', ')}}`
+}
+
+function parseAfter(
+  after: JsonObject,
+  sources: readonly Source[],
+  bound: readonly BoundSource[],
+  { node }: Scope,
+): Key {
+  const path = [...node.path, 'after']
+  const count = Object.keys(after).length
+  if (count !== sources.length)
+    throw illegalArgument(`[after] has ${count} value(s) but [sources] has ${sources.length}`, path)
+  return sources.map(({ name, missing }, at) => {
+    const value = getMember(after, name)
+    if (value === undefined) throw illegalArgument(`Missing value for [after.${name}]`, path)
+    if (value === null && missing) return null
+    if (!isJsonScalar(value)) throw illegalArgument(`Invalid value for [after.${name}], expected comparable`, path)
+    return rethrowing(
+      () => bound[at].parse(value),
+      (cause) => cause,
+    )
+  })
+}

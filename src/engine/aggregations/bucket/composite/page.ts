@@ -1,0 +1,141 @@
+import { compareText } from '../../../text-order.js'
+import type { Groups } from '../../groups.js'
+import { Placements } from '../intervals/placements.js'
+import type { Dimension, KeyPart, Source } from './source.js'
+
+export type Key = readonly (KeyPart | null)[]
+
+export interface PageRequest {
+  readonly sources: readonly Source[]
+  readonly size: number
+  readonly after: Key | undefined
+  /** Whether a document that gives a part twice counts twice. */
+  readonly countsRepeats: boolean
+}
+
+/** The first keys, or beginnings of keys, in order; and their documents, a group for each. */
+export interface Page {
+  readonly keys: readonly Key[]
+  readonly groups: Groups
+  /** Whether the first key so far equals the beginning of `after`. */
+  readonly atAfter: boolean
+}
+
+/**
+ * Builds the keys one source at a time, and keeps only the first few beginnings at each step, so the work never grows
+ * with the number of combinations. Each beginning leads to a bucket at least, but for the one that `after` shares.
+ */
+export function firstPage(group: Groups, dimensions: readonly Dimension[], request: PageRequest): Page {
+  const required = dimensions.filter(({ dense }, at) => !dense && !request.sources[at].missing)
+  const complete =
+    required.length === 0
+      ? group
+      : group.fromSets([group.docs.filter((doc) => required.every(({ starts }) => starts[doc + 1] > starts[doc]))])
+  const start: Page = { keys: [[]], groups: complete, atAfter: request.after !== undefined }
+  return dimensions.reduce((page, dimension, depth) => extend(page, dimension, depth, request), start)
+}
+
+/** A source's parts in the order of the response: `rank` runs from 0 to one past the number of keys, which are for null. */
+class Ranking {
+  readonly size: number
+  readonly ofMissing: number
+
+  constructor(
+    private readonly keys: ArrayLike<KeyPart>,
+    private readonly source: Source,
+  ) {
+    this.size = keys.length + 2
+    this.ofMissing = source.missing === 'last' ? keys.length + 1 : 0
+  }
+
+  ofCode(code: number): number {
+    return this.source.descending ? this.keys.length - code : code + 1
+  }
+
+  /** A part that no document has lies halfway between two ranks. */
+  ofPart(part: KeyPart | null): number {
+    if (part === null) return this.ofMissing
+    let low = 0
+    for (let high = this.keys.length; low < high;) {
+      const middle = (low + high) >>> 1
+      if (compareParts(this.keys[middle], part) < 0) low = middle + 1
+      else high = middle
+    }
+    return this.ofCode(low < this.keys.length && compareParts(this.keys[low], part) === 0 ? low : low - 0.5)
+  }
+
+  partAt(rank: number): KeyPart | null {
+    return rank === this.ofMissing ? null : this.keys[this.source.descending ? this.keys.length - rank : rank - 1]
+  }
+}
+
+function compareParts(left: KeyPart, right: KeyPart): number {
+  if (typeof left === 'string' && typeof right === 'string') return compareText(left, right)
+  return left < right ? -1 : left > right ? 1 : 0
+}
+
+function extend(page: Page, dimension: Dimension, depth: number, request: PageRequest): Page {
+  const source = request.sources[depth]
+  const { ranking, rows } = rankRows(page.groups, dimension, source, request.countsRepeats)
+  const { docs, owners, codes: ranks } = rows.entries
+  // A row's place among all the beginnings. The one that `after` shares is always the first of the page.
+  const placeOf = (row: number): number => owners[row] * ranking.size + ranks[row]
+  const afterPlace = page.atAfter && request.after ? ranking.ofPart(request.after[depth]) : -1
+  const isLast = depth === request.sources.length - 1
+  const places = smallest(
+    docs.length,
+    placeOf,
+    isLast ? afterPlace + 0.25 : afterPlace,
+    request.size + (isLast ? 0 : 1),
+  )
+  const groupAt = new Map(places.map((place, group) => [place, group]))
+  const kept = new Placements(0)
+  const lastPlace = places.at(-1) ?? -1
+  for (let row = 0; row < docs.length; row++) {
+    const group = placeOf(row) > lastPlace ? undefined : groupAt.get(placeOf(row))
+    if (group !== undefined) kept.add(docs[row], group, 0)
+  }
+  return {
+    keys: places.map((place) => [...page.keys[Math.floor(place / ranking.size)], ranking.partAt(place % ranking.size)]),
+    groups: page.groups.regroup(places.length, kept.entries.docs, kept.entries.owners),
+    atAfter: places[0] === afterPlace,
+  }
+}
+
+function rankRows(
+  groups: Groups,
+  dimension: Dimension,
+  source: Source,
+  countsRepeats: boolean,
+): { ranking: Ranking; rows: Placements } {
+  const { positions, docs, owners } = groups.occurrences(dimension)
+  const { codes, keys } = dimension.encode(positions)
+  const ranking = new Ranking(keys, source)
+  const rows = new Placements(docs.length)
+  for (let i = 0; i < docs.length; i++) {
+    const repeats = i > 0 && codes[i] === codes[i - 1] && docs[i] === docs[i - 1] && owners[i] === owners[i - 1]
+    if (countsRepeats || !repeats) rows.add(docs[i], owners[i], ranking.ofCode(codes[i]))
+  }
+  if (source.missing && !dimension.dense) {
+    const { starts } = dimension
+    groups.docs.forEach((doc, i) => {
+      if (starts[doc] === starts[doc + 1]) rows.add(doc, groups.owners[i], ranking.ofMissing)
+    })
+  }
+  return { ranking, rows }
+}
+
+/** The least distinct values from `floor` up, in order. */
+function smallest(count: number, valueAt: (index: number) => number, floor: number, limit: number): number[] {
+  let found = new Set<number>()
+  let ceiling = Infinity
+  const best = (): number[] => [...found].sort((left, right) => left - right).slice(0, limit)
+  for (let i = 0; i < count; i++) {
+    const value = valueAt(i)
+    if (value < floor || value >= ceiling || found.add(value).size < 2 * limit) continue
+    const kept = best()
+    found = new Set(kept)
+    ceiling = kept[limit - 1]
+  }
+  return best()
+}

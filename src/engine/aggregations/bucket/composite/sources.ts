@@ -1,0 +1,213 @@
+import { isJsonNumber, narrowLong, scalarText, wireDouble, type JsonScalar } from '../../../../json/json.js'
+import { illegalArgument } from '../../../errors.js'
+import { RAW_FORMAT } from '../../../formats/formats.js'
+import type { ValueFormat } from '../../../formats/value-format.js'
+import { boxContains, parseBoundingBox } from '../../../geo/bounding-box.js'
+import { MAX_ZOOM, parseTile, tileColumn, tileRow } from '../../../geo/geotile.js'
+import type { Input } from '../../../input.js'
+import { readOptions, type Options } from '../../../options.js'
+import type { Column, NumberColumn } from '../../../store/columns.js'
+import type { Scope } from '../../aggregation.js'
+import { NUMERIC_FAMILIES, bindValueSource, readValueSource } from '../../value-source.js'
+import type { ValueSource } from '../../value-source.js'
+import { GEOTILE_GRID } from '../geo/geotile-grid.js'
+import { bindRounding, readDateInterval } from '../intervals/date-interval.js'
+import { readInterval } from '../intervals/histogram.js'
+import { keyDates, keyEach, keyNumbers, wholeNumbers } from '../intervals/keying.js'
+import type { BoundSource, Dimension, Source } from './source.js'
+
+type SourceKind = (options: Options) => Pick<Source, 'bind' | 'dated'>
+
+const SOURCE_KINDS = new Map<string, SourceKind>([
+  ['terms', termsSource],
+  ['histogram', histogramSource],
+  ['date_histogram', dateHistogramSource],
+  ['geotile_grid', geotileSource],
+])
+
+/** Reads `{ name: { kind: options } }`. */
+export function parseSource(input: Input): Source {
+  const [name, definition] = onlyEntry(input)
+  const [kind, body] = onlyEntry(definition)
+  const read = SOURCE_KINDS.get(kind)
+  if (!read) throw body.error(`invalid source type: ${kind}`)
+  return readOptions(body, kind, 'declared', (options) => {
+    const descending = options.choice('order', ['asc', 'desc']) === 'desc'
+    const hasMissing = options.boolean('missing_bucket') ?? false
+    const order = options.choice('missing_order', ['default', 'first', 'last']) ?? 'default'
+    const place = order !== 'default' ? order : descending ? 'last' : 'first'
+    const { bind, dated } = read(options)
+    return {
+      name,
+      descending,
+      missing: hasMissing ? place : undefined,
+      dated,
+      bind(scope) {
+        if (hasMissing || order === 'default') return bind(scope)
+        throw illegalArgument('[missing_order] can only be set if [missing_bucket] is true', body.path)
+      },
+    }
+  })
+}
+
+function onlyEntry(input: Input): [string, Input] {
+  const entries = input.child('', input.value, 'custom').entries()
+  if (entries.length !== 1) throw input.child('', null, 'custom').error('A source is an object with one member')
+  return [entries[0][0], input.child(entries[0][0], entries[0][1].value, 'custom')]
+}
+
+function dimension({ starts, dense }: Column, encode: Dimension['encode']): Dimension {
+  return { starts, dense, encode }
+}
+
+/** The `after` key has no present moment. */
+function withoutNow(value: JsonScalar, format: ValueFormat): JsonScalar {
+  if (format.kind !== 'date' || !scalarText(value).startsWith('now')) return value
+  throw illegalArgument('now() is not supported in [after] key')
+}
+
+function longKeys(format: ValueFormat): Omit<BoundSource, 'read'> {
+  return {
+    show: (part) => format.long(part as number | bigint),
+    parse: (value) => format.parseLong(withoutNow(value, format), { now: 0 }),
+  }
+}
+
+function doubleKeys(format: ValueFormat): Omit<BoundSource, 'read'> {
+  return {
+    show: (part) => (format.kind === 'raw' ? wireDouble(Number(part)) : format.double(Number(part))),
+    parse: (value) => (isJsonNumber(value) ? RAW_FORMAT : format).parseDouble(withoutNow(value, format), { now: 0 }),
+  }
+}
+
+function termKeys({ format, mapped }: ValueSource): Omit<BoundSource, 'read'> {
+  return {
+    show: (part) => format.term(String(part)),
+    parse(value) {
+      if (typeof value === 'string' || !mapped) return format.parseTerm(value)
+      throw illegalArgument(`invalid value, expected string, got [${scalarText(value)}]`)
+    },
+  }
+}
+
+/** Codes for whole numbers that a double cannot tell apart. */
+function keyExactly(values: readonly bigint[]): ReturnType<Dimension['encode']> {
+  const distinct = [...new Set(values)].sort((left, right) => (left < right ? -1 : 1))
+  const codes = new Map(distinct.map((value, code) => [value, code]))
+  return { keys: distinct.map(narrowLong), codes: Int32Array.from(values, (value) => codes.get(value) ?? 0) }
+}
+
+function numberDimension(column: NumberColumn): Dimension {
+  const { values, exact } = column
+  return dimension(column, (positions) =>
+    exact
+      ? keyExactly(Array.from(positions, (at) => exact[at]))
+      : keyEach(positions.length, (i) => values[positions[i]]),
+  )
+}
+
+function termsSource(options: Options): ReturnType<SourceKind> {
+  const request = readValueSource(options, { missing: false, format: false, required: false })
+  return {
+    bind(scope: Scope) {
+      const source = bindValueSource(request, scope, {
+        accepts: [...NUMERIC_FAMILIES, 'keyword', 'ip'],
+        otherwise: 'keyword',
+      })
+      if (source.family === 'keyword' || source.family === 'ip') {
+        return {
+          ...termKeys(source),
+          read(groups) {
+            const column = source.terms(groups)
+            return dimension(column, (positions) => ({
+              keys: column.terms,
+              codes: positions.map((at) => column.ordinals[at]),
+            }))
+          },
+        }
+      }
+      const format = source.family === 'date' ? RAW_FORMAT : source.format
+      return {
+        ...(source.integral ? longKeys : doubleKeys)(format),
+        read: (groups) => numberDimension(source.numbers(groups)),
+      }
+    },
+  }
+}
+
+function histogramSource(options: Options): ReturnType<SourceKind> {
+  const request = readValueSource(options, { missing: false, format: false, required: false })
+  const interval = options.get('interval', readInterval) ?? 0
+  return {
+    bind(scope) {
+      const source = bindValueSource(request, scope, { accepts: ['number', 'date'], otherwise: 'number' })
+      return {
+        ...doubleKeys(source.format),
+        read(groups) {
+          const column = source.numbers(groups)
+          return dimension(column, (positions) => keyNumbers(column, positions, interval, 0))
+        },
+      }
+    },
+  }
+}
+
+function dateHistogramSource(options: Options): ReturnType<SourceKind> {
+  const request = readValueSource(options, { missing: false, timeZone: true, required: false })
+  const cut = readDateInterval(options, request)
+  return {
+    dated: cut,
+    bind(scope) {
+      const source = bindValueSource(request, scope, { accepts: ['date', 'number'], otherwise: 'date' })
+      const rounding = bindRounding(cut)
+      return {
+        ...longKeys(request.pattern === undefined ? RAW_FORMAT : source.format),
+        read(groups) {
+          const column = wholeNumbers(source.numbers(groups), source.integral)
+          return dimension(column, (positions) => keyDates(column, positions, rounding))
+        },
+      }
+    },
+  }
+}
+
+/** A tile compares as its zoom, then its column, then its row. */
+function tileNumber(zoom: number, x: number, y: number): bigint {
+  return [zoom, x, y].reduce((packed, part) => (packed << BigInt(MAX_ZOOM)) + BigInt(part), 0n)
+}
+
+function geotileSource(options: Options): ReturnType<SourceKind> {
+  const request = readValueSource(options, { missing: false, format: false, required: false })
+  const zoom = options.get('precision', GEOTILE_GRID.readPrecision) ?? 7
+  const bounds = options.get('bounds', parseBoundingBox)
+  return {
+    bind(scope) {
+      const source = bindValueSource(request, scope, { accepts: ['point'], otherwise: 'point' })
+      return {
+        show: (part) =>
+          [2, 1, 0].map((place) => BigInt.asUintN(MAX_ZOOM, BigInt(part) >> BigInt(place * MAX_ZOOM))).join('/'),
+        parse(value) {
+          const tile = parseTile(scalarText(value))
+          if (tile) return tileNumber(tile.zoom, tile.x, tile.y)
+          throw illegalArgument(
+            `Invalid geotile_grid hash string of ${scalarText(value)}. Must be three integers in a form "zoom/x/y".`,
+          )
+        },
+        read(groups) {
+          const { lats, lons, starts: pointStarts } = source.points(groups)
+          const tiles: bigint[] = []
+          const starts = new Int32Array(pointStarts.length)
+          for (let doc = 0; doc < starts.length - 1; doc++) {
+            const own: bigint[] = []
+            for (let at = pointStarts[doc]; at < pointStarts[doc + 1]; at++) {
+              if (bounds && !boxContains(bounds, lats[at], lons[at])) continue
+              own.push(tileNumber(zoom, tileColumn(lons[at], 2 ** zoom), tileRow(lats[at], 2 ** zoom)))
+            }
+            starts[doc + 1] = tiles.push(...own.sort((left, right) => Number(left - right)))
+          }
+          return { starts, dense: false, encode: (positions) => keyExactly(Array.from(positions, (at) => tiles[at])) }
+        },
+      }
+    },
+  }
+}

@@ -1,0 +1,97 @@
+import { doubleText } from '../../../../java/number-text.js'
+import { wireDouble, type JsonObject } from '../../../../json/json.js'
+import type { DocSet } from '../../../doc-set.js'
+import { illegalArgument } from '../../../errors.js'
+import type { ValueFormat } from '../../../formats/value-format.js'
+import { readOptions } from '../../../options.js'
+import type { NumberColumn } from '../../../store/columns.js'
+import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
+import { splitByIndex } from '../../metric/group-values.js'
+import type { Bucket } from '../../results.js'
+import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
+import { clusterValues, reduceBands, type Band, type Cluster, type ClusterSettings } from './clusters.js'
+
+interface VariableWidthRequest extends ClusterSettings {
+  readonly source: ValueSourceRequest
+  readonly target: number
+}
+
+export const VARIABLE_WIDTH_HISTOGRAM: Kind = {
+  parse: (input) =>
+    readOptions(input, 'variable_width_histogram', 'declared', (options): Aggregation => {
+      const source = readValueSource(options)
+      const target = options.int('buckets', { min: 1 }) ?? 10
+      const shardSize = options.int('shard_size', { min: 2 }) ?? target * 50
+      const initialBuffer = options.int('initial_buffer', { min: 1 }) ?? Math.min(10 * shardSize, 50_000)
+      return { shape: 'multi', bind: (scope) => bindVariableWidth({ source, target, shardSize, initialBuffer }, scope) }
+    }),
+}
+
+function validate({ target, shardSize, initialBuffer }: VariableWidthRequest, scope: Scope): void {
+  const refuse = (reason: string): never => {
+    throw illegalArgument(reason, scope.node.path)
+  }
+  if (target > scope.maxBuckets) refuse(`buckets must be less than ${scope.maxBuckets}`)
+  if (initialBuffer < target) refuse(`initial_buffer must be at least buckets but was [${initialBuffer}<${target}]`)
+  const firstClusters = Math.floor((shardSize * 3) / 4)
+  if (firstClusters < target) refuse(`3/4 of shard_size must be at least buckets but was [${firstClusters}<${target}]`)
+  for (let { parent } = scope; parent; parent = parent.parent) {
+    if (parent.node.body.shape !== 'multi') continue
+    refuse('[variable_width_histogram] cannot be nested inside an aggregation that collects more than a single bucket.')
+  }
+}
+
+function bindVariableWidth(request: VariableWidthRequest, scope: Scope): Collector {
+  const source = bindValueSource(request.source, scope, { accepts: ['number'], otherwise: 'number' })
+  validate(request, scope)
+  const children = scope.bindChildren()
+  return (groups) => (group) => {
+    const { weights } = groups.origin
+    const column = source.numbers(groups)
+    const clusters = splitByIndex(scope.corpus, groups.docsOf(group)).flatMap((docs) =>
+      clusterDocs(docs, column, request),
+    )
+    const bands = reduceBands(
+      clusters.map((cluster) => ({
+        ...cluster,
+        docCount: cluster.docs.reduce((sum, doc) => sum + (weights ? weights[doc] : 1), 0),
+        clusters: [cluster],
+      })),
+      request.target,
+    )
+    scope.reserveBuckets(bands.length)
+    const docsOf = (band: Band): DocSet => Int32Array.from(band.clusters.flatMap(({ docs }) => docs)).sort()
+    const resultsOf = children.collect(groups.fromSets(bands.map(docsOf)))
+    const buckets = bands.map((band, at): Bucket => ({
+      key: band.centroid,
+      label: source.format.kind === 'raw' ? doubleText(band.centroid) : String(source.format.double(band.centroid)),
+      docCount: band.docCount,
+      members: describe(band, source.format),
+      results: resultsOf(at),
+    }))
+    return { shape: 'multi', type: 'variable_width_histogram', buckets, format: source.format }
+  }
+}
+
+/** A document counts once for each of its distinct values, even in one bucket. */
+function clusterDocs(docs: DocSet, column: NumberColumn, settings: ClusterSettings): Cluster[] {
+  const values: number[] = []
+  const holders: number[] = []
+  for (const doc of docs) {
+    for (let position = column.starts[doc]; position < column.starts[doc + 1]; position++) {
+      if (position > column.starts[doc] && column.values[position] === column.values[position - 1]) continue
+      values.push(column.values[position])
+      holders.push(doc)
+    }
+  }
+  return clusterValues(values, holders, settings)
+}
+
+function describe({ min, centroid, max }: Band, format: ValueFormat): JsonObject {
+  const members: JsonObject = {}
+  for (const [name, value] of Object.entries({ min, key: centroid, max })) {
+    members[name] = wireDouble(value)
+    if (format.kind !== 'raw') members[`${name}_as_string`] = format.double(value)
+  }
+  return members
+}
