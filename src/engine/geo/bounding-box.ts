@@ -1,6 +1,6 @@
 import { parseDouble } from '../../java/parse-number.js'
 import type { Input } from '../input.js'
-import { geoParseError, parsePoint, type Corner } from './point.js'
+import { geoParseError, parsePoint, roundToGrid, type Corner } from './point.js'
 
 /** It crosses the date line where `left` is greater than `right`. */
 export interface BoundingBox {
@@ -53,4 +53,10 @@ function parseEnvelope(input: Input): BoundingBox {
 export function boxContains({ top, left, bottom, right }: BoundingBox, lat: number, lon: number): boolean {
   if (lat < bottom || lat > top) return false
   return left <= right ? lon >= left && lon <= right : lon >= left || lon <= right
+}
+
+/** A box with its sides rounded as points are, so that it holds a point that was written on its edge. */
+export function roundBox({ top, left, bottom, right }: BoundingBox): BoundingBox {
+  const [first, second] = [roundToGrid({ lat: top, lon: left }), roundToGrid({ lat: bottom, lon: right })]
+  return { top: first.lat, left: first.lon, bottom: second.lat, right: second.lon }
 }

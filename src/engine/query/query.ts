@@ -13,6 +13,8 @@ export interface QueryScope {
   readonly shard: Shard
   /** The nested path whose documents the clause will be asked about, '' for top-level ones. */
   readonly nestedPath: string
+  /** The boosts of the clauses around, multiplied. A `min_score` is held against the boosted score. */
+  readonly boost?: number
   /** Where given, clauses with a `_name` add themselves, for `matched_queries`. */
   readonly named?: Map<string, Matcher>
   /** Where given, clauses with `inner_hits` add themselves. */

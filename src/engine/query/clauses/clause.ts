@@ -20,7 +20,7 @@ export function readClause(
     const bind = read(options)
     return {
       bind(scope) {
-        const matcher = boosted(bind(scope), boost)
+        const matcher = boosted(bind(boost === 1 ? scope : { ...scope, boost: boost * (scope.boost ?? 1) }), boost)
         if (label !== undefined) scope.named?.set(label, matcher)
         return matcher
       },
@@ -43,13 +43,8 @@ export function withParsingErrors(input: Input, read: () => Query): Query {
   }
 }
 
-/** Reads `{ field: { …options } }`, or the short form `{ field: value }`, which sets the option `shortKey`. */
-export function readFieldClause(
-  input: Input,
-  name: string,
-  shortKey: string | undefined,
-  read: (field: string, options: Options) => Binder,
-): Query {
+/** Takes apart `{ field: { …options } }`, or the short form `{ field: value }`, which sets the option `shortKey`. */
+export function fieldBody(input: Input, name: string, shortKey: string | undefined): [field: string, body: Input] {
   const [first, second] = input.entries()
   if (second) {
     throw input.error(`[${name}] query doesn't support multiple fields, found [${first[0]}] and [${second[0]}]`)
@@ -58,10 +53,20 @@ export function readFieldClause(
     throw illegalArgument(`[${name}] field name is null or empty`, input.path)
   }
   const [field, body] = first
-  if (isJsonObject(body.value)) return readClause(body, name, (options) => read(field, options))
+  if (isJsonObject(body.value)) return first
   if (shortKey === undefined) throw body.error(`[${name}] query does not support [${field}]`)
   if (Array.isArray(body.value)) throw body.error(`[${name}] query does not support array of values`)
-  return readClause(input.child(field, { [shortKey]: body.value }), name, (options) => read(field, options))
+  return [field, input.child(field, { [shortKey]: body.value })]
+}
+
+export function readFieldClause(
+  input: Input,
+  name: string,
+  shortKey: string | undefined,
+  read: (field: string, options: Options) => Binder,
+): Query {
+  const [field, body] = fieldBody(input, name, shortKey)
+  return readClause(body, name, (options) => read(field, options))
 }
 
 /** Gives a value that must be there. Unknown options are reported first, as a server does. */

@@ -45,7 +45,7 @@ export const bool: ClauseParser = (input, inner) =>
 export const constantScoreClause: ClauseParser = (input, inner) =>
   readClause(input, 'constant_score', (options) => {
     const filter = required(options, options.get('filter', inner), 'filter', parsingError)
-    return (scope) => constantScore(filter.bind(scope))
+    return (scope) => constantScore(filter.bind({ ...scope, boost: 1 }))
   })
 
 export const disMax: ClauseParser = (input, inner) =>

@@ -15,5 +15,5 @@ export type Mark = { readonly field: string } & (
   | { readonly kind: 'term'; readonly term: string }
   | { readonly kind: 'pattern'; readonly label: string; test(term: string): boolean }
   | { readonly kind: 'phrase'; readonly phrase: Phrase; readonly prefixes?: readonly string[] }
-  | { readonly kind: 'opaque'; readonly clause: string }
+  | { readonly kind: 'spans' | 'intervals'; find(positionsOf: PositionsOf): readonly Stretch[] }
 )

@@ -1,0 +1,105 @@
+import { scalarText } from '../../../json/json.js'
+import type { DocSet } from '../../doc-set.js'
+import { illegalArgument, parsingError } from '../../errors.js'
+import { parseDistance } from '../../geo/distance.js'
+import { parsePoint } from '../../geo/point.js'
+import type { Input } from '../../input.js'
+import { parseScript } from '../../scripting/script.js'
+import { filterScript, scoreScript } from '../../scripting/search-scripts.js'
+import type { Shard } from '../../shard.js'
+import type { Field } from '../../store/field.js'
+import { parseDuration } from '../../time/duration.js'
+import { hasValue } from '../fields/number-search.js'
+import { checkExpensive } from '../limits.js'
+import { NOTHING, around, testing } from '../matchers/simple.js'
+import type { ClauseParser } from '../query.js'
+import { distancesFromNanos, distancesFromNumber, distancesFromPoint, type Distances } from '../scoring/decay.js'
+import { readClause, required } from './clause.js'
+import { withMinScore } from './function-score.js'
+
+export const script: ClauseParser = (input) =>
+  readClause(input, 'script', (options) => {
+    const given = required(options, options.get('script', parseScript), 'script', parsingError)
+    return ({ shard }) => {
+      checkExpensive(shard, 'script')
+      return testing(filterScript(given, shard))
+    }
+  })
+
+export const scriptScore: ClauseParser = (input, inner) =>
+  readClause(
+    input,
+    'script_score',
+    (options) => {
+      const minScore = options.float('min_score')
+      const parts = [
+        options.get('query', (body) => (body.object(), inner(body))),
+        options.get('script', parseScript),
+      ] as const
+      const [query, given] = [required(options, parts[0], 'query'), required(options, parts[1], 'script')]
+      return (scope) => {
+        checkExpensive(scope.shard, 'script score')
+        const run = scoreScript(given, scope.shard)
+        const matcher = query.bind({ ...scope, boost: 1 })
+        const scores = (matches: DocSet, boost = 1): Float32Array =>
+          matcher.scores(matches).map((innerScore, place) => {
+            const score = Math.fround(run(matches[place], innerScore))
+            if (score >= 0) return score * boost
+            throw illegalArgument(
+              `script_score script returned an invalid score [${score}] for doc [${matches[place]}]. Must be a non-negative score!`,
+            )
+          })
+        return withMinScore(around(matcher, { scores }), minScore, scope)
+      }
+    },
+    'declared',
+  )
+
+const NANOS_PER_MILLI = 1e6
+
+function measure(field: Field, { environment }: Shard, origin: Input, pivot: string): [Distances, pivot: number] {
+  if (field.family === 'point') return [distancesFromPoint(field, parsePoint(origin.value)), parseDistance(pivot)]
+  if (field.family !== 'date') {
+    throw illegalArgument(
+      `Illegal data type of [${field.type}]! [distance_feature] query can only be run on a date, date_nanos or geo_point field type!`,
+    )
+  }
+  const format = field.format()
+  const [text, settings] = [scalarText(origin.scalar()), { now: environment.now, roundUp: true }]
+  const millis = parseDuration(pivot, 'distance_feature.pivot')
+  if (field.type === 'date_nanos' && format.nanos) {
+    return [distancesFromNanos(field, format.nanos.parse(text, settings)), millis * NANOS_PER_MILLI]
+  }
+  return [distancesFromNumber(field, Number(format.parseLong(text, settings))), Math.trunc(millis)]
+}
+
+export const distanceFeature: ClauseParser = (input) =>
+  readClause(
+    input,
+    'distance_feature',
+    (options) => {
+      const given = [
+        options.string('field'),
+        options.get('origin', (origin) => origin),
+        options.string('pivot'),
+      ] as const
+      const name = required(options, given[0], 'field')
+      const origin = required(options, given[1], 'origin')
+      const pivotText = required(options, given[2], 'pivot')
+      return ({ shard }) => {
+        const field = shard.field(name)
+        if (!field) return NOTHING
+        const [distances, pivot] = measure(field, shard, origin, pivotText)
+        if (pivot <= 0) throw illegalArgument(`pivotDistance must be > 0, got ${pivot}`)
+        return around(hasValue(field), {
+          scores(matches, boost = 1) {
+            const distancesOf = distances(matches)
+            const nearest = (doc: number): number =>
+              distancesOf(doc).reduce((least, distance) => Math.min(least, distance))
+            return Float32Array.from(matches, (doc) => boost * (pivot / (pivot + nearest(doc))))
+          },
+        })
+      }
+    },
+    'declared',
+  )
