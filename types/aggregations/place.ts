@@ -1,0 +1,64 @@
+import type { Get } from '../helpers.js'
+import type { Mistake } from '../mistake.js'
+import type { AnyScope } from '../scope.js'
+import type { Kind, Rules } from './kinds.js'
+
+/** What an aggregation stands in. A `sparse` histogram has a `min_doc_count`, so that it skips buckets. */
+export type Parent = 'root' | 'single' | 'multi' | 'histogram' | 'sparse'
+
+export type ParentOf<Name extends Kind, Options> = Name extends 'histogram' | 'date_histogram' | 'auto_date_histogram'
+  ? Options extends { min_doc_count: infer Count }
+    ? 0 extends Count
+      ? 'histogram'
+      : 'sparse'
+    : 'histogram'
+  : Rules[Name]['family'] & Parent
+
+type FlavorMistake<Name extends Kind, S extends AnyScope> = Rules[Name] extends { only: infer Only }
+  ? Only extends S['flavor']
+    ? never
+    : `${S['flavor']} has no ${Name} aggregation`
+  : never
+
+type ParentMistake<Name extends Kind, S extends AnyScope, In> = Rules[Name]['family'] extends 'sequential'
+  ? 'histogram' extends In
+    ? never
+    : In extends 'sparse'
+      ? [Name, 'elasticsearch'] extends ['serial_diff', S['flavor']]
+        ? never
+        : `${Name} needs min_doc_count 0 in the histogram around it`
+      : `${Name} must be inside a histogram, date_histogram or auto_date_histogram`
+  : Rules[Name]['family'] extends 'parent'
+    ? [In] extends ['root' | 'single']
+      ? `${Name} must be inside a multi-bucket aggregation`
+      : never
+    : Get<Restricted<S, In>, Name> & string
+
+interface Restricted<S extends AnyScope, In> {
+  global: 'root' extends In ? never : 'global must be at the top level'
+  composite: [In] extends ['multi' | 'histogram' | 'sparse']
+    ? 'composite cannot be inside a multi-bucket aggregation'
+    : never
+  reverse_nested: S['path'] extends '' ? 'reverse_nested must be inside a nested aggregation' : never
+}
+
+/** Why a kind cannot stand in this place, as a sentence, or `never`. */
+export type PlaceMistakes<Name extends Kind, S extends AnyScope, In> =
+  FlavorMistake<Name, S> | ParentMistake<Name, S, In>
+
+/** `Allowed`, or a sentence on why the kind cannot stand in this place. */
+export type InPlace<Name extends Kind, S extends AnyScope, In, Allowed> = [PlaceMistakes<Name, S, In>] extends [never]
+  ? Allowed
+  : Mistake<PlaceMistakes<Name, S, In>>
+
+/** The members of a bucket, which its sub-aggregations must not be named after. */
+export type ReservedNames<Name extends Kind> =
+  | 'doc_count'
+  | (Rules[Name]['family'] extends 'multi' ? 'key' | 'key_as_string' : never)
+  | (Rules[Name] extends { members: readonly (infer Member extends string)[] } ? Member : never)
+
+export type IllegalName = `${string}${'[' | ']' | '>'}${string}`
+
+export type IllegalNameMistake = Mistake<"A name cannot be empty, or hold '[', ']' or '>'">
+export type ReservedNameMistake<Name> = Mistake<`The bucket already uses the name '${Name & string}'`>
+export type RepeatedNameMistake<Name> = Mistake<`There is already an aggregation named '${Name & string}' here`>

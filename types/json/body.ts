@@ -1,0 +1,77 @@
+import type { BODY_MEMBERS } from '../../src/builder/search.js'
+import type { LeafNode } from '../aggregations/node.js'
+import type { Get, Optional, Put } from '../helpers.js'
+import type { SortValue } from '../hits/hits.js'
+import type { CollapseOptions, HitOptions } from '../hits/options.js'
+import type { InnerHitsOf } from '../queries/inner-hits.js'
+import type { QueryInput } from '../queries/query.js'
+import type { AnyScope, WithRuntime } from '../scope.js'
+import type { Script } from '../script.js'
+import type { AggsOf, ExpectedAggs, PastedNodes } from './aggregations.js'
+
+type RuntimeType =
+  'boolean' | 'date' | 'double' | 'float' | 'geo_point' | 'geo_shape' | 'ip' | 'keyword' | 'long' | 'text'
+
+interface RuntimeField {
+  readonly type: RuntimeType | 'composite' | 'lookup' | 'object'
+  readonly script?: Script | undefined
+  readonly format?: string | undefined
+  readonly [option: string]: unknown
+}
+
+/** Fields that a request defines for itself, by name. */
+export type RuntimeFields = Readonly<Record<string, RuntimeField>>
+
+interface KnownMembers<S extends AnyScope> extends HitOptions<S> {
+  readonly query?: QueryInput<S> | undefined
+  readonly post_filter?: QueryInput<S> | undefined
+  readonly runtime_mappings?: RuntimeFields | undefined
+  readonly derived?: RuntimeFields | undefined
+  readonly track_total_hits?: boolean | number | undefined
+  readonly search_after?: readonly (SortValue | boolean)[] | undefined
+  readonly collapse?: ({ readonly field: S['usable']['terms'] } & CollapseOptions<S>) | undefined
+  readonly min_score?: number | undefined
+  readonly terminate_after?: number | undefined
+  readonly timeout?: string | undefined
+}
+
+type OtherMember = Exclude<(typeof BODY_MEMBERS)[number], keyof KnownMembers<AnyScope> | 'aggs' | 'aggregations'>
+
+type RuntimeOf<Body> = (Body extends { runtime_mappings: infer Fields } ? Fields : unknown) &
+  (Body extends { derived: infer Fields } ? Fields : unknown)
+
+/** The scope of a request once a body's runtime fields are added to it. */
+export type ScopeAfter<S extends AnyScope, Body> = string extends keyof Body
+  ? S
+  : unknown extends RuntimeOf<Body>
+    ? S
+    : WithRuntime<S, RuntimeOf<Body>>
+
+/** What a pasted body should have been. One whose members are only known at run time is checked there. */
+export type ExpectedBody<S extends AnyScope, Body> = string extends keyof Body
+  ? object
+  : KnownMembers<ScopeAfter<S, Body>> &
+      Optional<Record<OtherMember, unknown>> & {
+        readonly [Name in 'aggs' | 'aggregations']?: ExpectedAggs<AggsOf<Body>, ScopeAfter<S, Body>, 'root'>
+      }
+
+export type AggsAfter<S extends AnyScope, Body> = string extends keyof Body
+  ? Record<string, LeafNode<'raw', S, undefined, unknown>>
+  : PastedNodes<AggsOf<Body>, ScopeAfter<S, Body>>
+
+/** The members of a body that shape its response, besides the aggregations. */
+type Shaping =
+  Exclude<keyof HitOptions<AnyScope>, 'size' | 'from'> | 'track_total_hits' | 'collapse' | 'pit' | 'profile' | 'suggest'
+
+/** A request's shaping members once it has more. It stays the same type where nothing is added. */
+export type Shaped<Earlier, Added> = [keyof Added & Shaping] extends [never]
+  ? Earlier
+  : Put<Earlier, Pick<Added, keyof Added & Shaping>>
+
+export type WithInnerHits<Earlier, Hits> = [Hits] extends [never]
+  ? Earlier
+  : Put<Earlier, { '~innerHits': Hits | Exclude<Get<Earlier, '~innerHits'>, undefined> }>
+
+export type BodyAfter<Earlier, Body> = string extends keyof Body
+  ? Earlier
+  : WithInnerHits<Shaped<Earlier, Body>, InnerHitsOf<Get<Body, 'query' | 'post_filter'>>>

@@ -1,0 +1,71 @@
+import type { SKIPPING_KINDS } from '../../src/response/response-shape.js'
+import type { Kind } from '../aggregations/kinds.js'
+import type { Echoed, Flat } from '../helpers.js'
+
+/** Which of a node's results to read: keys of `long` fields are numbers in one and bigints in the other. */
+export type Mode = '~number' | '~bigint'
+
+type Skipping = (typeof SKIPPING_KINDS)[number]
+type Pruning = 'bucket_selector' | 'bucket_sort'
+
+/** The common case: an aggregation that every bucket holds, as its kind has it. */
+interface Plain {
+  readonly '~kind': Exclude<Kind, Skipping | Pruning> | 'raw'
+  readonly '~meta'?: undefined
+  readonly '~number': unknown
+  readonly '~bigint': unknown
+}
+
+/** The results of a bucket's sub-aggregations, by name. */
+export type ResultsOf<Children, Longs extends Mode> = [Children] extends [
+  { readonly [Name in keyof Children]-?: Plain },
+]
+  ? { -readonly [Name in keyof Children]: Children[Name][Longs] }
+  : Flat<Mixed<Children, NameIn<Children>, Longs>>
+
+type NameIn<Children> = Children extends unknown ? keyof Children : never
+type NodeIn<Children, Name> = Children extends unknown
+  ? Name extends keyof Children
+    ? Children[Name]
+    : undefined
+  : never
+type Nodes<Children> = Children extends unknown ? Children[keyof Children] : never
+
+/** The buckets that `moving_avg` predicts hold nothing but the prediction. */
+type Predicts<Children> = [
+  Extract<Nodes<Children>, { '~kind': 'moving_avg'; '~options': { predict: number } }>,
+] extends [never]
+  ? false
+  : true
+
+type Presence<Node> = Node extends { '~kind': infer Name }
+  ? Name extends Pruning
+    ? 'never'
+    : Name extends Skipping
+      ? 'always' | 'never'
+      : 'always'
+  : 'never'
+
+type IsAlways<Children, Name> =
+  Predicts<Children> extends true ? false : 'never' extends Presence<NodeIn<Children, Name>> ? false : true
+
+type Mixed<Children, Names extends PropertyKey, Longs extends Mode> = {
+  [Name in Names as IsAlways<Children, Name> extends true ? Name : never]: ResultOf<NodeIn<Children, Name>, Longs>
+} & {
+  [
+    Name in Names as IsAlways<Children, Name> extends true
+      ? never
+      : 'always' extends Presence<NodeIn<Children, Name>>
+        ? Name
+        : never
+  ]?: ResultOf<NodeIn<Children, Name>, Longs>
+}
+
+type ResultOf<Node, Longs extends Mode> = Node extends { readonly [Name in Longs]: infer Result }
+  ? Node extends { '~meta': infer Meta }
+    ? Flat<Result & { meta: Echoed<Meta> }>
+    : Result
+  : never
+
+/** Whether a `bucket_selector` or a `bucket_sort` may take buckets away. */
+export type IsPruned<Children> = [Extract<Nodes<Children>, { '~kind': Pruning }>] extends [never] ? false : true
