@@ -46,7 +46,7 @@ export async function record(server: Server, flavor: Flavor, asked: Case): Promi
 }
 
 /** A reply without what changes from run to run. */
-function lasting({ status, body }: Reply): Reply {
+export function lasting({ status, body }: Reply): Reply {
   const error = memberOf(body, 'error')
   if (!isJsonObject(error)) return { status, body: masked(body) }
   const brief = (cause: Json | undefined): JsonObject => ({

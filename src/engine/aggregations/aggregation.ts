@@ -59,7 +59,11 @@ export interface Children {
   /** Collects all the sub-aggregations. Pipelines run later, over the finished tree. */
   readonly collect: Collector<Results>
   /** Collects only what an `order` path such as `sale>price.avg` needs. Throws the server's error for a bad path. */
-  orderValue(path: string): Collector<OrderValue>
+  orderValue(path: string): {
+    readonly collector: Collector<OrderValue>
+    /** Whether, in the final order, a missing value counts as the highest. Otherwise it comes last in either direction. */
+    readonly nanIsHighest: boolean
+  }
 }
 
 /** NaN where there is none. */

@@ -1,13 +1,12 @@
 import { ServerError } from '../errors.js'
 import type { BoundQuery } from '../search/bound-query.js'
 import type { Corpus } from '../search/corpus.js'
-import type { Aggregation, Children, Collector, Node, Scope } from './aggregation.js'
+import { reduceFailed } from '../search/failures.js'
+import type { Aggregation, Children, Collector, Node, OrderValue, Scope } from './aggregation.js'
 import { resolveOrderPath } from './order-path.js'
 import type { Results } from './results.js'
 
 const DEFAULT_MAX_BUCKETS = { elasticsearch: 65_536, opensearch: 65_535 }
-
-export const TOO_MANY_BUCKETS = 'too_many_buckets_exception'
 
 /** Ties a request's aggregations to the columns of a corpus. */
 export function bindAggregations(nodes: readonly Node[], corpus: Corpus, query: BoundQuery): Collector<Results> {
@@ -34,12 +33,13 @@ export function bindAggregations(nodes: readonly Node[], corpus: Corpus, query: 
       isEmpty: collectors.length === 0,
       collect: collectAll(collectors),
       orderValue(path) {
-        const { first, valueIn } = resolveOrderPath(path, scope.node, corpus.flavor)
+        const { first, last, valueIn } = resolveOrderPath(path, scope.node, corpus.flavor)
         const collect = collectAll(collectors.filter(([node]) => node.name === first))
-        return (groups) => {
+        const collector: Collector<OrderValue> = (groups) => {
           const resultsOf = collect(groups)
           return (group) => valueIn(resultsOf(group))
         }
+        return { collector, nanIsHighest: corpus.flavor === 'elasticsearch' && last.kind !== 'top_metrics' }
       },
     }
   }
@@ -72,11 +72,12 @@ function bucketBudget({ environment, flavor }: Corpus): (count: number) => void 
   return (count) => {
     used += count
     if (used <= limit) return
-    throw new ServerError(
-      TOO_MANY_BUCKETS,
+    const cause = new ServerError(
+      'too_many_buckets_exception',
       `Trying to create too many buckets. Must be less than or equal to: [${limit}] but this number of buckets was exceeded. ` +
         'This limit can be set by changing the [search.max_buckets] cluster level setting.',
       { status: flavor === 'elasticsearch' ? 400 : 503, members: { max_buckets: limit } },
     )
+    throw reduceFailed(cause)
   }
 }

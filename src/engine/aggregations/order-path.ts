@@ -7,14 +7,15 @@ import type { Results } from './results.js'
 export interface OrderPath {
   /** The sub-aggregation that the path starts at. */
   readonly first: string
+  /** The aggregation that it ends at. */
+  readonly last: Node
   valueIn(results: Results): OrderValue
 }
 
 /** Checks a path that orders the buckets of `owner`: single-bucket aggregations down to one value. */
 export function resolveOrderPath(path: string, owner: Node, flavor: Flavor): OrderPath {
   const refuse = (problem: string): ServerError => {
-    const [type, status] =
-      flavor === 'elasticsearch' ? ['invalid_path_exception', 400] : ['aggregation_execution_exception', 500]
+    const [type, status] = flavor === 'elasticsearch' ? ['invalid_path', 400] : ['aggregation_execution_exception', 500]
     return new ServerError(type, `Invalid aggregation order path [${path}]. ${problem}`, {
       status,
       path: [...owner.path, owner.kind, 'order'],
@@ -52,6 +53,7 @@ export function resolveOrderPath(path: string, owner: Node, flavor: Flavor): Ord
   }
   return {
     first: names[0],
+    last: node,
     valueIn(results) {
       let result = results.get(names[0])
       for (let i = 1; i < names.length && result?.shape === 'single'; i++) result = result.results.get(names[i])

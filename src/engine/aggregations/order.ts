@@ -1,7 +1,8 @@
-import { parsingError } from '../errors.js'
+import { ServerError, illegalArgument, parsingError } from '../errors.js'
 import type { Input } from '../input.js'
 import { compareText } from '../text-order.js'
 import type { Children, Collector, OrderValue } from './aggregation.js'
+import { parsePath } from './path.js'
 
 export interface Criterion {
   /** `_key`, `_count`, or a path to a sub-aggregation's value. */
@@ -20,12 +21,14 @@ export const COUNT_ORDER: Order = [{ by: '_count', ascending: false }, BY_KEY]
 /** Reads an `order` option: one object or a list of them. */
 export function parseOrder(input: Input): Order {
   const criteria = input.oneOrMany().map(parseCriterion)
+  if (criteria.length === 0) throw illegalArgument('An order needs at least one criterion', input.path)
   return criteria.at(-1)?.by === '_key' ? criteria : [...criteria, BY_KEY]
 }
 
 function parseCriterion(input: Input): Criterion {
   const criteria = input.entries().map(([name, direction]): Criterion => {
     if (typeof direction.value !== 'string') throw parsingError('An order is "asc" or "desc"', direction.path)
+    parsePath(name, (reason) => malformedPath(reason, direction))
     const isLegacyKey = input.flavor === 'opensearch' && (name === '_term' || name === '_time')
     return { by: isLegacyKey ? '_key' : name, ascending: direction.choice(['asc', 'desc'], parsingError) === 'asc' }
   })
@@ -33,6 +36,12 @@ function parseCriterion(input: Input): Criterion {
   const criterion = criteria.at(-1)
   if (!criterion) throw parsingError('Must specify at least one field for [order]', input.path)
   return criterion
+}
+
+function malformedPath(reason: string, { flavor, path }: Input): ServerError {
+  return flavor === 'elasticsearch'
+    ? illegalArgument(reason, path)
+    : new ServerError('aggregation_execution_exception', reason, { path })
 }
 
 /** The candidates for a level's buckets, numbered from 0 up to `size`. */
@@ -46,31 +55,36 @@ export interface Candidates {
 
 export type Comparator = (left: number, right: number) => number
 
-/** Checks the order's paths. The function that it returns makes the comparator for one level. */
-export function bindOrder(order: Order, children: Children): (candidates: Candidates) => Comparator {
-  const makers = order.map(({ by, ascending }): ((candidates: Candidates) => Comparator) => {
+/** Where buckets are compared: on the shard, to pick candidates, or on the node that gathers them. */
+export type Stage = 'shard' | 'final'
+
+/** Checks the order's paths. The function that it returns makes a comparator for one level. */
+export function bindOrder(order: Order, children: Children): (candidates: Candidates, stage?: Stage) => Comparator {
+  const makers = order.map(({ by, ascending }): ((candidates: Candidates, stage: Stage) => Comparator) => {
     const sign = ascending ? 1 : -1
     if (by === '_key') return (candidates) => (left, right) => sign * candidates.compareKeys(left, right)
     if (by === '_count')
       return (candidates) => (left, right) => sign * (candidates.docCount(left) - candidates.docCount(right))
-    const collector = children.orderValue(by)
-    return (candidates) => {
-      const valueOf = memoize(candidates.collect(collector), candidates.size)
-      return (left, right) => compareValues(valueOf(left), valueOf(right), sign)
+    const { collector, nanIsHighest } = children.orderValue(by)
+    const values = new WeakMap<Candidates, (candidate: number) => OrderValue>()
+    return (candidates, stage) => {
+      const valueOf = values.get(candidates) ?? memoize(candidates.collect(collector), candidates.size)
+      values.set(candidates, valueOf)
+      const nanSign = stage === 'final' && nanIsHighest ? sign : 1
+      return (left, right) => compareValues(valueOf(left), valueOf(right), sign, nanSign)
     }
   })
-  return (candidates) =>
+  return (candidates, stage = 'final') =>
     makers
-      .map((make) => make(candidates))
+      .map((make) => make(candidates, stage))
       .reduceRight((tieBreak, compare) => (left, right) => compare(left, right) || tieBreak(left, right))
 }
 
-/** NaN comes last in either direction. */
-function compareValues(left: OrderValue, right: OrderValue, sign: number): number {
+function compareValues(left: OrderValue, right: OrderValue, sign: number, nanSign: number): number {
   if (typeof left === 'string' && typeof right === 'string') return sign * compareText(left, right)
   if (left < right) return -sign
   if (left > right) return sign
-  return Number(Number.isNaN(left)) - Number(Number.isNaN(right))
+  return nanSign * (Number(Number.isNaN(left)) - Number(Number.isNaN(right)))
 }
 
 function memoize(valueOf: (candidate: number) => OrderValue, size: number): (candidate: number) => OrderValue {

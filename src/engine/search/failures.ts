@@ -1,5 +1,4 @@
 import type { JsonObject } from '../../json/json.js'
-import { TOO_MANY_BUCKETS } from '../aggregations/bind-tree.js'
 import { ServerError } from '../errors.js'
 
 /** An index whose shard refused a search. */
@@ -10,6 +9,9 @@ export interface ShardFailure {
 
 const PHASE_FAILURE = 'search_phase_execution_exception'
 
+/** Whether an error already stands for the whole search, and so is no one shard's. */
+export const isPhaseFailure = (error: ServerError): boolean => error.type === PHASE_FAILURE
+
 export function failureJson({ index, error }: ShardFailure): JsonObject {
   return { shard: 0, index, node: 'offline', reason: error.toJSON() }
 }
@@ -17,7 +19,7 @@ export function failureJson({ index, error }: ShardFailure): JsonObject {
 /** The error for a search that no shard answered, or that some did not where partial results are not allowed. */
 export function shardsFailed(failures: readonly ShardFailure[], reason = 'all shards failed'): ServerError {
   const [{ error }] = failures
-  if (error.type === TOO_MANY_BUCKETS) return reduceFailed(error)
+  if (isPhaseFailure(error)) return error
   // We read inner hits only once they are bound; a server does so with the rest of the request.
   if (error.type === 'x_content_parse_exception' && error.path.includes('inner_hits')) return error
   return new ServerError(PHASE_FAILURE, reason, {

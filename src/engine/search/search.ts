@@ -1,5 +1,4 @@
 import type { Json, JsonObject } from '../../json/json.js'
-import { TOO_MANY_BUCKETS } from '../aggregations/bind-tree.js'
 import { renderResults } from '../aggregations/render.js'
 import { runPipelines } from '../aggregations/run-pipelines.js'
 import type { Environment } from '../environment.js'
@@ -11,7 +10,7 @@ import { parseQuery } from '../query/parse-query.js'
 import { openShard } from '../scripting/open-shard.js'
 import type { IndexReader, StoredDocument } from '../store/reader.js'
 import { Corpus } from './corpus.js'
-import { failureJson, reduceFailed, shardsFailed, type ShardFailure } from './failures.js'
+import { failureJson, isPhaseFailure, reduceFailed, shardsFailed, type ShardFailure } from './failures.js'
 import { planSearch, type Findings } from './plan.js'
 import { parseSearchBody, type SearchBody } from './search-body.js'
 
@@ -158,8 +157,7 @@ function failureOf({ reader }: SearchTarget, attempt: () => unknown): ShardFailu
     return []
   } catch (error) {
     if (!isRejection(error)) throw error
-    if (error.type === TOO_MANY_BUCKETS) return []
-    return [{ index: reader.name, error }]
+    return isPhaseFailure(error) ? [] : [{ index: reader.name, error }]
   }
 }
 
@@ -183,10 +181,7 @@ function respond(
   if (body.terminateAfter !== undefined && findings) response.terminated_early = findings.terminatedEarly
   response._shards = shardsJson(request.targets, failures)
   response.hits = total === undefined ? { max_score: maxScore, hits } : { total, max_score: maxScore, hits }
-  if (findings?.aggregations) {
-    const { aggregations } = findings
-    response.aggregations = rethrowing(() => renderResults(aggregations, request.typedKeys ?? false), reduceFailed)
-  }
+  if (findings?.aggregations) response.aggregations = renderResults(findings.aggregations, request.typedKeys ?? false)
   return response
 }
 

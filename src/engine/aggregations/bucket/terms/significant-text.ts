@@ -94,7 +94,7 @@ function wordLevel(
         sourceFields ??
         (flavor === 'elasticsearch' ? found.paths : [corpus.partOf(doc).shard.field(field)?.name ?? field])
       for (const value of paths.flatMap((path) => valuesAt(found.source(), path).flat()).filter(isJsonScalar)) {
-        const words = found.text.indexAnalyzer.tokens(scalarText(value)).map(({ term }) => term)
+        const words = found.text.index.tokens(scalarText(value)).map(({ term }) => term)
         for (const word of dropsDuplicates ? withoutRepeatedRuns(words, seenRuns) : words) {
           if (test && !test(word)) continue
           if (!codeOf.has(word)) codeOf.set(word, codeOf.size)

@@ -1,6 +1,7 @@
-import { sequence } from '../../../doc-set.js'
+import { NO_DOCS, sequence } from '../../../doc-set.js'
 import { illegalArgument } from '../../../errors.js'
 import { readOptions } from '../../../options.js'
+import { MATCH_ALL } from '../../../query/parse-query.js'
 import type { Aggregation, Kind, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import type { Bucket } from '../../results.js'
@@ -50,12 +51,35 @@ export const terms: Kind = {
           const test = bindTermFilter(filter, source, scope)
           const isUnsigned = scope.flavor === 'opensearch' && source.format.kind === 'unsigned_long'
           const everywhere = topTerms.minDocCount === 0 ? scope.corpus : undefined
-          return bindTopTerms(topTerms, isUnsigned ? 'ulterms' : `${keyType[0]}terms`, scope, (groups) =>
-            codedLevel(source, test, groups, everywhere),
+          const asFilters = !test && hint !== 'map' && runsAsFilters(request, source, scope)
+          return bindTopTerms(
+            { ...topTerms, asFilters },
+            isUnsigned ? 'ulterms' : `${keyType[0]}terms`,
+            scope,
+            (groups) => codedLevel(source, test, groups, everywhere),
           )
         },
       }
     }),
+}
+
+const MAX_TERM_FILTERS = 1000
+
+/** Elasticsearch's short cut for a top-level `terms` over all of a flat index, on a keyword with few values. */
+function runsAsFilters(
+  { script, missing }: ValueSourceRequest,
+  { field }: ValueSource,
+  { flavor, parent, query, corpus }: Scope,
+): boolean {
+  if (flavor !== 'elasticsearch' || parent || script || missing !== undefined || query.query !== MATCH_ALL) return false
+  if (
+    field?.type !== 'keyword' ||
+    !field.indexed ||
+    corpus.parts.some(({ shard: { reader }, filter }) => filter ?? reader.parents ?? reader.weights)
+  )
+    return false
+  const column = field.column(NO_DOCS)
+  return column.kind === 'terms' && column.terms.length > 0 && column.terms.length <= MAX_TERM_FILTERS
 }
 
 const MAX_RARE_COUNT = 100

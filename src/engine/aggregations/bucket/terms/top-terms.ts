@@ -1,10 +1,11 @@
 import type { JsonObject } from '../../../../json/json.js'
-import { ServerError, illegalArgument } from '../../../errors.js'
+import { ServerError, illegalArgument, rethrowing } from '../../../errors.js'
 import type { Options } from '../../../options.js'
+import { reduceFailed } from '../../../search/failures.js'
 import { top } from '../../../top.js'
 import type { Children, Collector, Scope } from '../../aggregation.js'
 import type { Groups, Occurrences } from '../../groups.js'
-import { COUNT_ORDER, bindOrder, parseOrder, type Order } from '../../order.js'
+import { COUNT_ORDER, bindOrder, parseOrder, type Candidates, type Order } from '../../order.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
 import { EMPTY_SLOT, Tally } from '../../tally.js'
 
@@ -19,6 +20,8 @@ export interface Thresholds {
 export interface TopTermsOptions extends Thresholds {
   readonly order: Order
   readonly showError: boolean
+  /** Whether Elasticsearch would run one filter a term, and so leave the order to the node that gathers the buckets. */
+  readonly asFilters?: boolean
 }
 
 export function readThresholds(options: Options, defaultMinDocCount: number): Thresholds {
@@ -77,7 +80,10 @@ export function bindTopTerms(
 ): Collector<MultiBucketResult> {
   const { size, minDocCount, order, showError } = options
   const children: Children = scope.bindChildren()
-  const comparatorFor = bindOrder(order, children)
+  const comparatorFor = rethrowing(
+    () => bindOrder(order, children),
+    (error) => (options.asFilters ? reduceFailed(illegalArgument(error.reason, error.details.path)) : error),
+  )
   const [{ by, ascending }] = order
   const shardSize = options.shardSize ?? (by === '_key' ? size : suggestedShardSize(size))
   const isBounded = by === '_key' || (by === '_count' && !ascending)
@@ -91,7 +97,7 @@ export function bindTopTerms(
     const codeOf = (candidate: number): number =>
       candidate < tally.size ? tally.codeOf(candidate) : candidate - tally.size
     const docCount = (candidate: number): number => (candidate < tally.size ? tally.counts[candidate] : 0)
-    const compare = comparatorFor({
+    const candidates: Candidates = {
       size: tally.size + (minDocCount === 0 ? level.cardinality : 0),
       docCount,
       compareKeys: (left, right) => codeOf(left) - codeOf(right),
@@ -99,20 +105,21 @@ export function bindTopTerms(
         const valueOf = tally.collect(collector)
         return (candidate) => valueOf(slotOf(candidate))
       },
-    })
+    }
+    const compare = comparatorFor(candidates)
+    const compareOnShard = options.asFilters ? compare : comparatorFor(candidates, 'shard')
     const everyCode = minDocCount === 0 && !groups.origin.filler ? level.everyCode() : []
-    const total = (candidates: readonly number[]): number =>
-      candidates.reduce((sum, candidate) => sum + docCount(candidate), 0)
+    const total = (some: readonly number[]): number => some.reduce((sum, candidate) => sum + docCount(candidate), 0)
 
     function select(group: number): Selection {
       const slots = tally.slotsOf(group)
       const present = new Set(everyCode.length > 0 ? slots.map(codeOf) : [])
       const absent = everyCode.filter((code) => !present.has(code)).map((code) => tally.size + code)
-      const candidates =
+      const entrants =
         shardMinDocCount > 0 ? slots.filter((slot) => docCount(slot) >= shardMinDocCount) : slots.concat(absent)
-      const fromShard = top(candidates, shardSize, compare)
+      const fromShard = top(entrants, shardSize, compareOnShard)
       const eligible = fromShard.filter((candidate) => docCount(candidate) >= minDocCount)
-      const chosen = eligible.slice(0, size)
+      const chosen = eligible.sort(compare).slice(0, size)
       scope.reserveBuckets(chosen.length)
       const members = {
         doc_count_error_upper_bound: isBounded || fromShard.length < shardSize ? 0 : -1,

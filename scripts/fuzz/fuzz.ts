@@ -1,0 +1,85 @@
+// Runs random requests offline and on a real server, and shrinks each difference to a case.
+//   fuzz.ts --flavor F [--url URL] [--seed N] [--requests N] [--out FILE.jsonl] [--shrink-docs]
+// It makes and deletes one index, named after its process.
+import { parseArgs } from 'node:util'
+import type { Json } from '../../src/json/json.js'
+import { stringifyJson } from '../../src/json/stringify.js'
+import { FLAVORS, indexSteps, onIndex, type DataSet } from '../conformance/cases.js'
+import { judge, type Judgement, type Verdict } from '../conformance/judge.js'
+import { lasting, record, save } from '../conformance/recorder.js'
+import { drop, offlineServer, realServer, serverUrl } from '../conformance/servers.js'
+import { World } from './data.js'
+import { Random } from './random.js'
+import { makeRequest } from './requests.js'
+import { shrinkDocs, shrinkRequest } from './shrink.js'
+
+const REQUESTS_PER_INDEX = 50
+
+const { values } = parseArgs({
+  options: {
+    flavor: { type: 'string', default: 'elasticsearch' },
+    url: { type: 'string' },
+    seed: { type: 'string', default: '1' },
+    requests: { type: 'string', default: '1000' },
+    out: { type: 'string' },
+    'shrink-docs': { type: 'boolean', default: false },
+  },
+})
+const flavor = FLAVORS.find((name) => name.startsWith(values.flavor)) ?? 'elasticsearch'
+const index = `typed-aggs-fuzz-${process.pid}`
+const [real, offline] = [realServer(values.url ?? serverUrl(flavor)), offlineServer(flavor)]
+
+async function load(data: DataSet): Promise<void> {
+  for (const server of [real, offline]) {
+    await drop(server, [index])
+    for (const step of indexSteps(index, data)) await server(step)
+  }
+}
+
+async function ask(body: Json): Promise<Judgement & { readonly rejected: boolean }> {
+  const step = { method: 'POST', path: `/${index}/_search`, body }
+  const expected = lasting(await real(step))
+  return { ...judge(expected, await offline(step)), rejected: expected.status >= 400 }
+}
+
+async function report(id: string, data: DataSet, request: Json, found: Awaited<ReturnType<typeof ask>>): Promise<void> {
+  const fails = async (candidate: Json): Promise<boolean> => {
+    const { verdict, rejected } = await ask(candidate)
+    return verdict === found.verdict && rejected === found.rejected
+  }
+  const body = await shrinkRequest(request, fails)
+  const docs = values['shrink-docs']
+    ? await shrinkDocs(data.docs, (fewer) => load({ ...data, docs: fewer }).then(() => fails(body)))
+    : data.docs
+  if (values['shrink-docs']) await load({ ...data, docs })
+  console.log(`${found.verdict} ${id} (${docs.length} documents): ${stringifyJson(body)}\n    ${(await ask(body)).why}`)
+  if (values.out) save(values.out, [await record(real, flavor, onIndex(id, `${index}-case`, { ...data, docs }, body))])
+  if (values['shrink-docs']) await load(data)
+}
+
+const counts: Record<Verdict | 'rejected by the server', number> = {
+  same: 0,
+  refused: 0,
+  'other error': 0,
+  wrong: 0,
+  'rejected by the server': 0,
+}
+const firstSeed = Number(values.seed)
+try {
+  for (let seed = firstSeed; seed < firstSeed + Number(values.requests) / REQUESTS_PER_INDEX; seed++) {
+    const world = new World(new Random(seed), flavor)
+    await load(world.data)
+    for (let position = 0; position < REQUESTS_PER_INDEX; position++) {
+      const request = makeRequest(world)
+      const found = await ask(request)
+      counts[found.verdict]++
+      if (found.rejected) counts['rejected by the server']++
+      if (found.verdict === 'refused') console.log(`refused ${seed}.${position}: ${found.why}`)
+      else if (found.verdict !== 'same') await report(`fuzz/${flavor}-${seed}.${position}`, world.data, request, found)
+    }
+  }
+} finally {
+  await drop(real, [index])
+}
+console.log(flavor, counts)
+process.exitCode = counts.wrong > 0 ? 1 : 0
