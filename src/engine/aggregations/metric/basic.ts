@@ -1,3 +1,4 @@
+import { illegalArgument } from '../../errors.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import type { Kind } from '../aggregation.js'
 import type { MetricResult } from '../results.js'
@@ -29,17 +30,23 @@ export const STATS = sourceMetric('stats', {
 
 export const EXTENDED_STATS = sourceMetric('extended_stats', {
   accepts: NUMERIC_FAMILIES,
-  orderBy: (name) => EXTENDED_STATS_NAMES.includes(name),
+  orderBy(name, flavor) {
+    if (flavor === 'elasticsearch' && /^std_(upper|lower)_(population|sampling)$/.test(name)) {
+      throw illegalArgument(`Unknown value [${name}] in common stats aggregation`)
+    }
+    return EXTENDED_STATS_NAMES.includes(name)
+  },
   read(options) {
     const sigma = options.double('sigma', { min: 0 }) ?? DEFAULT_SIGMA
-    return (source) => (groups) => {
-      const column = source.numbers(groups)
-      const totalsOf = summarize(groups, column)
-      return (group) => {
-        const sumOfSquares = sumSquares(samplesOf(column, groups.docsOf(group)).values)
-        return extendedStatsResult('extended_stats', totalsOf(group), { sumOfSquares, sigma }, source.format)
+    return (source, { flavor }) =>
+      (groups) => {
+        const column = source.numbers(groups)
+        const totalsOf = summarize(groups, column)
+        return (group) => {
+          const sumOfSquares = sumSquares(samplesOf(column, groups.docsOf(group)).values)
+          return extendedStatsResult('extended_stats', totalsOf(group), { sumOfSquares, sigma }, source.format, flavor)
+        }
       }
-    }
   },
 })
 

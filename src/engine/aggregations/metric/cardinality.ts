@@ -39,7 +39,7 @@ export const CARDINALITY = sourceMetric('cardinality', {
         )
       }
       return (groups) => {
-        const addValues = valueHasher(source, source.column(groups))
+        const addValues = valueHasher(source, source.column(groups), flavor)
         return (group) =>
           new CardinalityResult(() => {
             const sketch = new HyperLogLog(precision)

@@ -1,12 +1,14 @@
+import { inHashMapOrder } from '../../../java/hash-order.js'
 import { wireDouble, type JsonObject, type JsonScalar } from '../../../json/json.js'
-import type { DocSet } from '../../doc-set.js'
-import type { Input } from '../../input.js'
+import { keepDocs, type DocSet } from '../../doc-set.js'
+import { ServerError } from '../../errors.js'
 import { readOptions } from '../../options.js'
 import type { NumberColumn } from '../../store/columns.js'
-import type { Aggregation, Kind, Scope } from '../aggregation.js'
+import type { Aggregation, Collector, Kind, Scope } from '../aggregation.js'
+import { executionError } from '../execution-error.js'
 import { NUMERIC_FAMILIES, bindValueSource, type ValueSource } from '../value-source.js'
 import { valuesOf } from './group-values.js'
-import { executionError } from './multi-source.js'
+import { strictString } from './strict-input.js'
 
 /** Each makes one value of a document's several, which ascend. */
 const MODES = {
@@ -29,41 +31,37 @@ interface Variable {
 export const MATRIX_STATS: Kind = {
   parse: (input) =>
     readOptions(input, 'matrix_stats', 'custom', (options): Aggregation => {
-      const names = options.get('fields', (list) => list.oneOrMany().map(readName)) ?? []
+      const names = options.get('fields', (list) => list.oneOrMany().map(strictString)) ?? []
       const missing = new Map(
         options.get('missing', (map) => map.entries().map(([name, value]) => [name, value.scalar()])),
       )
       const mode = options.choice('mode', Object.keys(MODES) as Mode[]) ?? 'avg'
-      options.get('format', readName)
-      return {
-        shape: 'metric',
-        bind(scope) {
-          const sources = inHashOrder(names).flatMap((name) => {
-            const source = bindField(name, missing.get(name), scope)
-            return source.mapped ? [{ name, source }] : []
-          })
-          return (groups) => (group) => {
-            const columns = sources.map(({ source }) => source.numbers(groups))
-            const docs = groups
-              .docsOf(group)
-              .filter((doc) => columns.every(({ starts }) => starts[doc + 1] > starts[doc]))
-            const variables = sources.map(({ name }, position) => variableOf(name, columns[position], docs, mode))
-            const listed =
-              sources.length > 0 && (docs.length > 0 || (scope.flavor === 'opensearch' && !groups.origin.filler))
-            return {
-              shape: 'metric',
-              type: 'matrix_stats',
-              render: () => (listed ? { doc_count: docs.length, fields: render(variables) } : { doc_count: 0 }),
-            }
-          }
-        },
-      }
+      options.get('format', strictString)
+      return { shape: 'metric', bind: (scope) => bindMatrix(names, missing, mode, scope) }
     }),
 }
 
-function readName(input: Input): string {
-  if (typeof input.value !== 'string') throw input.error(`[${input.path.at(-1)}] must be a string`)
-  return input.value
+function bindMatrix(
+  names: readonly string[],
+  missing: ReadonlyMap<string, JsonScalar>,
+  mode: Mode,
+  scope: Scope,
+): Collector {
+  const sources = inHashMapOrder([...new Set(names)].sort(), (name) => name)
+    .map((name) => ({ name, source: bindField(name, missing.get(name), scope) }))
+    .filter(({ source }) => source.mapped)
+  return (groups) => (group) => {
+    const columns = sources.map(({ source }) => source.numbers(groups))
+    const docs = keepDocs(groups.docsOf(group), (doc) => columns.every(({ starts }) => starts[doc + 1] > starts[doc]))
+    const variables = sources.map(({ name }, position) => variableOf(name, columns[position], docs, mode))
+    // OpenSearch lists the fields even of no documents.
+    const listed = sources.length > 0 && (docs.length > 0 || (scope.flavor === 'opensearch' && !groups.origin.filler))
+    return {
+      shape: 'metric',
+      type: 'matrix_stats',
+      render: () => (listed ? { doc_count: docs.length, fields: render(variables) } : { doc_count: 0 }),
+    }
+  }
 }
 
 function bindField(field: string, missing: JsonScalar | undefined, scope: Scope): ValueSource {
@@ -73,11 +71,7 @@ function bindField(field: string, missing: JsonScalar | undefined, scope: Scope)
     otherwise: 'keyword',
   })
   if (!source.mapped || NUMERIC_FAMILIES.some((family) => family === source.family)) return source
-  throw executionError(
-    `The field [${field}] is not numeric, so is not supported for [matrix_stats]`,
-    scope.flavor,
-    path,
-  )
+  throw executionError(scope, `The field [${field}] is not numeric, so is not supported for [matrix_stats]`)
 }
 
 function variableOf(name: string, column: NumberColumn, docs: DocSet, mode: Mode): Variable {
@@ -89,6 +83,9 @@ function variableOf(name: string, column: NumberColumn, docs: DocSet, mode: Mode
 
 function render(variables: readonly Variable[]): JsonObject[] {
   const count = variables[0].deviations.length
+  if (count === 0 && variables.length > 1) {
+    throw new ServerError('null_pointer_exception', 'No document has all the fields of [matrix_stats]', { status: 500 })
+  }
   const covariance = (left: Variable, right: Variable): number =>
     sum(left.deviations.map((deviation, at) => deviation * right.deviations[at])) / (count - 1)
   const variances = variables.map((variable) => covariance(variable, variable))
@@ -115,17 +112,4 @@ function render(variables: readonly Variable[]): JsonObject[] {
 
 function sum(values: Float64Array): number {
   return values.reduce((total, value) => total + value, 0)
-}
-
-/** The order in which a Java `HashMap` lists the names, which is the order of `fields` in a reply. */
-function inHashOrder(names: readonly string[]): string[] {
-  const distinct = [...new Set(names)]
-  let capacity = 16
-  while (distinct.length > capacity * 0.75) capacity *= 2
-  const slot = (name: string): number => {
-    let hash = 0
-    for (let i = 0; i < name.length; i++) hash = (Math.imul(hash, 31) + name.charCodeAt(i)) | 0
-    return (hash ^ (hash >>> 16)) & (capacity - 1)
-  }
-  return distinct.sort((left, right) => slot(left) - slot(right))
 }

@@ -1,10 +1,9 @@
-import type { Path } from '../../../errors.js'
-import type { Flavor } from '../../../flavor.js'
-import { ServerError, illegalArgument, unsupported } from '../../errors.js'
+import { illegalArgument, parsingError, unsupported } from '../../errors.js'
 import { RAW_FORMAT, decimalFormat } from '../../formats/formats.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import type { Options } from '../../options.js'
 import type { Scope } from '../aggregation.js'
+import { executionError } from '../execution-error.js'
 import { NUMERIC_FAMILIES, bindValueSource, readValueSource } from '../value-source.js'
 import type { ValueSource, ValueSourceRequest } from '../value-source.js'
 
@@ -30,7 +29,10 @@ export function readResultFormat(options: Options): () => ValueFormat {
     const type = input.string()
     if (type === 'date' || type === 'boolean')
       throw unsupported(`[value_type: ${type}] in [${options.name}]`, input.path)
-    if (!NUMERIC_VALUE_TYPES.includes(type)) throw illegalArgument(`[value_type] must be numeric, but is [${type}]`)
+    if (!NUMERIC_VALUE_TYPES.includes(type))
+      throw (type === 'string' || type === 'ip' ? parsingError : illegalArgument)(
+        `[value_type] must be numeric, but is [${type}]`,
+      )
   })
   return () => (pattern === undefined ? RAW_FORMAT : decimalFormat(pattern))
 }
@@ -44,13 +46,5 @@ export function bindNumbers(request: ValueSourceRequest | undefined, name: strin
   const { family, field } = source
   if (NUMERIC_FAMILIES.some((numeric) => numeric === family)) return source
   const reason = `Expected numeric type on field [${field?.name}], but got [${field?.type}]`
-  throw family === 'keyword'
-    ? illegalArgument(reason, request.path)
-    : executionError(reason, scope.flavor, request.path)
-}
-
-/** A fault that OpenSearch reports as its own, and Elasticsearch as the request's. */
-export function executionError(reason: string, flavor: Flavor, path?: Path): ServerError {
-  if (flavor === 'elasticsearch') return illegalArgument(reason, path)
-  return new ServerError('aggregation_execution_exception', reason, { status: 500, path })
+  throw family === 'keyword' || family === 'ip' ? illegalArgument(reason, request.path) : executionError(scope, reason)
 }

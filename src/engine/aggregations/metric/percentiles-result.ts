@@ -1,10 +1,10 @@
 import { doubleText } from '../../../java/number-text.js'
 import { parseDouble } from '../../../java/parse-number.js'
 import { wireDouble, type JsonObject } from '../../../json/json.js'
-import { numberFormatError } from '../../errors.js'
+import { illegalArgument, numberFormatError } from '../../errors.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import type { MetricResult } from '../results.js'
-import { valueMembers } from './single-value.js'
+import { formatText } from './single-value.js'
 import type { HdrHistogram } from './sketches/hdr-histogram.js'
 import type { TDigest } from './sketches/t-digest.js'
 
@@ -12,13 +12,13 @@ export const DEFAULT_PERCENTS = [1, 5, 25, 50, 75, 95, 99]
 
 /** What a list of percentiles or ranks shows, and how. */
 export interface Listing {
+  readonly type: string
   readonly keys: readonly number[]
   readonly keyed: boolean
   readonly format: ValueFormat
 }
 
 export interface SketchListing extends Listing {
-  readonly type: string
   readonly ask: 'percentile' | 'rank'
 }
 
@@ -35,29 +35,38 @@ export class PercentilesResult implements MetricResult {
   }
 
   metric(name: string): number {
-    return this.valueAt(parseKey(name))
-  }
-
-  valueAt(key: number): number {
-    return this.sketch[this.listing.ask](key)
+    return this.sketch[this.listing.ask](keyNamed(name, this.listing.keys))
   }
 
   render(): JsonObject {
-    return renderListing(this.listing, (key) => (this.sketch.count > 0 ? this.valueAt(key) : null))
+    const { listing, sketch } = this
+    return renderListing(listing, (key) => (sketch.count > 0 ? sketch[listing.ask](key) : null))
   }
 }
 
-export function parseKey(name: string): number {
-  const key = parseDouble(name)
+/** The key that the end of a path names. A path that ends at the aggregation itself, with '', names its only one. */
+export function keyNamed(name: string, keys: readonly number[]): number {
+  if (name === '' && keys.length !== 1)
+    throw illegalArgument('The path reaches multiple values. Please specify which to use.')
+  const key = name === '' ? keys[0] : parseDouble(name)
   if (key === undefined) throw numberFormatError(name)
   return key
 }
 
-export function renderListing({ keys, keyed, format }: Listing, valueAt: (key: number) => number | null): JsonObject {
-  const members = (name: string, key: number): JsonObject => {
-    const value = valueAt(key)
-    return value === null ? { [name]: null } : valueMembers(name, value, format)
-  }
-  if (keyed) return { values: Object.assign({}, ...keys.map((key) => members(doubleText(key), key))) }
-  return { values: keys.map((key) => ({ key: wireDouble(key), ...members('value', key) })) }
+export function renderListing(
+  { type, keys, keyed, format }: Listing,
+  valueAt: (key: number) => number | null,
+): JsonObject {
+  const values: JsonObject = {}
+  const items = keys.map((key) => {
+    const [value, keyText] = [valueAt(key), doubleText(key)]
+    const item: JsonObject = keyed ? values : { key: wireDouble(key) }
+    const name = keyed ? keyText : 'value'
+    item[name] = value === null ? null : wireDouble(value)
+    if (value === null || format.kind === 'raw') return item
+    // Even in a list, `percentiles_bucket` names the text after its key.
+    item[`${type === 'percentiles_bucket' ? keyText : name}_as_string`] = formatText(format.double(value))
+    return item
+  })
+  return { values: keyed ? values : items }
 }

@@ -1,3 +1,4 @@
+import { doubleText } from '../../../java/number-text.js'
 import { wireDouble, type JsonObject } from '../../../json/json.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import type { MetricResult } from '../results.js'
@@ -21,5 +22,10 @@ export class SingleValue implements MetricResult {
 /** A number under `name`, and its text beside it where the format gives one. */
 export function valueMembers(name: string, value: number, format: ValueFormat): JsonObject {
   if (format.kind === 'raw') return { [name]: wireDouble(value) }
-  return { [name]: wireDouble(value), [`${name}_as_string`]: String(format.double(value)) }
+  return { [name]: wireDouble(value), [`${name}_as_string`]: formatText(format.double(value)) }
+}
+
+/** What a format gave, as the text that Java makes of it. */
+export function formatText(formatted: number | string | boolean): string {
+  return typeof formatted === 'number' ? doubleText(formatted) : String(formatted)
 }

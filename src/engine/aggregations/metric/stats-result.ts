@@ -1,7 +1,9 @@
+import type { Flavor } from '../../../flavor.js'
 import { wireDouble, type JsonObject } from '../../../json/json.js'
 import { illegalArgument } from '../../errors.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import type { MetricResult } from '../results.js'
+import { formatText } from './single-value.js'
 
 export interface Totals {
   readonly count: number
@@ -12,6 +14,9 @@ export interface Totals {
 }
 
 type Figures = Readonly<Record<string, number>>
+
+/** Elasticsearch gives no text for a square beyond the last epoch millisecond. */
+const LAST_DATE = 2 ** 63
 
 export const DEFAULT_SIGMA = 2
 export const STATS_NAMES = ['count', 'min', 'max', 'avg', 'sum']
@@ -38,13 +43,14 @@ export function extendedStatsResult(
   totals: Totals,
   spread: { readonly sumOfSquares: number; readonly sigma: number },
   format: ValueFormat,
+  flavor: Flavor,
 ): MetricResult {
   const figures = extendedFigures(totals, spread.sumOfSquares, spread.sigma)
   return {
     shape: 'metric',
     type,
     metric: (name) => figure(figures, name),
-    render: () => ({ ...renderStats(totals, format), ...renderSpread(figures, format) }),
+    render: () => ({ ...renderStats(totals, format), ...renderSpread(figures, format, flavor) }),
   }
 }
 
@@ -99,7 +105,7 @@ function renderStats({ count, min, max, sum }: Totals, format: ValueFormat): Jso
   return json
 }
 
-function renderSpread(figures: Figures, format: ValueFormat): JsonObject {
+function renderSpread(figures: Figures, format: ValueFormat, flavor: Flavor): JsonObject {
   const json: JsonObject = {}
   const bounds = (show: (value: number) => JsonObject[string]): JsonObject =>
     Object.fromEntries(BOUNDS.map((bound) => [bound, show(figures[`std_${bound}`])]))
@@ -108,8 +114,9 @@ function renderSpread(figures: Figures, format: ValueFormat): JsonObject {
   json.std_deviation_bounds = bounds(show)
   if (figures.count === 0 || format.kind === 'raw') return json
   // A boolean field's format gives JSON booleans, which the servers turn into text for some members only.
-  const text = (value: number): string => String(format.double(value))
-  for (const name of VARIANCES) json[`${name}_as_string`] = format.double(figures[name])
+  const text = (value: number): string => formatText(format.double(value))
+  const limit = flavor === 'elasticsearch' && format.kind === 'date' ? LAST_DATE : Infinity
+  for (const name of VARIANCES) json[`${name}_as_string`] = figures[name] > limit ? null : format.double(figures[name])
   for (const name of DEVIATIONS) json[`${name}_as_string`] = text(figures[name])
   json.std_deviation_bounds_as_string = bounds(text)
   return json

@@ -1,4 +1,5 @@
 import { Buffer } from 'node:buffer'
+import type { Flavor } from '../../../flavor.js'
 import { doubleText } from '../../../java/number-text.js'
 import type { DocSet } from '../../doc-set.js'
 import { unsupported } from '../../errors.js'
@@ -15,10 +16,12 @@ export type ValueHasher = (docs: DocSet, sketch: HyperLogLog) => void
 const HASH_INDEPENDENT_COUNT = 250
 
 /** Hashes a column's values as a server does, so that the same ones collide. */
-export function valueHasher({ family, field, integral }: ValueSource, column: Column): ValueHasher {
+export function valueHasher({ family, field, integral }: ValueSource, column: Column, flavor: Flavor): ValueHasher {
   switch (column.kind) {
     case 'numbers':
-      return integral ? longHasher(column) : doubleHasher(column)
+      return integral && !(flavor === 'opensearch' && field?.type === 'unsigned_long')
+        ? longHasher(column)
+        : doubleHasher(column)
     case 'terms':
       return termHasher(column, family === 'ip' || field?.family === 'binary' ? 'hex' : 'utf8')
     case 'points':

@@ -4,9 +4,10 @@ import type { Input } from '../../input.js'
 import { readOptions } from '../../options.js'
 import type { NumberColumn } from '../../store/columns.js'
 import type { Aggregation, Kind, Scope } from '../aggregation.js'
+import { executionError } from '../execution-error.js'
 import type { ValueSourceRequest } from '../value-source.js'
 import { KahanSum } from './kahan-sum.js'
-import { bindNumbers, executionError, readNamedSource, readResultFormat } from './multi-source.js'
+import { bindNumbers, readNamedSource, readResultFormat } from './multi-source.js'
 import { SingleValue } from './single-value.js'
 
 export const WEIGHTED_AVG: Kind = {
@@ -54,9 +55,9 @@ function weigh(
   return { sum: sum.value, total: total.value }
 }
 
-function severalWeights({ flavor, node }: Scope): ServerError {
+function severalWeights(scope: Scope): ServerError {
   const reason =
     'Encountered more than one weight for a single document. ' +
     'Use a script to combine multiple weights-per-doc into a single value.'
-  return executionError(reason, flavor, node.path)
+  return executionError(scope, reason)
 }

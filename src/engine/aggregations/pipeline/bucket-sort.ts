@@ -9,8 +9,8 @@ import { bucketValue, type Reading } from './bucket-value.js'
 import { parentPipeline } from './parent-pipeline.js'
 import { readGapPolicy } from './pipeline-options.js'
 
-/** Undefined for a gap. */
-type SortValue = number | bigint | string | undefined
+/** Undefined for a gap, and null where the path leads nowhere under `insert_zeros`. */
+type SortValue = number | bigint | string | null | undefined
 
 export const BUCKET_SORT: Kind = {
   parse: (input, name) =>
@@ -66,7 +66,7 @@ function valueOf(parent: MultiBucketResult, bucket: Bucket, reading: Reading): S
     const reason = `[bucket_sort] found no [${reading.steps.join('>')}] in the bucket [${bucket.label}]`
     throw new ServerError('null_pointer_exception', reason, { status: 500 })
   }
-  return Number.isNaN(value) ? undefined : value
+  return Number.isNaN(value) ? undefined : (value ?? null)
 }
 
 /** Here a server compares keys as Java objects: text by its UTF-16 units, as JavaScript does. */
@@ -76,6 +76,6 @@ function keyOf({ type }: MultiBucketResult, { key, label }: Bucket): SortValue {
 }
 
 function compare(left: SortValue, right: SortValue, descending: boolean): number {
-  if (left === undefined || right === undefined) return Number(left === undefined) - Number(right === undefined)
+  if (left == null || right == null) return Number(left == null) - Number(right == null)
   return (descending ? -1 : 1) * (left < right ? -1 : left > right ? 1 : 0)
 }

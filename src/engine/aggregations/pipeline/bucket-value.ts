@@ -1,6 +1,5 @@
 import type { Flavor } from '../../../flavor.js'
 import { ServerError, illegalArgument } from '../../errors.js'
-import { PercentilesResult } from '../metric/percentiles-result.js'
 import type { Bucket, MetricResult, MultiBucketResult, Result } from '../results.js'
 import { selectedKey } from './buckets-path.js'
 
@@ -101,17 +100,15 @@ function asNumber(found: Result | Other, { steps, flavor }: Reading): number {
   const opening = 'buckets_path must reference either a number value or a single value numeric metric aggregation'
   if (typeof found === 'string' || found.shape !== 'metric' || (found.value === undefined && !found.metric)) {
     const what = typeof found === 'string' ? found : found.type
-    throw pathError(`${opening}, got: [${what}] at aggregation [${steps[0]}]`, flavor)
+    throw wrongTarget(`${opening}, got: [${what}] at aggregation [${steps[0]}]`, flavor)
   }
   if (found.value !== undefined) return found.value
-  if (flavor === 'elasticsearch' && found instanceof PercentilesResult && found.listing.keys.length === 1) {
-    return found.valueAt(found.listing.keys[0])
-  }
-  throw pathError(`${opening}, but [${steps[0]}] contains multiple values. Please specify which to use.`, flavor)
+  // Elasticsearch takes a list of one percentile for a single value.
+  if (flavor === 'elasticsearch' && found.metric && found.type.includes('percentile')) return found.metric('')
+  throw wrongTarget(`${opening}, but [${steps[0]}] contains multiple values. Please specify which to use.`, flavor)
 }
 
-/** The error for a path that reaches the wrong sort of thing. */
-function pathError(reason: string, flavor: Flavor): ServerError {
+function wrongTarget(reason: string, flavor: Flavor): ServerError {
   if (flavor === 'elasticsearch') return illegalArgument(reason)
   return new ServerError('aggregation_execution_exception', reason, { status: 500 })
 }

@@ -5,9 +5,10 @@ import { readOptions } from '../../options.js'
 import { parseDuration } from '../../time/duration.js'
 import type { Kind } from '../aggregation.js'
 import { SingleValue, valueMembers } from '../metric/single-value.js'
+import { strictNumber, strictString } from '../metric/strict-input.js'
 import { bucketValue, bucketValues } from './bucket-value.js'
 import { parentPipeline, simpleValue } from './parent-pipeline.js'
-import { readFormat, readGapPolicy, readPaths, requirePaths, strictNumber, strictString } from './pipeline-options.js'
+import { readFormat, readGapPolicy, readPaths, requirePaths } from './pipeline-options.js'
 
 const DAY = 86_400_000
 /** The Gregorian calendar's average. */
@@ -39,7 +40,7 @@ export const DERIVATIVE: Kind = {
         run(parent, [reading]) {
           const [valueFormat, millis] = [format(), unit === undefined ? undefined : unitMillis(unit)]
           const values = parent.buckets.map((bucket) => bucketValue(parent, bucket, reading))
-          const keys = parent.buckets.map((bucket) => Math.trunc(Number(bucket.key)))
+          const keys = parent.buckets.map((bucket) => Number(bucket.key))
           parent.buckets.forEach((bucket, i) => {
             const [previous, current] = [values[i - 1], values[i]]
             if (previous === undefined || current === undefined) return

@@ -1,8 +1,8 @@
 import { ServerError, illegalArgument, parsingError, unsupported } from '../../errors.js'
 import { Input } from '../../input.js'
 import { readOptions, type Options } from '../../options.js'
+import { strictBoolean, strictNumber, strictString } from '../metric/strict-input.js'
 import { ewma, holt, holtWinters, linearWeightedAverage, simpleAverage } from './moving-models.js'
-import { strictNumber, strictString } from './pipeline-options.js'
 
 /** A `model` of `moving_avg`, with its `settings`. */
 export interface Model {
@@ -43,10 +43,7 @@ function readHoltWinters(settings: Options, window: number): Model {
   const gamma = readShare(settings, 'gamma', 0.3)
   const period = settings.get('period', (member) => strictNumber(member).int()) ?? 1
   const multiplicative = settings.get('type', isMultiplicative) ?? false
-  const pad = settings.get('pad', (member) => {
-    if (typeof member.value !== 'boolean') throw member.error('Parameter [pad] must be a boolean')
-    return member.value
-  })
+  const pad = settings.get('pad', strictBoolean)
   settings.finish()
   if (period < 1) throw unsupported('a [period] below 1 in [moving_avg]', settings.path)
   if (window < 2 * period) {

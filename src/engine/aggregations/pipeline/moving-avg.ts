@@ -2,11 +2,12 @@ import { unsupported, parsingError, validationError } from '../../errors.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import { readOptions, type Options } from '../../options.js'
 import type { Kind } from '../aggregation.js'
+import { strictBoolean, strictNumber } from '../metric/strict-input.js'
 import type { MultiBucketResult } from '../results.js'
 import { bucketValues } from './bucket-value.js'
 import { readModel, type Model } from './moving-avg-model.js'
 import { parentPipeline, simpleValue } from './parent-pipeline.js'
-import { readFormat, readGapPolicy, readPaths, requirePaths, strictNumber } from './pipeline-options.js'
+import { readFormat, readGapPolicy, readPaths, requirePaths } from './pipeline-options.js'
 
 export const MOVING_AVG: Kind = {
   only: 'opensearch',
@@ -15,10 +16,7 @@ export const MOVING_AVG: Kind = {
       const [format, gapPolicy, paths] = [readFormat(options), readGapPolicy(options), readPaths(options)]
       const window = readPositive(options, 'window') ?? 5
       const predict = readPositive(options, 'predict') ?? 0
-      const minimize = options.get('minimize', (member) => {
-        if (typeof member.value !== 'boolean') throw member.error('[minimize] must be a boolean')
-        return member.value
-      })
+      const minimize = options.get('minimize', strictBoolean)
       const model = readModel(options, window)
       options.finish()
       return parentPipeline(options, {
@@ -34,8 +32,8 @@ export const MOVING_AVG: Kind = {
         run(parent, [reading]) {
           const valueFormat = format()
           const all = bucketValues(parent, reading)
-          // A server tunes the model only where it has a window to test on and some values before it to train on.
-          if ((minimize ?? model.tuning === 'by default') && all.filter(Number.isFinite).length > window) {
+          // A server tunes the model only where it has one window to train on and another to test on.
+          if ((minimize ?? model.tuning === 'by default') && all.filter(Number.isFinite).length >= 2 * window) {
             throw unsupported('[minimize] in [moving_avg], which a server does at random; set it to false', input.path)
           }
           const recent: number[] = []

@@ -1,21 +1,10 @@
-import { isJsonNumber } from '../../../json/json.js'
 import { ServerError, illegalArgument, parsingError } from '../../errors.js'
 import { RAW_FORMAT, decimalFormat } from '../../formats/formats.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import type { Input } from '../../input.js'
 import type { Options } from '../../options.js'
+import { strictString } from '../metric/strict-input.js'
 import type { GapPolicy } from './bucket-value.js'
-
-/** Several pipelines are read by code that, unlike the rest of a server, takes no number for a string. */
-export function strictString(input: Input): string {
-  if (typeof input.value !== 'string') throw input.error(`[${input.path.at(-1)}] must be a string`)
-  return input.value
-}
-
-export function strictNumber(input: Input): Input {
-  if (!isJsonNumber(input.value)) throw input.error(`[${input.path.at(-1)}] must be a number`)
-  return input
-}
 
 /** A required member, with the error that each style of parser raises for its absence. */
 export function required<Value>(options: Options, key: string, value: Value | undefined, style: Input['style']): Value {

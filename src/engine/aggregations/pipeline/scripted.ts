@@ -4,10 +4,11 @@ import { readOptions, type Options } from '../../options.js'
 import { bucketScript, bucketSelectorScript } from '../../scripting/bucket-scripts.js'
 import { parseScript, type Script } from '../../scripting/script.js'
 import type { Kind } from '../aggregation.js'
+import { strictString } from '../metric/strict-input.js'
 import type { Bucket, MultiBucketResult } from '../results.js'
 import { bucketValue, type GapPolicy, type Reading } from './bucket-value.js'
 import { parentPipeline, simpleValue } from './parent-pipeline.js'
-import { readFormat, readGapPolicy, required, strictString } from './pipeline-options.js'
+import { readFormat, readGapPolicy, required } from './pipeline-options.js'
 
 export const BUCKET_SCRIPT: Kind = {
   parse: (input, name) =>

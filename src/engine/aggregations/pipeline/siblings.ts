@@ -2,12 +2,12 @@ import { illegalArgument } from '../../errors.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import type { Options } from '../../options.js'
 import type { Kind } from '../aggregation.js'
-import { DEFAULT_PERCENTS, parseKey, renderListing } from '../metric/percentiles-result.js'
+import { DEFAULT_PERCENTS, keyNamed, renderListing } from '../metric/percentiles-result.js'
 import { SingleValue } from '../metric/single-value.js'
 import { DEFAULT_SIGMA, extendedStatsResult, statsResult } from '../metric/stats-result.js'
+import { strictBoolean, strictNumber } from '../metric/strict-input.js'
 import type { MetricResult } from '../results.js'
 import { simpleValue } from './parent-pipeline.js'
-import { strictNumber } from './pipeline-options.js'
 import { siblingKind, type Series, type Summarize } from './sibling-pipeline.js'
 import { sumOf, totalsOf } from './totals.js'
 
@@ -47,30 +47,35 @@ function readExtendedStats(options: Options): Summarize {
   const sigma = options.get('sigma', (member) => strictNumber(member).double({ min: 0 })) ?? DEFAULT_SIGMA
   return ({ values }, format) => {
     const sumOfSquares = sumOf(values.map((value) => value * value))
-    return extendedStatsResult('extended_stats_bucket', totalsOf(values), { sumOfSquares, sigma }, format)
+    return extendedStatsResult(
+      'extended_stats_bucket',
+      totalsOf(values),
+      { sumOfSquares, sigma },
+      format,
+      options.flavor,
+    )
   }
 }
 
 function readPercentiles(options: Options): Summarize {
   const percents = options.get('percents', (list) => list.array().map((item) => item.double({ min: 0, max: 100 })))
   const keys = percents ?? DEFAULT_PERCENTS
-  const keyed = options.get('keyed', (member) => {
-    if (typeof member.value !== 'boolean') throw member.error('[keyed] must be a boolean')
-    return member.value
-  })
+  const keyed = options.get('keyed', strictBoolean)
   return ({ values }, format) => {
     const sorted = Float64Array.from(values).sort()
     const nearest = (percent: number): number | undefined => sorted[Math.round((percent / 100) * (sorted.length - 1))]
+    const listing = { type: 'percentiles_bucket', keys, keyed: keyed ?? true, format }
     return {
       shape: 'metric',
-      type: 'percentiles_bucket',
+      type: listing.type,
       metric(name) {
-        if (keys.includes(parseKey(name))) return nearest(parseKey(name)) ?? NaN
+        const key = keyNamed(name, keys)
+        if (keys.includes(key)) return nearest(key) ?? NaN
         throw illegalArgument(
           `Percent requested [${name}] was not one of the computed percentiles: [${keys.join(', ')}]`,
         )
       },
-      render: () => renderListing({ keys, keyed: keyed ?? true, format }, (key) => nearest(key) ?? null),
+      render: () => renderListing(listing, (key) => nearest(key) ?? null),
     }
   }
 }

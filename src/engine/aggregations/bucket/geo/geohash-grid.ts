@@ -3,7 +3,7 @@ import type { BoundingBox } from '../../../geo/bounding-box.js'
 import { parseDistance } from '../../../geo/distance.js'
 import { MAX_GEOHASH_LENGTH, geohash, geohashBounds } from '../../../geo/geohash.js'
 import type { Input } from '../../../input.js'
-import type { Grid } from './grid.js'
+import { WHOLE_NUMBER, type Grid } from './grid.js'
 
 const DIGITS = '0123456789bcdefghjkmnpqrstuvwxyz'
 
@@ -27,8 +27,8 @@ export const GEOHASH_GRID: Grid = {
 /** A length of hash, or a distance that no cell's diagonal may exceed. */
 function readPrecision(input: Input): number {
   const { value, path } = input
-  const isDistance = typeof value === 'string' && !/^[+-]?\d+$/.test(value)
-  const length = isDistance ? lengthFor(parseDistance(value, 1, path)) : input.int()
+  const length =
+    typeof value === 'string' && !WHOLE_NUMBER.test(value) ? lengthFor(parseDistance(value, 1, path)) : input.int()
   if (length >= 1 && length <= MAX_GEOHASH_LENGTH) return length
   const range = `Must be between 1 and ${MAX_GEOHASH_LENGTH}.`
   throw illegalArgument(`Invalid geohash aggregation precision of ${length}. ${range}`, path)
@@ -36,11 +36,10 @@ function readPrecision(input: Input): number {
 
 /** Counts the halvings of the globe's width and height that make a cell that small, at five to a digit. */
 function lengthFor(diagonal: number): number {
-  const aspect = 1 + POLE_TO_POLE / EQUATOR
-  const width = Math.sqrt(diagonal ** 2 / aspect ** 2)
+  const width = Math.abs(diagonal) / (1 + POLE_TO_POLE / EQUATOR)
   const across = Math.ceil(EQUATOR / width)
   const bits = Math.ceil(Math.log2(across))
   const pairs = Math.floor(bits / 5)
   const left = bits - 5 * pairs
-  return 2 * pairs + (left > 0 ? 1 : 0) + (left > 3 ? 1 : 0)
+  return Math.max(2 * pairs + (left > 0 ? 1 : 0) + (left > 3 ? 1 : 0), 1)
 }

@@ -1,7 +1,7 @@
 import { illegalArgument } from '../../../errors.js'
 import type { BoundingBox } from '../../../geo/bounding-box.js'
 import { h3 } from '../../../libraries.js'
-import type { Grid } from './grid.js'
+import { readLevel, type Grid } from './grid.js'
 
 const MAX_RESOLUTION = 15
 const RADIANS = Math.PI / 180
@@ -12,7 +12,7 @@ export const GEOHEX_GRID: Grid = {
   kind: 'geohex_grid',
   defaultPrecision: (flavor) => (flavor === 'elasticsearch' ? 6 : 5),
   readPrecision(input) {
-    const resolution = input.int()
+    const resolution = readLevel(input)
     if (resolution >= 0 && resolution <= MAX_RESOLUTION) return resolution
     const range = `Must be between 0 and ${MAX_RESOLUTION}`
     throw illegalArgument(`Invalid geohex aggregation precision of ${resolution}. ${range}`, input.path)

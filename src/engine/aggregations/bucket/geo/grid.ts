@@ -1,4 +1,5 @@
 import type { Flavor } from '../../../../flavor.js'
+import { numberFormatError } from '../../../errors.js'
 import { boxContains, parseBoundingBox, type BoundingBox } from '../../../geo/bounding-box.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
@@ -24,6 +25,15 @@ interface GridRequest {
   readonly precision: number
   readonly size: number
   readonly bounds: BoundingBox | undefined
+}
+
+export const WHOLE_NUMBER = /^[+-]?\d+$/
+
+/** A `precision`. A number may have a fraction, which is cut off, but text may not. */
+export function readLevel(input: Input): number {
+  if (typeof input.value === 'string' && !WHOLE_NUMBER.test(input.value))
+    throw numberFormatError(input.value, input.path)
+  return input.int()
 }
 
 export function gridKind(grid: Grid): Kind {
