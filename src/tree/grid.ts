@@ -1,5 +1,6 @@
 import { TypedAggsError } from '../errors.js'
-import { own, type Node } from './node.js'
+import { getMember } from '../json/json.js'
+import type { Node } from './node.js'
 
 /** Rows with their nested values spread out. A cell that its row lacks is `undefined`. */
 export interface Grid {
@@ -48,7 +49,7 @@ function pickColumns(all: string[][], name: string): string[][] {
 }
 
 function cellAt(row: unknown, steps: string[]): unknown {
-  const value = steps.reduce((holder, step) => (isNested(holder) ? own(holder, step) : undefined), row)
+  const value = steps.reduce((holder, step) => (isNested(holder) ? getMember(holder, step) : undefined), row)
   return isNested(value) ? undefined : value
 }
 

@@ -7,11 +7,6 @@ export function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
-/** Reads a member whose name is the user's, and so may also be the name of something on `Object.prototype`. */
-export function own<Value>(holder: Readonly<Record<string, Value>> | undefined, name: string): Value | undefined {
-  return holder && Object.hasOwn(holder, name) ? holder[name] : undefined
-}
-
 /** Tells a result's shape from its members alone, as `ShapeOf` does for the compiler. */
 export function shapeOf(result: Node): Shape {
   if (Array.isArray(result.buckets)) return 'buckets'

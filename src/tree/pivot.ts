@@ -2,9 +2,10 @@ import type { CheckedPath, LevelName } from '../../types/tree/path.js'
 import type { InnermostName, PivotOptions, PivotRow } from '../../types/tree/pivot.js'
 import type { Row } from '../../types/tree/row.js'
 import { TypedAggsError } from '../errors.js'
+import { getMember } from '../json/json.js'
 import { keyColumns, type Column } from './columns.js'
 import { depthOf } from './levels.js'
-import { keyText, own } from './node.js'
+import { keyText } from './node.js'
 import { rowsAlong } from './rows.js'
 import { keyedSteps, namesOf, type Step } from './traverse.js'
 
@@ -46,7 +47,7 @@ export function pivot(tree: object, path: string, options: PivotOptions<string, 
     rows.set(id, row)
     levelName = across.name
     columns.add(keyText(across.key))
-    const cell = own(flat, value)
+    const cell = getMember(flat, value)
     if (cell !== undefined) row.cells.set(keyText(across.key), cell)
   }
 

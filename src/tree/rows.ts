@@ -1,5 +1,6 @@
 import type { CheckedPath } from '../../types/tree/path.js'
 import type { NoOptions, Row, RowOptions } from '../../types/tree/row.js'
+import { setMember } from '../json/json.js'
 import { keyColumns, metricColumns } from './columns.js'
 import { along, namesOf, stepsInto, type Step } from './traverse.js'
 
@@ -22,13 +23,13 @@ export function* rowsAlong(tree: unknown, path: string, options: RowOptions = {}
     const keys = keyColumns(step, options.details)
     const metrics = metricColumns(step)
     for (const [name, value] of keys) {
-      if (!isTaken(name)) setColumn(row, name, value)
-      else setColumn(row, `${step.path}>${metrics.some(([other]) => other === name) ? 'key' : name}`, value)
+      if (!isTaken(name)) setMember(row, name, value)
+      else setMember(row, `${step.path}>${metrics.some(([other]) => other === name) ? 'key' : name}`, value)
     }
     if (isLeaf && step.depth > 0) row.doc_count = step.bucket.doc_count
     for (const [name, value] of metrics) {
       const moves = isTaken(name) || keys.some(([other]) => other === name)
-      setColumn(row, moves ? `${step.path}>${name}` : name, value)
+      setMember(row, moves ? `${step.path}>${name}` : name, value)
     }
 
     if (isLeaf) yield [step, row]
@@ -52,11 +53,6 @@ function innerNames(tree: unknown, names: string[], options: RowOptions): (depth
     return uses
   }
   return (depth, name) => ((deepestUse ??= survey()).get(name) ?? 0) > depth
-}
-
-function setColumn(row: AnyRow, name: string, value: unknown): void {
-  if (name !== '__proto__') row[name] = value
-  else Object.defineProperty(row, name, { value, enumerable: true, writable: true, configurable: true })
 }
 
 /**

@@ -1,5 +1,6 @@
 import { TypedAggsError } from '../errors.js'
-import { isNode, own, shapeOf, type Node } from './node.js'
+import { getMember } from '../json/json.js'
+import { isNode, shapeOf, type Node } from './node.js'
 
 /** The root or a bucket, with the way that leads to it. */
 export interface Step {
@@ -45,7 +46,7 @@ export function keyedSteps(step: Step): Step[] {
 
 /** The buckets of one aggregation inside a step. This is the only place that knows how buckets are laid out. */
 export function* stepsInto(parent: Step, name: string): Generator<Step, void> {
-  const result = own(parent.bucket, name)
+  const result = getMember(parent.bucket, name)
   if (!isNode(result)) return
   const depth = parent.depth + 1
   const path = pathTo(parent, name)

@@ -1,5 +1,5 @@
+import type { Flat } from '../helpers.js'
 import type { Level, LevelName, LevelNamed } from './path.js'
-import type { Plain } from './row.js'
 import type { BucketOf } from './shape.js'
 
 /** A bucket's key as a record holds it. Keys of several parts, and bigints, become text. */
@@ -31,5 +31,5 @@ export interface CountOptions<Tree, Path extends string, Keys = undefined> {
 export type Counts<Of, Keys> = Keys extends readonly (infer Key extends string | number)[]
   ? { [Each in Key]: number }
   : Of extends Level
-    ? Plain<Partial<Record<RecordKey<Of['key']>, number>>>
+    ? Flat<Partial<Record<RecordKey<Of['key']>, number>>>
     : never

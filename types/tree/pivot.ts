@@ -1,6 +1,7 @@
+import type { Flat } from '../helpers.js'
 import type { RecordKey } from './counts.js'
 import type { Level, LevelsOf } from './path.js'
-import type { Column, KeyColumns, Plain, Row, RowOf } from './row.js'
+import type { Column, KeyColumns, Row, RowOf } from './row.js'
 
 /** Options of `pivot`. */
 export interface PivotOptions<Across, Value, Fill> {
@@ -28,6 +29,6 @@ type PivotColumns<Each extends Level, Across, Content> = Each extends unknown
   ? string extends Each['name']
     ? Column<string, unknown, false>
     : Each['name'] extends Across
-      ? Column<Each['name'], Plain<Partial<Record<RecordKey<Each['key']>, Content>>>, false>
+      ? Column<Each['name'], Flat<Partial<Record<RecordKey<Each['key']>, Content>>>, false>
       : KeyColumns<Each['node'], Each['name'], '', false>
   : never

@@ -1,3 +1,4 @@
+import type { Flat } from '../helpers.js'
 import type { Join, Split } from './path.js'
 import type { BucketOf, Child, IsOpen, KeyOf, ScopeOf, ShapeOf } from './shape.js'
 
@@ -29,7 +30,7 @@ export interface Column<Name extends string = string, Value = unknown, Optional 
   fallback: Fallback
 }
 
-export type RowOf<Columns> = Plain<
+export type RowOf<Columns> = Flat<
   { [Each in Columns as Each extends Column<infer Name, unknown, false> ? Name : never]: ValueIn<Each> } & {
     [
       Each in Columns as Each extends Column<infer Name> ? (true extends Each['optional'] ? Name : never) : never
@@ -38,8 +39,6 @@ export type RowOf<Columns> = Plain<
 >
 
 type ValueIn<Each> = Each extends Column ? Each['value'] : never
-
-export type Plain<Type> = { [Name in keyof Type]: Type[Name] } & {}
 
 type MayBeSet<Options, Name> = Name extends keyof Options ? (true extends Options[Name] ? true : false) : false
 

@@ -18,6 +18,8 @@ export interface Reading {
 
 /** What people and spreadsheets put where a number or a date is missing. In a column of text these are text. */
 const PLACEHOLDER = /^(|-+|–|—|\?|n\/?a|nan|null|none|nil|\\N|#[a-z/0]+[!?]?)$/i
+/** 192.168.100.200 would pass for a number with its thousands grouped by dots. */
+const IP_ADDRESS = /^([12]?\d?\d\.){3}[12]?\d?\d$/
 const BOOLEAN = /^(true|false)$/i
 
 export const isPlaceholder = (value: JsonScalar): boolean => typeof value === 'string' && PLACEHOLDER.test(value)
@@ -83,6 +85,7 @@ function asNumbers(
   const { table } = field.file
   // JSON has numbers of its own, so digits that are always in quotes are meant as text.
   if (!table && !present.some(isJsonNumber)) return undefined
+  if (present.every((value) => IP_ADDRESS.test(scalarText(value)))) return undefined
   const stated = table ? (options.decimal ?? provenMark(field) ?? fileMark) : '.'
   const mark = stated ?? (table?.delimiter === ';' ? ',' : '.')
   if (!allNumbers(present, mark)) return undefined
