@@ -1,6 +1,6 @@
 import { wireDouble, type JsonObject } from '../../../json/json.js'
 import type { ValueFormat } from '../../formats/value-format.js'
-import { DEFAULT_COMPRESSION, digestOf, readDigestSettings } from './digests.js'
+import { DEFAULT_COMPRESSION, readDigestSettings, reduceDigests, shardDigests } from './digests.js'
 import { measurements } from './group-values.js'
 import type { TDigest } from './sketches/t-digest.js'
 import { sourceMetric } from './source-metric.js'
@@ -20,7 +20,8 @@ export const BOXPLOT = sourceMetric('boxplot', {
     return (source, { corpus }) =>
       (groups) =>
       (group) => {
-        const box = boxOf(digestOf(corpus, measurements(source, groups), groups.docsOf(group), settings).compress())
+        const parts = shardDigests(corpus, measurements(source, groups), groups.docsOf(group), settings)
+        const box = boxOf(reduceDigests(parts).compress())
         return {
           shape: 'metric',
           type: 'boxplot',

@@ -20,8 +20,12 @@ export function readDigestSettings(options: Options, compression: number): Diges
   return { flavor, compression, highAccuracy: hint === 'high_accuracy' }
 }
 
-/** Each index has a digest of its own, and those are then joined, as a server's shards are. */
-export function digestOf(corpus: Corpus, column: Measurements, docs: DocSet, settings: DigestSettings): TDigest {
-  const parts = splitByIndex(corpus, docs).map((part) => new TDigest(settings).add(samplesOf(column, part)))
-  return parts.length === 1 ? parts[0] : TDigest.union(settings, parts)
+/** Builds a digest for each index, as each shard of a server does. */
+export function shardDigests(corpus: Corpus, column: Measurements, docs: DocSet, settings: DigestSettings): TDigest[] {
+  return splitByIndex(corpus, docs).map((part) => new TDigest(settings).add(samplesOf(column, part)))
+}
+
+/** The digest that a server ends up with. It has nothing to join where there is one shard. */
+export function reduceDigests(parts: readonly TDigest[]): TDigest {
+  return parts.length === 1 ? parts[0] : TDigest.union(parts[0].settings, parts)
 }

@@ -1,6 +1,6 @@
 import { illegalArgument } from '../../errors.js'
 import type { Input } from '../../input.js'
-import { digestOf, readDigestSettings } from './digests.js'
+import { readDigestSettings, reduceDigests, shardDigests } from './digests.js'
 import { SingleValue } from './single-value.js'
 import { spellOut } from './sketches/samples.js'
 import { TDigest } from './sketches/t-digest.js'
@@ -14,7 +14,8 @@ export const MEDIAN_ABSOLUTE_DEVIATION = sourceMetric('median_absolute_deviation
     return (source, { corpus }) =>
       (groups) =>
       (group) => {
-        const digest = digestOf(corpus, source.numbers(groups), groups.docsOf(group), settings)
+        const parts = shardDigests(corpus, source.numbers(groups), groups.docsOf(group), settings)
+        const digest = reduceDigests(parts.map((part) => part.settle()))
         return new SingleValue('median_absolute_deviation', medianDeviation(digest), source.format, digest.count > 0)
       }
   },

@@ -5,7 +5,7 @@ import type { Input } from '../../input.js'
 import { readOptions, type Options } from '../../options.js'
 import type { Kind } from '../aggregation.js'
 import { NUMERIC_FAMILIES } from '../value-source.js'
-import { DEFAULT_COMPRESSION, digestOf, readDigestSettings } from './digests.js'
+import { DEFAULT_COMPRESSION, readDigestSettings, reduceDigests, shardDigests } from './digests.js'
 import { measurements, samplesOf } from './group-values.js'
 import { DEFAULT_PERCENTS, PercentilesResult, type SketchListing } from './percentiles-result.js'
 import { HdrHistogram, type HdrSettings } from './sketches/hdr-histogram.js'
@@ -42,7 +42,7 @@ function listingKind(kind: string, ask: SketchListing['ask'], read: (options: Op
             const sketch =
               'digits' in method
                 ? new HdrHistogram(method, samplesOf(column, docs))
-                : digestOf(corpus, column, docs, method).compress()
+                : reduceDigests(shardDigests(corpus, column, docs, method)).compress()
             return new PercentilesResult(listing, sketch)
           }
         }

@@ -52,6 +52,12 @@ export class TDigest implements Distribution {
     return this
   }
 
+  /** What any question to a digest does to it: it merges the pending values, which changes later answers a little. */
+  settle(): this {
+    this.merging?.current()
+    return this
+  }
+
   /** What a server does to a digest before it lists the centroids or sends them on. */
   compress(): this {
     if (!this.merging) return this
