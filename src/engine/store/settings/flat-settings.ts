@@ -85,3 +85,9 @@ export function settingGroups(settings: Settings, prefix: string): Map<string, S
   }
   return groups
 }
+
+export function withoutNulls(changes: SettingChanges): Map<string, SettingValue> {
+  const settings = new Map<string, SettingValue>()
+  for (const [name, value] of changes) if (value !== null) settings.set(name, value)
+  return settings
+}

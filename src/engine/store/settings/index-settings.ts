@@ -1,6 +1,9 @@
 import type { Flavor } from '../../../flavor.js'
 import type { JsonObject } from '../../../json/json.js'
-import { flattenSettings, type SettingValue, type Settings } from './flat-settings.js'
+import { ServerError, illegalArgument, validationError } from '../../errors.js'
+import { matchesPattern } from '../../name-pattern.js'
+import { flattenSettings, settingList, settingText, withoutNulls, type Settings } from './flat-settings.js'
+import { knownSetting, type KnownSetting } from './known-settings.js'
 
 export interface UpdateOptions {
   /** Whether the index is closed, so that static settings may change. */
@@ -8,15 +11,63 @@ export interface UpdateOptions {
   readonly preserveExisting?: boolean
 }
 
-export function createSettings(json: JsonObject, flavor: Flavor): Settings {
-  return updatedSettings(new Map(), json, flavor, {})
+function requireKnown(name: string, flavor: Flavor): KnownSetting {
+  const known = knownSetting(name, flavor)
+  if (known) return known
+  throw settingsError(
+    `unknown setting [${name}] please check that any required plugins are installed, or check the breaking changes documentation for removed settings`,
+    flavor,
+  )
 }
 
-export function updatedSettings(old: Settings, json: JsonObject, _flavor: Flavor, _options: UpdateOptions): Settings {
-  const settings = new Map<string, SettingValue>(old)
-  for (const [name, value] of flattenSettings(json)) {
-    if (value === null) settings.delete(name)
-    else settings.set(name, value)
+function settingsError(reason: string, flavor: Flavor): ServerError {
+  return flavor === 'opensearch' ? new ServerError('settings_exception', reason) : illegalArgument(reason)
+}
+
+function checkValues(settings: Settings, flavor: Flavor): void {
+  for (const name of settings.keys()) {
+    const { check, isList } = requireKnown(name, flavor)
+    for (const value of isList ? (settingList(settings, name) ?? []) : [settingText(settings, name) ?? ''])
+      check(value, name)
+  }
+}
+
+export function createSettings(json: JsonObject, flavor: Flavor): Settings {
+  const settings = withoutNulls(flattenSettings(json))
+  for (const name of settings.keys()) {
+    if (requireKnown(name, flavor).changes !== 'private') continue
+    throw name.startsWith('index.version.')
+      ? illegalArgument(`private index setting [${name}] can not be set explicitly`)
+      : settingsError(`unknown setting [${name}]: it is private`, flavor)
+  }
+  checkValues(settings, flavor)
+  return settings
+}
+
+export function updatedSettings(old: Settings, json: JsonObject, flavor: Flavor, options: UpdateOptions): Settings {
+  const changes = flattenSettings(json)
+  if (changes.size === 0) throw validationError('no settings to update')
+  checkValues(withoutNulls(changes), flavor)
+  const settings = new Map(old)
+  for (const [pattern, value] of changes) {
+    const wildcard = value === null && pattern.endsWith('*')
+    const names = wildcard ? [...old.keys()].filter((name) => matchesPattern(pattern, name)) : [pattern]
+    for (const name of names) {
+      if (wildcard && requireKnown(name, flavor).changes !== 'open') continue
+      checkChangeable(name, flavor, options)
+      if (options.preserveExisting && old.has(name)) continue
+      if (value === null) settings.delete(name)
+      else settings.set(name, value)
+    }
   }
   return settings
+}
+
+function checkChangeable(name: string, flavor: Flavor, { closed }: UpdateOptions): void {
+  const { changes } = requireKnown(name, flavor)
+  if (changes === 'private')
+    throw settingsError(`can not update private setting [${name}]; this setting is managed by the server`, flavor)
+  if (changes !== 'open' && !closed)
+    throw illegalArgument(`Can't update non dynamic settings [[${name}]] for open indices`)
+  if (changes === 'never') throw settingsError(`final index setting [${name}], not updateable`, flavor)
 }

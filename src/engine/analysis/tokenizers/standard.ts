@@ -1,4 +1,4 @@
-import type { Token, Tokenizer } from './analyzer.js'
+import type { Token, Tokenizer } from '../analyzer.js'
 import { WordClass, wordClassOf } from './word-classes.js'
 
 export const DEFAULT_MAX_TOKEN_LENGTH = 255
