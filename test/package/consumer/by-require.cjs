@@ -1,0 +1,1 @@
+require('./job.cjs')(require('typed-aggs'), require('typed-aggs/testing')).then(console.log)
