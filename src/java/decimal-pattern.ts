@@ -105,7 +105,7 @@ function digitCounts(
     maxIntegerDigits: exponentDigits > 0 ? integer.length : Infinity,
     minFractionDigits: zeros(fraction),
     maxFractionDigits: pattern === '' ? 340 : fraction.length,
-    groupSize: Math.max(groupSize, 0),
+    groupSize: pattern === '' ? 3 : Math.max(groupSize, 0),
     alwaysShowsPoint: written !== undefined && (integer === '' || fraction === ''),
   }
 }

@@ -146,7 +146,7 @@ export function dateValueFormat(
 ): ValueFormat {
   const format = dateFormat(pattern, flavor, locale)
   const zone = timeZone === undefined ? undefined : zoneNamed(timeZone)
-  const print = (value: number | bigint): string => format.print(Number(value), zone)
+  const print = (value: number | bigint): string => format.print(value, zone)
   const parse = (value: JsonScalar, { now, roundUp }: ParseSettings): Instant =>
     parseDateMath(scalarText(value), format, { now, roundUp, zone })
   return {

@@ -1,8 +1,9 @@
+import type { Flavor } from '../../flavor.js'
 import { JavaError } from '../../java/java-error.js'
 import { DAY, floorMod } from '../../java/time/calendar.js'
-import { zonedTemporal } from '../../java/time/fields.js'
+import { checkField, zonedTemporal } from '../../java/time/fields.js'
 import type { ParsedFields } from '../../java/time/format/element.js'
-import { checkedEpochDay, type Parsed } from '../../java/time/format/resolve.js'
+import { checkedDayOfYear, checkedEpochDay, type Parsed } from '../../java/time/format/resolve.js'
 import type { Formatter } from '../../java/time/formatter.js'
 import { weekYearStart, type WeekRules } from '../../java/time/weeks.js'
 import { UTC, zoneOfOffset, type Zone } from '../../java/time/zone.js'
@@ -10,24 +11,22 @@ import type { Instant } from './instant.js'
 import type { Notation } from './notation.js'
 
 /** A pattern or a named format. */
-export function calendarNotation(printer: Formatter, parsers: readonly Formatter[]): Notation {
+export function calendarNotation(printer: Formatter, parser: Formatter, flavor: Flavor): Notation {
   return {
     print: ({ millis, nanos }, zone) => printer.print(zonedTemporal(millis, nanos, zone)),
     parse(text, { zone = UTC, roundUp }) {
-      for (const parser of parsers) {
-        const parsed = attempt(parser, text, roundUp)
-        if (parsed) return toInstant(parsed, parser.locale.weeks, zone)
-      }
-      return undefined
+      const parsed = attempt(parser, text, roundUp, flavor)
+      return parsed && toInstant(parsed, parser.locale.weeks, zone)
     },
   }
 }
 
-function attempt(parser: Formatter, text: string, roundUp = false): Parsed | undefined {
+function attempt(parser: Formatter, text: string, roundUp = false, flavor: Flavor): Parsed | undefined {
   try {
     const found = parser.scan(text)
-    if (found && roundUp) fillInLastMoment(found.fields)
-    return found && parser.resolve(found)
+    if (!found || !roundUp) return found && parser.resolve(found)
+    fillInLastMoment(found.fields, flavor)
+    return parser.resolve(found, 'smart')
   } catch (error) {
     if (error instanceof JavaError) return undefined
     throw error
@@ -35,12 +34,14 @@ function attempt(parser: Formatter, text: string, roundUp = false): Parsed | und
 }
 
 /** Rounding up completes the time of day alone: `2024-03` stands for the end of 1 March. */
-function fillInLastMoment(fields: ParsedFields): void {
-  if (fields.dayOfYear === undefined && fields.weekBasedYear === undefined) {
+function fillInLastMoment(fields: ParsedFields, flavor: Flavor): void {
+  const isElasticsearch = flavor === 'elasticsearch'
+  if (fields.dayOfYear === undefined && !(isElasticsearch && (fields.weekBasedYear ?? fields.week) !== undefined)) {
     fields.month ??= 1
     fields.dayOfMonth ??= 1
   }
-  fields.hour ??= 23
+  if (isElasticsearch && (fields.clockHourOfAmPm ?? fields.hourOfAmPm) !== undefined) fields.amPm ??= 1
+  else fields.hour ??= 23
   fields.minute ??= 59
   fields.second ??= 59
   fields.nano ??= 999_999_999
@@ -58,9 +59,10 @@ function impliedDay({ fields, nanoOfDay }: Parsed, weeks: WeekRules): number {
   const year = fields.year ?? fields.yearOfEra
   if (year !== undefined && fields.month !== undefined)
     return checkedEpochDay(year, fields.month, fields.dayOfMonth ?? 1)
+  if (year !== undefined && fields.dayOfYear !== undefined) return checkedDayOfYear(year, fields.dayOfYear)
   if (year !== undefined && nanoOfDay === undefined) return checkedEpochDay(year, 1, 1)
   if (fields.weekBasedYear !== undefined)
-    return weekYearStart(fields.weekBasedYear, weeks) + ((fields.week ?? 1) - 1) * 7
+    return weekYearStart(fields.weekBasedYear, weeks) + (checkField('week', fields.week ?? 1) - 1) * 7
   if (fields.month !== undefined) return checkedEpochDay(1970, fields.month, fields.dayOfMonth ?? 1)
   if (nanoOfDay !== undefined) return 0
   throw new JavaError('IllegalArgumentException', 'the text holds too little to be converted to zoned date time')

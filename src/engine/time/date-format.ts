@@ -66,7 +66,8 @@ export class DateFormat {
     }
   }
 
-  print(millis: number, zone: Zone = UTC): string {
+  print(millis: number | bigint, zone: Zone = UTC): string {
+    if (typeof millis === 'bigint') return this.printNanos(millis * 1_000_000n, zone)
     return fromJava(() => this.notations[0].print({ millis, nanos: 0 }, zone))
   }
 
@@ -91,7 +92,7 @@ export function dateFormat(pattern: string, flavor: Flavor, locale?: string): Da
   if (pattern === '') throw illegalArgument('No date pattern provided')
   const names = parseLocale(locale, flavor)
   const format = pattern.replace(/^8/, '')
-  const alternatives = format.replace(/(?<!^)(?<!\|\|)(\|\|)+$/, '').split('||')
+  const alternatives = format.split('||')
   if (alternatives.some((alternative) => alternative.trim() === '')) {
     throw illegalArgument(`Cannot have empty element in multi date format pattern: ${format}`)
   }
@@ -105,17 +106,18 @@ export function dateFormat(pattern: string, flavor: Flavor, locale?: string): Da
 }
 
 function notationOf(format: string, flavor: Flavor, locale: DateLocale): Notation {
-  if (format === 'epoch_second') return epochNotation(9)
-  if (format === 'epoch_millis') return epochNotation(6)
-  if (format === 'epoch_micros' && flavor === 'opensearch') return epochNotation(3)
+  if (format === 'epoch_second') return epochNotation(9, flavor)
+  if (format === 'epoch_millis') return epochNotation(6, flavor)
+  if (format === 'epoch_micros' && flavor === 'opensearch') return epochNotation(3, flavor)
   const named = namedFormat(format, flavor)
   if (!named) {
     const formatter = Formatter.ofPattern(format, locale, 'strict')
-    return calendarNotation(formatter, [formatter])
+    return calendarNotation(formatter, formatter, flavor)
   }
   const iso = { ...locale, weeks: ISO_WEEKS }
-  const [printer, ...parsers] = [named.printer, ...named.parsers].map(
-    (element) => new Formatter(element, iso, 'strict'),
+  return calendarNotation(
+    new Formatter(named.printer, iso, named.style),
+    new Formatter(named.parser, iso, named.style),
+    flavor,
   )
-  return calendarNotation(printer, parsers)
 }

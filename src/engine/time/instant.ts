@@ -1,6 +1,4 @@
-import { floorMod } from '../../java/time/calendar.js'
-
-/** Epoch milliseconds, rounded down, and the nanoseconds past them. */
+/** Epoch milliseconds, rounded down, and the nanoseconds past them. Beyond 2^53, those also make up for the rounding. */
 export interface Instant {
   readonly millis: number
   readonly nanos: number
@@ -9,8 +7,8 @@ export interface Instant {
 const MILLION = 1_000_000n
 
 export function instantOfNanos(epochNanos: bigint): Instant {
-  const nanos = floorMod(Number(epochNanos % MILLION), 1e6)
-  return { millis: Number((epochNanos - BigInt(nanos)) / MILLION), nanos }
+  const millis = Number(epochNanos / MILLION - (epochNanos % MILLION < 0n ? 1n : 0n))
+  return { millis, nanos: Number(epochNanos - BigInt(millis) * MILLION) }
 }
 
 export function epochNanos({ millis, nanos }: Instant): bigint {

@@ -1,271 +1,159 @@
 import type { Flavor } from '../../flavor.js'
-import type { DateField } from '../../java/time/fields.js'
-import { optional, sequence, type Element } from '../../java/time/format/element.js'
+import { literal, longest, optional, sequence, type Element } from '../../java/time/format/element.js'
 import { fraction, number } from '../../java/time/format/numbers.js'
 import { offset } from '../../java/time/format/offsets.js'
+import type { ResolverStyle } from '../../java/time/format/resolve.js'
 import { zoneOrOffsetId } from '../../java/time/format/zones.js'
+import { getMember } from '../../json/json.js'
+import { anyNumber, decimals, formatParts, type Parts } from './format-parts.js'
 
-/** A built-in format prints in one way, and may parse in several. */
 export interface NamedFormat {
   readonly printer: Element
-  readonly parsers: readonly Element[]
+  readonly parser: Element
+  readonly style: ResolverStyle
 }
 
-const two = (field: DateField): Element => number(field, 2)
-const loose = (field: DateField): Element => number(field, 1, 2)
-const year = (max: number): Element => number('year', 4, max, 'exceedsPad')
-const decimals = (min: number, max: number): Element => sequence('.', fraction(min, max))
-const shortOffset = (): Element => offset('+HHmm', 'Z')
-const fullOffset = (): Element => offset('+HH:MM', 'Z')
+type Layout = (parts: Parts) => readonly (Element | string)[]
 
-const strictDate = (max: number): Element => sequence(year(max), '-', two('month'), '-', two('dayOfMonth'))
-const partialDate = (max: number): Element =>
-  sequence(year(max), optional('-', two('month'), optional('-', two('dayOfMonth'))))
-const looseDate = (): Element =>
-  sequence(number('year', 1, 9, 'normal'), optional('-', loose('month'), optional('-', loose('dayOfMonth'))))
-const hms = (): Element => sequence(two('hour'), ':', two('minute'), ':', two('second'))
-const hm = (): Element => sequence(two('hour'), ':', two('minute'))
-const looseHm = (): Element => sequence(loose('hour'), ':', loose('minute'))
-const looseHms = (): Element => sequence(looseHm(), ':', loose('second'))
-const basicHms = (): Element => sequence(two('hour'), two('minute'), two('second'))
-const dow = (): Element => number('dayOfWeek', 1, 19, 'normal')
+const dateTime: Layout = (p) => [p.date, 'T', p.seconds, p.millis, p.zone]
 
-function named(printer: Element, ...parsers: Element[]): NamedFormat {
-  return { printer, parsers: parsers.length ? parsers : [printer] }
+/** These have a twin whose name starts with `strict_`. */
+const LAYOUTS: Record<string, Layout> = {
+  date_optional_time: dateTime,
+  date: (p) => [p.date],
+  date_hour: (p) => [p.date, 'T', p.hour],
+  date_hour_minute: (p) => [p.date, 'T', p.minutes],
+  date_hour_minute_second: (p) => [p.date, 'T', p.seconds],
+  date_hour_minute_second_fraction: (p) => [p.date, 'T', p.seconds, p.millis],
+  date_hour_minute_second_millis: (p) => [p.date, 'T', p.seconds, p.millis],
+  date_time: dateTime,
+  date_time_no_millis: (p) => [p.date, 'T', p.seconds, p.isoZone],
+  hour: (p) => [p.hour],
+  hour_minute: (p) => [p.minutes],
+  hour_minute_second: (p) => [p.seconds],
+  hour_minute_second_fraction: (p) => [p.seconds, p.millis],
+  hour_minute_second_millis: (p) => [p.seconds, p.millis],
+  ordinal_date: (p) => [p.ordinalDate],
+  ordinal_date_time: (p) => [p.ordinalDate, 'T', p.seconds, p.millis, p.zone],
+  ordinal_date_time_no_millis: (p) => [p.ordinalDate, 'T', p.seconds, p.zone],
+  time: (p) => [p.seconds, p.millis, p.zone],
+  time_no_millis: (p) => [p.seconds, p.zone],
+  t_time: (p) => ['T', p.seconds, p.millis, p.zone],
+  t_time_no_millis: (p) => ['T', p.seconds, p.zone],
+  week_date: (p) => [p.weekDate],
+  week_date_time: (p) => [p.weekDate, 'T', p.seconds, p.millis, p.zone],
+  week_date_time_no_millis: (p) => [p.weekDate, 'T', p.seconds, p.zone],
+  weekyear: (p) => [p.weekYear],
+  weekyear_week: (p) => [p.weekYear, '-W', number('week', 2)],
+  weekyear_week_day: (p) => [p.weekYear, '-W', number('week', 2), '-', anyNumber('dayOfWeek')],
+  year: (p) => [p.year],
+  year_month: (p) => [p.year, '-', p.month],
+  year_month_day: (p) => [p.fullDate],
+  basic_week_date: (p) => [p.basicWeekDate],
+  basic_week_date_time: (p) => [p.basicWeekDate, 'T', p.basicTime, p.millis, p.zone],
+  basic_week_date_time_no_millis: (p) => [p.basicWeekDate, 'T', p.basicTime, p.zone],
 }
-function zoned(printer: Element, parser: Element, zone = fullOffset()): NamedFormat {
-  return named(sequence(printer, zone), sequence(parser, zoneOrOffsetId()), sequence(parser, shortOffset()))
+
+/** These have no twin. */
+const STRICT_LAYOUTS: Record<string, Layout> = {
+  iso8601: dateTime,
+  rfc3339_lenient: dateTime,
+  strict_date_optional_time_nanos: dateTime,
+  basic_date: (p) => [p.basicDate],
+  basic_date_time: (p) => [p.basicDate, 'T', p.basicTime, p.millis, p.zone],
+  basic_date_time_no_millis: (p) => [p.basicDate, 'T', p.basicTime, p.zone],
+  basic_ordinal_date: (p) => [p.basicOrdinalDate],
+  basic_ordinal_date_time: (p) => [p.basicOrdinalDate, 'T', p.basicTime, p.millis, p.zone],
+  basic_ordinal_date_time_no_millis: (p) => [p.basicOrdinalDate, 'T', p.basicTime, p.zone],
+  basic_time: (p) => [p.basicTime, p.millis, p.zone],
+  basic_time_no_millis: (p) => [p.basicTime, p.zone],
+  basic_t_time: (p) => ['T', p.basicTime, p.millis, p.zone],
+  basic_t_time_no_millis: (p) => ['T', p.basicTime, p.zone],
 }
 
-export function namedFormat(name: string, flavor: Flavor): NamedFormat | undefined {
-  const s = sequence
-  const ms = decimals(3, 3)
-  const frac = decimals(1, 9)
-  const anyFrac = s(optional(frac), optional(',', fraction(1, 9)))
-  const anyZone = s(optional(zoneOrOffsetId()), optional(shortOffset()))
-  const fullPrinter = s(strictDate(9), 'T', hms(), ms, fullOffset())
-  const y = flavor === 'elasticsearch' ? 4 : 4
-  const basicDate = s(number('year', 4, 4, 'normal'), two('month'), two('dayOfMonth'))
-  const basicOrd = s(year(19), number('dayOfYear', 3))
-  const ord = s(year(10), '-', number('dayOfYear', 3))
-  const looseOrd = s(year(10), '-', number('dayOfYear', 1, 3))
-  const wy = number('weekBasedYear', 4, 10, 'exceedsPad')
-  const week = s(wy, '-W', two('week'), '-', number('dayOfWeek', 1))
-  const looseWeek = s(wy, '-W', loose('week'), '-', number('dayOfWeek', 1))
-  const basicWeek = s(wy, 'W', two('week'), dow())
-  const strictBasicWeek = s(number('weekBasedYear', 4), 'W', loose('week'), dow())
-  const looseBasicWeek = s(number('weekBasedYear', 1, 19, 'normal'), 'W', loose('week'), dow())
-  const plainYear = number('year', 1, 19, 'normal')
-  switch (name) {
-    case 'strict_date_optional_time':
-      return named(
-        fullPrinter,
-        s(
-          partialDate(y),
-          optional(
-            'T',
-            optional(two('hour'), optional(':', two('minute'), optional(':', two('second'), anyFrac)), anyZone),
-          ),
-        ),
-      )
-    case 'iso8601':
-      return named(
-        fullPrinter,
-        s(
-          partialDate(y),
-          optional(
-            'T',
-            optional(two('hour'), optional(':', two('minute'), optional(':', two('second'), anyFrac))),
-            anyZone,
-          ),
-        ),
-      )
-    case 'strict_date_optional_time_nanos':
-      return named(
-        s(strictDate(9), 'T', hms(), decimals(3, 9), fullOffset()),
-        s(partialDate(y), optional('T', hms(), anyFrac, anyZone)),
-      )
-    case 'date_optional_time':
-      return named(
-        fullPrinter,
-        s(
-          looseDate(),
-          optional(
-            'T',
-            optional(loose('hour'), optional(':', loose('minute'), optional(':', loose('second'), anyFrac), anyZone)),
-          ),
-        ),
-      )
-    case 'basic_date':
-      return named(basicDate, s(number('year', 1, 4, 'normal'), loose('month'), loose('dayOfMonth')))
-    case 'basic_date_time':
-      return zoned(s(basicDate, 'T', basicHms(), ms), s(basicDate, 'T', basicHms(), frac), shortOffset())
-    case 'basic_date_time_no_millis':
-      return zoned(s(basicDate, 'T', basicHms()), s(basicDate, 'T', basicHms()), shortOffset())
-    case 'basic_ordinal_date':
-      return named(basicOrd)
-    case 'basic_ordinal_date_time':
-      return zoned(s(basicOrd, 'T', basicHms(), ms), s(basicOrd, 'T', basicHms(), frac), shortOffset())
-    case 'basic_ordinal_date_time_no_millis':
-      return zoned(s(basicOrd, 'T', basicHms()), s(basicOrd, 'T', basicHms()))
-    case 'basic_time':
-      return zoned(s(basicHms(), ms), s(basicHms(), frac), shortOffset())
-    case 'basic_time_no_millis':
-      return zoned(basicHms(), basicHms(), shortOffset())
-    case 'basic_t_time':
-      return zoned(s('T', basicHms(), ms), s('T', basicHms(), frac), shortOffset())
-    case 'basic_t_time_no_millis':
-      return zoned(s('T', basicHms()), s('T', basicHms()), shortOffset())
-    case 'basic_week_date':
-      return named(basicWeek, looseBasicWeek)
-    case 'strict_basic_week_date':
-      return named(basicWeek, strictBasicWeek)
-    case 'basic_week_date_time':
-      return zoned(s(basicWeek, 'T', basicHms(), ms), s(looseBasicWeek, 'T', basicHms(), frac), shortOffset())
-    case 'strict_basic_week_date_time':
-      return zoned(s(basicWeek, 'T', basicHms(), ms), s(strictBasicWeek, 'T', basicHms(), frac), shortOffset())
-    case 'basic_week_date_time_no_millis':
-      return zoned(s(basicWeek, 'T', basicHms()), s(looseBasicWeek, 'T', basicHms()), shortOffset())
-    case 'strict_basic_week_date_time_no_millis':
-      return zoned(s(basicWeek, 'T', basicHms()), s(basicWeek, 'T', basicHms()))
-    case 'date':
-      return named(strictDate(10), looseDate())
-    case 'strict_date':
-      return named(strictDate(10))
-    case 'date_hour':
-      return named(s(strictDate(19), 'T', two('hour')), s(looseDate(), 'T', loose('hour')))
-    case 'strict_date_hour':
-      return named(s(strictDate(19), 'T', two('hour')))
-    case 'date_hour_minute':
-      return named(s(strictDate(19), 'T', hm()), s(looseDate(), 'T', looseHm()))
-    case 'strict_date_hour_minute':
-      return named(s(strictDate(19), 'T', hm()))
-    case 'date_hour_minute_second':
-      return named(s(strictDate(19), 'T', hms()), s(looseDate(), 'T', looseHms()))
-    case 'strict_date_hour_minute_second':
-      return named(s(strictDate(19), 'T', hms()))
-    case 'date_hour_minute_second_fraction':
-      return named(s(strictDate(9), 'T', hms(), ms), s(looseDate(), 'T', looseHms(), frac))
-    case 'date_hour_minute_second_millis':
-      return named(s(strictDate(9), 'T', hms(), ms), s(looseDate(), 'T', looseHms(), decimals(1, 3)))
-    case 'strict_date_hour_minute_second_fraction':
-    case 'strict_date_hour_minute_second_millis':
-      return named(s(strictDate(9), 'T', hms(), ms), s(partialDate(y), 'T', hms(), frac))
-    case 'date_time':
-      return zoned(
-        s(strictDate(9), 'T', hms(), decimals(3, 9)),
-        s(looseDate(), 'T', looseHm(), optional(':', loose('second'), frac)),
-      )
-    case 'strict_date_time':
-      return zoned(s(strictDate(9), 'T', hms(), decimals(3, 9)), s(partialDate(y), 'T', hms(), optional(frac)))
-    case 'date_time_no_millis': {
-      const p = s(looseDate(), 'T', looseHm(), optional(':', loose('second')))
-      return named(
-        s(strictDate(9), 'T', hms(), zoneOrOffsetId()),
-        s(p, optional(zoneOrOffsetId())),
-        s(p, optional(shortOffset())),
-      )
-    }
-    case 'strict_date_time_no_millis':
-      return zoned(s(strictDate(9), 'T', hms()), s(partialDate(y), 'T', hms()))
-    case 'hour':
-      return named(two('hour'), loose('hour'))
-    case 'strict_hour':
-      return named(two('hour'))
-    case 'hour_minute':
-      return named(hm(), looseHm())
-    case 'strict_hour_minute':
-      return named(hm())
-    case 'hour_minute_second':
-      return named(hms(), looseHms())
-    case 'strict_hour_minute_second':
-      return named(hms())
-    case 'hour_minute_second_fraction':
-      return named(s(hms(), ms), s(looseHms(), frac))
-    case 'hour_minute_second_millis':
-      return named(s(hms(), ms), s(looseHms(), decimals(1, 3)))
-    case 'strict_hour_minute_second_fraction':
-    case 'strict_hour_minute_second_millis':
-      return named(s(hms(), ms), s(hms(), frac))
-    case 'ordinal_date':
-      return named(ord, looseOrd)
-    case 'strict_ordinal_date':
-      return named(ord)
-    case 'ordinal_date_time':
-      return zoned(
-        s(ord, 'T', hms(), decimals(3, 9)),
-        s(looseOrd, 'T', looseHm(), optional(':', loose('second'), frac)),
-      )
-    case 'strict_ordinal_date_time':
-      return zoned(s(ord, 'T', hms(), decimals(3, 9)), s(ord, 'T', hm(), optional(':', two('second'), frac)))
-    case 'ordinal_date_time_no_millis':
-      return zoned(s(ord, 'T', hms()), s(looseOrd, 'T', looseHms()))
-    case 'strict_ordinal_date_time_no_millis':
-      return zoned(s(ord, 'T', hms()), s(ord, 'T', hms()))
-    case 'time':
-      return zoned(s(hms(), ms), s(looseHms(), frac))
-    case 'strict_time':
-      return zoned(s(hms(), ms), s(hms(), frac))
-    case 'time_no_millis':
-      return zoned(hms(), looseHms())
-    case 'strict_time_no_millis':
-      return zoned(hms(), hms())
-    case 't_time':
-      return zoned(s('T', hms(), ms), s('T', looseHms(), frac))
-    case 'strict_t_time':
-      return zoned(s('T', hms(), ms), s('T', hms(), frac))
-    case 't_time_no_millis':
-      return zoned(s('T', hms()), s('T', looseHms()))
-    case 'strict_t_time_no_millis':
-      return zoned(s('T', hms()), s('T', hms()))
-    case 'week_date':
-      return named(week, looseWeek)
-    case 'strict_week_date':
-      return named(week)
-    case 'week_date_time':
-      return zoned(s(week, 'T', hms(), ms), s(looseWeek, 'T', looseHms(), frac))
-    case 'strict_week_date_time':
-      return zoned(s(week, 'T', hms(), ms), s(week, 'T', hms(), frac))
-    case 'week_date_time_no_millis':
-      return zoned(s(week, 'T', hms()), s(looseWeek, 'T', looseHms()))
-    case 'strict_week_date_time_no_millis':
-      return zoned(s(week, 'T', hms()), s(week, 'T', hms()))
-    case 'weekyear':
-      return named(number('weekBasedYear', 1, 19, 'normal'))
-    case 'strict_weekyear':
-      return named(wy)
-    case 'weekyear_week':
-      return named(
-        s(wy, '-W', two('week')),
-        s(number('weekBasedYear', 1, 19, 'normal'), '-W', number('week', 1, 19, 'normal')),
-      )
-    case 'strict_weekyear_week':
-      return named(s(wy, '-W', two('week')))
-    case 'weekyear_week_day':
-      return named(
-        s(wy, '-W', two('week'), '-', number('localDayOfWeek', 1, 19, 'normal')),
-        s(number('weekBasedYear', 1, 19, 'normal'), '-W', number('week', 1, 19, 'normal'), '-', dow()),
-      )
-    case 'strict_weekyear_week_day':
-      return named(s(wy, '-W', two('week'), '-', dow()))
-    case 'year':
-      return named(plainYear)
-    case 'strict_year':
-      return named(year(10))
-    case 'year_month':
-      return named(s(year(10), '-', two('month')), s(plainYear, '-', number('month', 1, 19, 'normal')))
-    case 'strict_year_month':
-      return named(s(year(10), '-', two('month')))
-    case 'year_month_day':
-      return named(
-        strictDate(9),
-        s(
-          plainYear,
-          optional('-', number('month', 1, 19, 'normal'), optional('-', number('dayOfMonth', 1, 19, 'normal'))),
-        ),
-      )
-    case 'strict_year_month_day':
-      return named(strictDate(9), partialDate(y))
+/** The formats that print in another way than their layout says. */
+const PRINTERS: Record<string, Layout> = {
+  strict_date_optional_time_nanos: (p) => [p.date, 'T', p.seconds, decimals(3, 9), p.zone],
+  strict_date_time: (p) => [p.date, 'T', p.seconds, decimals(3, 9), p.zone],
+  ordinal_date_time: (p) => [p.ordinalDate, 'T', p.seconds, decimals(3, 9), p.zone],
+  strict_ordinal_date_time: (p) => [p.ordinalDate, 'T', p.seconds, decimals(3, 9), p.zone],
+  date_time_no_millis: (p) => [p.date, 'T', p.seconds, zoneOrOffsetId()],
+  year: () => [anyNumber('year')],
+  weekyear: () => [anyNumber('weekBasedYear')],
+  basic_week_date_time: (p) => [p.basicWeekDate, 'T', p.basicTime, p.millis, offset('+HHmm', 'Z')],
+  strict_basic_week_date_time: (p) => [p.basicWeekDate, 'T', p.basicTime, p.millis, offset('+HHmm', 'Z')],
+  basic_week_date_time_no_millis: (p) => [p.basicWeekDate, 'T', p.basicTime, offset('+HHmm', 'Z')],
+}
+
+const isoFraction = (): Element => sequence(optional(decimals(1, 9)), optional(',', fraction(1, 9)))
+const isoSeconds = (p: Parts): Element => optional(':', p.second, isoFraction())
+const isoTime = (p: Parts): Element => sequence(p.hour, optional(':', p.minute, isoSeconds(p)))
+const withOptionalTime = (p: Parts, ...time: Element[]): Element[] => [
+  longest(p.partialDate, sequence(p.date, 'T', ...time)),
+]
+
+/** The formats that parse in another way than their layout says. */
+const PARSERS: Record<string, Layout> = {
+  strict_date_optional_time: (p) => withOptionalTime(p, optional(isoTime(p), optional(p.isoZone))),
+  iso8601: (p) => withOptionalTime(p, optional(isoTime(p)), optional(p.isoZone)),
+  strict_date_optional_time_nanos: (p) => withOptionalTime(p, p.seconds, isoFraction(), optional(p.isoZone)),
+  date_optional_time: (p) =>
+    withOptionalTime(p, optional(p.hour, optional(':', p.minute, isoSeconds(p), optional(p.zone)))),
+  rfc3339_lenient: (p) => [
+    longest(
+      p.partialDate,
+      sequence(
+        p.fullDate,
+        longest(...['T', 't', ' '].map(literal)),
+        p.minutes,
+        isoSeconds(p),
+        longest(offset('+HH:MM', 'Z'), offset('+HH:MM', 'z')),
+      ),
+    ),
+  ],
+  strict_date: () => [number('year', 4, 10, 'exceedsPad'), '-', number('month', 2), '-', number('dayOfMonth', 2)],
+  strict_date_hour: (p) => [p.fullDate, 'T', p.hour],
+  strict_date_hour_minute: (p) => [p.fullDate, 'T', p.minutes],
+  strict_date_hour_minute_second: (p) => [p.fullDate, 'T', p.seconds],
+  date_hour_minute_second_millis: (p) => [p.date, 'T', p.seconds, decimals(1, 3)],
+  hour_minute_second_millis: (p) => [p.seconds, decimals(1, 3)],
+  date_time: (p) => [p.date, 'T', p.minutes, optional(':', p.second, p.millis), p.offset],
+  strict_date_time: (p) => [p.date, 'T', p.seconds, optional(p.millis), p.isoZone],
+  date_time_no_millis: (p) => [p.date, 'T', p.minutes, optional(':', p.second), optional(p.zone)],
+  ordinal_date_time: (p) => [p.ordinalDate, 'T', p.minutes, optional(':', p.second, p.millis), p.zone],
+  strict_ordinal_date_time: (p) => [p.ordinalDate, 'T', p.minutes, optional(':', p.second, p.millis), p.zone],
+  weekyear: () => [anyNumber('weekBasedYear')],
+  weekyear_week: () => [anyNumber('weekBasedYear'), '-W', anyNumber('week')],
+  weekyear_week_day: () => [anyNumber('weekBasedYear'), '-W', anyNumber('week'), '-', anyNumber('dayOfWeek')],
+  year: () => [anyNumber('year')],
+  year_month: () => [anyNumber('year'), '-', anyNumber('month')],
+  year_month_day: () => [anyNumber('year'), '-', anyNumber('month'), '-', anyNumber('dayOfMonth')],
+  strict_year_month_day: (p) => [p.partialDate],
+}
+
+/** Despite its name, `strict_date` takes 30 February for a day in March. */
+const STYLES: Record<string, ResolverStyle> = {
+  strict_date: 'lenient',
+  strict_date_hour: 'smart',
+  strict_hour: 'smart',
+}
+
+/** A built-in format such as `strict_date_time`, or undefined for any other text. */
+export function namedFormat(given: string, flavor: Flavor): NamedFormat | undefined {
+  const name = flavor === 'opensearch' ? modernName(given) : given
+  const twinned = getMember(LAYOUTS, name.replace(/^strict_/, ''))
+  const layout = twinned ?? getMember(STRICT_LAYOUTS, name)
+  if (!layout || (name === 'rfc3339_lenient' && flavor !== 'opensearch')) return undefined
+  const use = twinned && !name.startsWith('strict_') ? 'lenient' : 'strict'
+  return {
+    printer: sequence(...(getMember(PRINTERS, name) ?? layout)(formatParts('print', flavor))),
+    parser: sequence(...(getMember(PARSERS, name) ?? layout)(formatParts(use, flavor))),
+    style: getMember(STYLES, name) ?? 'strict',
   }
-  return undefined
+}
+
+/** OpenSearch still takes the names in camel case. */
+function modernName(name: string): string {
+  if (name === 'week_year') return 'weekyear'
+  return name.includes('_') ? name : name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)
 }

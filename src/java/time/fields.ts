@@ -17,10 +17,13 @@ export interface Temporal {
 /** An instant as the clocks of a zone show it. `nanos` is the part below a millisecond. */
 export function zonedTemporal(millis: number, nanos: number, zone: Zone): Required<Temporal> {
   const offset = zone.offsetAt(millis)
-  const milliOfDay = floorMod(millis + offset, DAY)
+  // The day is split off first, so that the time stays exact where the milliseconds lie beyond 2^53.
+  const utcTime = floorMod(millis, DAY)
+  const localNanos = (utcTime + offset) * 1e6 + nanos
+  const days = Math.floor(localNanos / (DAY * 1e6))
   return {
-    epochDay: Math.round((millis + offset - milliOfDay) / DAY),
-    nanoOfDay: milliOfDay * 1e6 + nanos,
+    epochDay: Math.round((millis - utcTime) / DAY) + days,
+    nanoOfDay: localNanos - days * DAY * 1e6,
     offset,
     zone,
   }

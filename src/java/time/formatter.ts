@@ -51,8 +51,8 @@ export class Formatter {
     return end !== NO_MATCH && end === text.length ? found : undefined
   }
 
-  resolve(found: Findings): Parsed {
-    return resolve(found, this.locale.weeks, this.style)
+  resolve(found: Findings, style = this.style): Parsed {
+    return resolve(found, this.locale.weeks, style)
   }
 }
 

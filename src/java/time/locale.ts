@@ -31,8 +31,9 @@ function englishNames(field: NamedField, style: TextStyle): readonly string[] {
 }
 
 /** The root locale has no long names: `MMMM` prints `Jan`. */
-function rootNames(field: NamedField, style: TextStyle): readonly string[] {
+function rootNames(field: NamedField, style: TextStyle, standalone: boolean): readonly string[] {
   if (field === 'era') return ['BCE', 'CE']
+  if (field === 'quarter' && standalone && style === 'short') return englishNames(field, 'narrow')
   if (field === 'month' && style === 'narrow') return ENGLISH_NAMES.month.map((_, month) => String(month + 1))
   return englishNames(field, style === 'long' ? 'short' : style)
 }
@@ -54,10 +55,16 @@ export function dateLocale(language: string, country = ''): DateLocale {
     names(field, style, standalone) {
       const key = `${field} ${style} ${standalone}`
       const names = known.get(key) ?? intlNames(tag, field, style, standalone)
+      if (!names.every(isPlainName)) throw new NotImplemented(`names of the kind [${field}] in the locale [${tag}]`)
       known.set(key, names)
       return names
     },
   }
+}
+
+/** `Intl` gives some names only as bare numbers, and its spaces around abbreviations differ from Java's. */
+function isPlainName(name: string): boolean {
+  return !/^\d*$|^[ap]\.\sm\.$/.test(name)
 }
 
 /** The countries whose first week of the year needs four days. */
@@ -74,19 +81,17 @@ function weekRules(tag: string, country: string): WeekRules {
 function intlNames(tag: string, field: NamedField, style: TextStyle, standalone: boolean): string[] {
   const read = (part: string, options: Intl.DateTimeFormatOptions, instants: number[]): string[] => {
     const format = new Intl.DateTimeFormat(tag, { timeZone: 'UTC', calendar: 'gregory', ...options })
-    return instants.map((instant) => {
-      const parts = format.formatToParts(instant)
-      const at = parts.findIndex(({ type }) => type === part)
-      // Chinese, Japanese and Korean months are a number and a sign, which Intl reports apart.
-      const sign = /^\d+$/.test(parts[at].value) ? (/^[月월]/.exec(parts[at + 1]?.value ?? '')?.[0] ?? '') : ''
-      return parts[at].value + sign
-    })
+    return instants.map((instant) => format.formatToParts(instant).find(({ type }) => type === part)?.value ?? '')
   }
   const series = (length: number, first: number, step: number): number[] =>
     Array.from({ length }, (_, position) => first + position * step)
   const inDate = standalone ? {} : ({ day: 'numeric' } as const)
   switch (field) {
     case 'month':
+      // These languages write a month as a number and a sign, which are separate parts to `Intl`.
+      if (/^(ja|ko|zh)\b/.test(tag) && style !== 'narrow') {
+        return series(12, 0, 31 * DAY).map(new Intl.DateTimeFormat(tag, { timeZone: 'UTC', month: style }).format)
+      }
       return read('month', { month: style, ...inDate }, series(12, 0, 31 * DAY))
     case 'dayOfWeek':
       return read(
@@ -95,6 +100,7 @@ function intlNames(tag: string, field: NamedField, style: TextStyle, standalone:
         series(7, 4 * DAY, DAY),
       )
     case 'amPm':
+      if (tag.startsWith('ko')) return ['오전', '오후']
       return read('dayPeriod', { hour: 'numeric', hour12: true }, [DAY / 4, (3 * DAY) / 4])
     case 'era':
       return read('era', { era: style, year: 'numeric' }, [-1e14, 0])

@@ -120,5 +120,5 @@ function openClock(timeZone: string): Intl.DateTimeFormat | undefined {
 /** `Intl` ignores case and Java does not. An alias has no spelling to compare with, so it is held to the usual shape. */
 function isSpelledExactly(id: string, canonical: string): boolean {
   if (id.toLowerCase() === canonical.toLowerCase()) return id === canonical
-  return !/(^|\/)[a-z]|[A-Z]{4}/.test(id)
+  return id === 'NZ-CHAT' || !/(^|\/)[a-z]|[A-Z]{4}/.test(id)
 }

@@ -99,3 +99,20 @@ export function optional(...parts: readonly (Element | string)[]): Element {
     },
   }
 }
+
+/** Parses as whichever of some elements reads furthest, and prints as the first. */
+export function longest(...choices: readonly Element[]): Element {
+  return {
+    print: choices[0].print,
+    parse(text, at, found, locale) {
+      const { count, zone } = found
+      const ends: number[] = []
+      for (const choice of choices) {
+        if (ends[ends.push(choice.parse(text, at, found, locale)) - 1] === text.length) return text.length
+        found.rewind(count, zone)
+      }
+      const end = Math.max(...ends)
+      return end === NO_MATCH ? end : choices[ends.indexOf(end)].parse(text, at, found, locale)
+    },
+  }
+}

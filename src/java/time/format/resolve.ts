@@ -1,11 +1,11 @@
 import { JavaError } from '../../java-error.js'
-import { HOUR, daysInMonth, daysInYear, epochDayOf, floorMod } from '../calendar.js'
+import { HOUR, daysInMonth, daysInYear, epochDayOf, floorMod, plusMonths } from '../calendar.js'
 import { checkField, fieldValue, type DateField, type Temporal } from '../fields.js'
 import { firstWeekStart, weekYearStart, weeksInYear, type WeekRules } from '../weeks.js'
 import type { Findings, ParsedFields } from './element.js'
 
 /** Java's `ResolverStyle`. A smart parse takes `yyyy` without an era, 24:00, and 30 February as its last day. */
-export type ResolverStyle = 'strict' | 'smart'
+export type ResolverStyle = 'strict' | 'smart' | 'lenient'
 
 /** A parsed text: the date and the time where it gave enough for them, and the fields that went into neither. */
 export interface Parsed extends Temporal {
@@ -36,6 +36,11 @@ export function checkedEpochDay(year: number, month: number, day: number): numbe
   return epochDayOf(year, month, day)
 }
 
+export function checkedDayOfYear(year: number, day: number): number {
+  if (checkField('dayOfYear', day) <= daysInYear(year)) return epochDayOf(year, 1, 1) + day - 1
+  throw conflict(`Invalid date 'DayOfYear 366' as '${year}' is not a leap year`)
+}
+
 /** Combines fields into a date and a time, and checks that the rest agree with them. */
 export function resolve({ fields, zone }: Findings, weeks: WeekRules, style: ResolverStyle): Parsed {
   resolveYear(fields, style)
@@ -46,7 +51,7 @@ export function resolve({ fields, zone }: Findings, weeks: WeekRules, style: Res
   resolveHour(fields, style)
   const endOfDay = style === 'smart' && fields.hour === 24 && !fields.minute && !fields.second && !fields.nano
   if (endOfDay) fields.hour = 0
-  const nanoOfDay = resolveTime(fields, style)
+  const nanoOfDay = resolveTime(fields)
   crossCheck(fields, { epochDay, nanoOfDay }, weeks)
   if (endOfDay && epochDay !== undefined) epochDay++
   if (Math.abs(fields.offset ?? 0) > 18 * HOUR) throw conflict('Zone offset not in valid range: -18:00 to +18:00')
@@ -64,6 +69,7 @@ function resolveYear(fields: ParsedFields, style: ResolverStyle): void {
 
 function resolveDate(fields: ParsedFields, weeks: WeekRules, style: ResolverStyle): number | undefined {
   if (fields.year !== undefined && fields.month !== undefined && fields.dayOfMonth !== undefined) {
+    if (style === 'lenient') return overflowDate(fields)
     const [year, month, day] = [take(fields, 'year'), take(fields, 'month'), take(fields, 'dayOfMonth')]
     return checkedEpochDay(year, month, style === 'smart' ? Math.min(day, daysInMonth(year, month)) : day)
   }
@@ -72,11 +78,16 @@ function resolveDate(fields: ParsedFields, weeks: WeekRules, style: ResolverStyl
     if (day !== undefined) return day
   }
   if (fields.year !== undefined && fields.dayOfYear !== undefined) {
-    const [year, day] = [take(fields, 'year'), take(fields, 'dayOfYear')]
-    if (day > daysInYear(year)) throw conflict(`Invalid date 'DayOfYear 366' as '${year}' is not a leap year`)
-    return epochDayOf(year, 1, 1) + day - 1
+    return checkedDayOfYear(take(fields, 'year'), take(fields, 'dayOfYear'))
   }
   return fields.modifiedJulianDay === undefined ? undefined : take(fields, 'modifiedJulianDay') - 40_587
+}
+
+/** Months past December, and days past a month's end, run on into the next. */
+function overflowDate(fields: ParsedFields): number {
+  const { month = 1, dayOfMonth = 1 } = fields
+  fields.month = fields.dayOfMonth = undefined
+  return plusMonths(epochDayOf(take(fields, 'year'), 1, 1), month - 1) + dayOfMonth - 1
 }
 
 function resolveWeekOfMonth(fields: ParsedFields, weeks: WeekRules, style: ResolverStyle): number | undefined {
@@ -93,11 +104,13 @@ function resolveWeekOfMonth(fields: ParsedFields, weeks: WeekRules, style: Resol
   return day
 }
 
-function resolveWeekDate(fields: ParsedFields, weeks: WeekRules, _style: ResolverStyle): number | undefined {
+function resolveWeekDate(fields: ParsedFields, weeks: WeekRules, style: ResolverStyle): number | undefined {
   if (fields.weekBasedYear === undefined || fields.week === undefined || fields.dayOfWeek === undefined)
     return undefined
   const year = take(fields, 'weekBasedYear')
-  const week = Math.min(take(fields, 'week'), weeksInYear(year, weeks))
+  const given = take(fields, 'week')
+  const week = Math.min(given, weeksInYear(year, weeks))
+  if (week < given && style === 'strict') throw conflict(`Invalid week ${given} of ${year}`)
   return weekYearStart(year, weeks) + (week - 1) * 7 + floorMod(take(fields, 'dayOfWeek') - weeks.firstDay, 7)
 }
 
@@ -122,14 +135,14 @@ function spreadTime(fields: ParsedFields, nanoOfDay: number): void {
   derive(fields, 'nano', nanoOfDay % 1e9)
 }
 
-/** Only a smart parse fills in the smaller units, and only where none is skipped. */
-function resolveTime(fields: ParsedFields, style: ResolverStyle): number | undefined {
+/** The smaller units are 0 unless given, but none may be skipped. */
+function resolveTime(fields: ParsedFields): number | undefined {
   const { hour, minute, second, nano } = fields
+  for (const field of ['hour', 'minute', 'second', 'nano'] as const) checkField(field, fields[field] ?? 0)
   if (hour === undefined) return undefined
   if ((minute === undefined && (second ?? nano) !== undefined) || (second === undefined && nano !== undefined)) {
     return undefined
   }
-  void style
   fields.minute ??= 0
   fields.second ??= 0
   fields.nano ??= 0

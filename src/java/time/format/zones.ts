@@ -8,10 +8,7 @@ import { offset } from './offsets.js'
 /** The longest name of the tz database has 32 characters. */
 const REGION = /[A-Z][A-Za-z0-9/_+-]{1,31}/y
 
-function zoneElement(
-  print: Element['print'],
-  parseName?: (text: string, at: number, found: Findings) => number,
-): Element {
+function zoneElement(print: Element['print'], parseName?: Element['parse']): Element {
   const offsetElement = offset('+HH:MM:ss', 'Z')
   const parse: Element['parse'] = (text, at, found, locale) => {
     const prefix = ['UTC', 'UT', 'GMT'].find((candidate) => text.startsWith(candidate, at)) ?? ''
@@ -31,8 +28,8 @@ function zoneElement(
       found.zone = zoneOf(id)
       return at + id.length
     }
-    const end = Math.max(parseRegion(text, at, found), NO_MATCH)
-    const named = end === NO_MATCH && parseName ? parseName(text, at, found) : end
+    const end = parseRegion(text, at, found)
+    const named = end === NO_MATCH && parseName ? parseName(text, at, found, locale) : end
     if (named !== NO_MATCH || text[at] !== 'Z') return named
     found.zone = UTC
     return at + 1
@@ -73,8 +70,8 @@ export function zoneText(style: 'short' | 'long', generic: boolean): Element {
     epochDay * 24 * HOUR + Math.floor(nanoOfDay / 1e6) - offset
   return zoneElement(
     (temporal, locale) => temporal.zone && zoneName(temporal.zone, instantOf(temporal), { style, generic, locale }),
-    (text, at, found) => {
-      const match = parseZoneName(text, at, style)
+    (text, at, found, locale) => {
+      const match = parseZoneName(text, at, { style, generic, locale })
       if (!match) return NO_MATCH
       found.zone = match.zone
       return match.end
