@@ -1,12 +1,135 @@
-import type { JsonObject } from '../../json/json.js'
-import { unsupported } from '../errors.js'
+import { setMember, type JsonObject } from '../../json/json.js'
+import type { Token } from '../analysis/analyzer.js'
+import { illegalArgument, unsupported } from '../errors.js'
 import type { Input } from '../input.js'
-import type { Query, QueryScope } from '../query/query.js'
+import { bindQuery } from '../query/parse-query.js'
+import type { Matcher, Query, QueryScope } from '../query/query.js'
+import type { Shard } from '../shard.js'
+import type { Field, FieldText } from '../store/field.js'
+import { readHighlightFields, type HighlightSettings } from './highlight-options.js'
+import { AnalysedText, marksOf, type BoostedMark } from './marks.js'
+import { plainFragments, plainOpening } from './plain.js'
+import { clauseHits, wordHits } from './unified-hits.js'
+import { unifiedFragments } from './unified.js'
 
 export interface Highlight {
   bind(scope: QueryScope, query: Query): (doc: number, source: JsonObject) => JsonObject | undefined
 }
 
+const MAX_ANALYZED_OFFSET = 1_000_000
+const HIGHLIGHTED_TYPES = ['text', 'keyword', 'match_only_text']
+
 export function parseHighlight(input: Input): Highlight {
-  throw unsupported('highlighting', input.path)
+  const requested = readHighlightFields(input)
+  return {
+    bind({ shard, nestedPath }, query) {
+      const matchers = new Map<Query, Matcher>()
+      const highlighters = new Map<string, (doc: number) => string[]>()
+      for (const [pattern, settings] of requested) {
+        const source = settings.query ?? query
+        const matcher = matchers.get(source) ?? bindQuery(source, { shard, nestedPath })
+        matchers.set(source, matcher)
+        for (const name of pattern.includes('*') ? shard.fieldNames(pattern) : [pattern]) {
+          const field = shard.field(name)
+          if (!field || (name !== pattern && !HIGHLIGHTED_TYPES.includes(field.type))) continue
+          highlighters.set(name, (doc) => highlightField({ shard, field, matcher, settings }, doc))
+        }
+      }
+      return (doc) => {
+        const highlight: JsonObject = {}
+        for (const [name, highlighter] of highlighters) {
+          const fragments = highlighter(doc)
+          if (fragments.length > 0) setMember(highlight, name, fragments)
+        }
+        return Object.keys(highlight).length > 0 ? highlight : undefined
+      }
+    },
+  }
+}
+
+interface Task {
+  readonly shard: Shard
+  readonly field: Field
+  readonly matcher: Matcher
+  readonly settings: HighlightSettings
+}
+
+function highlightField(task: Task, doc: number): string[] {
+  const { field, settings } = task
+  if (settings.type === 'fvh') {
+    if (field.params.term_vector === 'with_positions_offsets') throw unsupported('the [fvh] highlighter')
+    throw illegalArgument(
+      `the field [${field.name}] should be indexed with term vector with position offsets to be used with fast vector highlighter`,
+    )
+  }
+  if (settings.type !== 'unified' && settings.type !== 'plain') {
+    throw illegalArgument(`unknown highlighter type [${settings.type}] for the field [${field.name}]`)
+  }
+  if (!field.text) {
+    if (settings.noMatchSize > 0) throw unsupported(`[no_match_size] on a field of type [${field.type}]`)
+    return []
+  }
+  const values = valuesOf(task, field.text, doc)
+  return settings.type === 'plain'
+    ? highlightPlainly(task, field.text, values)
+    : highlightUnified(task, field.text, values, doc)
+}
+
+/** A hit's own values, or for a field of nested objects those of all that it holds. */
+function valuesOf({ shard: { reader }, field }: Task, text: FieldText, doc: number): readonly string[] {
+  if (field.nestedPath === reader.pathOf(doc)) return text.values(doc)
+  const isInside = (other: number): boolean => other >= 0 && (other === doc || isInside(reader.parents?.[other] ?? -1))
+  let first = doc
+  while (isInside(first - 1)) first--
+  return Array.from({ length: doc - first }, (_, i) => text.values(first + i)).flat()
+}
+
+function analyse({ shard, field, settings }: Task, text: FieldText, values: readonly string[]): Token[] {
+  const limit = Number(shard.reader.setting('index.highlight.max_analyzed_offset') ?? MAX_ANALYZED_OFFSET)
+  const reach = settings.maxOffset === -1 ? limit : (settings.maxOffset ?? Infinity)
+  const length = values.reduce((sum, value) => sum + value.length + 1, -1)
+  if (length > limit && reach > limit) {
+    throw illegalArgument(
+      `The length [${length}] of field [${field.name}] exceeds the [index.highlight.max_analyzed_offset] limit [${limit}].`,
+    )
+  }
+  return text.index.tokensOfAll(values).filter(({ start }) => start <= reach)
+}
+
+function marksFor(
+  { field, matcher, settings }: Task,
+  enters: (matcher: Matcher) => boolean = () => true,
+): BoostedMark[] {
+  return marksOf(matcher, enters).filter((mark) =>
+    settings.requireFieldMatch ? mark.field === field.name : mark.field !== '_id',
+  )
+}
+
+/** Elasticsearch runs the query on the hit and marks what matched, where the query allows it. Else it marks the query's words. */
+function marksMatches({ shard, matcher, settings }: Task): boolean {
+  const isPlain = (clause: Matcher): boolean => !clause.joins && (clause.parts ?? []).every(isPlain)
+  const isEnabled = shard.reader.setting('index.highlight.weight_matches_mode.enabled') !== 'false'
+  return shard.flavor === 'elasticsearch' && isEnabled && settings.requireFieldMatch && isPlain(matcher)
+}
+
+function highlightUnified(task: Task, text: FieldText, values: readonly string[], doc: number): string[] {
+  const analysed = new AnalysedText(analyse(task, text, values))
+  const hits = marksMatches(task)
+    ? clauseHits(
+        analysed,
+        marksFor(task, (clause) => clause.filter(Int32Array.of(doc)).length > 0),
+      )
+    : wordHits(analysed, marksFor(task))
+  return unifiedFragments(values, hits, task.field.family === 'text', task.settings)
+}
+
+function highlightPlainly(task: Task, text: FieldText, values: readonly string[]): string[] {
+  const { byScore, fragmentCount, noMatchSize } = task.settings
+  const marks = marksFor(task)
+  const fragments = values.flatMap((value) =>
+    plainFragments(value, new AnalysedText(analyse(task, text, [value])), marks, task.settings),
+  )
+  if (byScore) fragments.sort((left, right) => Math.round(right.score - left.score))
+  if (fragments.length > 0) return fragments.slice(0, fragmentCount || undefined).map((fragment) => fragment.text)
+  return values.length > 0 ? plainOpening(values[0], text.index.tokens(values[0]), noMatchSize) : []
 }

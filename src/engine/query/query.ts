@@ -33,6 +33,8 @@ export interface Matcher {
   readonly parts?: readonly Matcher[]
   /** The words that this clause itself looks for. */
   readonly mark?: Mark
+  /** Whether the clause matches by way of other documents, which makes highlighting go by words alone. */
+  readonly joins?: boolean
   /** How many leaves count against the limit on clauses: 1 unless given. */
   readonly leafCount?: number
 }

@@ -190,19 +190,24 @@ function readRule(name: string, body: Input, depth: number): Rule {
 
 export const intervals: ClauseParser = (input) =>
   readFieldClause(input, 'intervals', undefined, (name, options) => {
-    const [rule, second] = ruleNames(options).flatMap((key) => options.get(key, (body) => readRule(key, body, 0)) ?? [])
-    if (!rule || second) throw input.error('[intervals] takes exactly one rule')
+    const rules = ruleNames(options).flatMap((key) => options.get(key, (body) => readRule(key, body, 0)) ?? [])
+    if (rules.length !== 1) throw input.error('[intervals] takes exactly one rule')
     return ({ shard }) => {
       const field = shard.field(name)
       if (!field) return NOTHING
-      const source = rule(shard, name)
+      const source = rules[0](shard, name)
       const positions = documentPositions()
       const frequency = (doc: number): number =>
         source
           .find(positions(doc))
           .reduce((sum, found) => Math.fround(sum + 1 / Math.max(lengthOf(found) - source.minLength + 1, 1)), 0)
       return {
-        mark: { kind: 'intervals', field: field.name, find: (positionsOf) => source.find(() => positionsOf) },
+        mark: {
+          kind: 'intervals',
+          field: field.name,
+          terms: source.sought.flatMap(({ terms }) => terms),
+          find: (positionsOf) => source.find(() => positionsOf),
+        },
         filter: positionalFilter(source.sought, source.find),
         scores: (matches, boost = 1) =>
           Float32Array.from(

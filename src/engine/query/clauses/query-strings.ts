@@ -2,7 +2,6 @@ import { ServerError, illegalArgument, parsingError, queryShardError, validation
 import type { Input } from '../../input.js'
 import type { Options } from '../../options.js'
 import type { Shard } from '../../shard.js'
-import { parseZone } from '../../time/zone.js'
 import { BoostedMatcher, EVERYTHING, NOTHING, boosted } from '../matchers/simple.js'
 import { withMinimum } from '../minimum-should-match.js'
 import type { ClauseParser, Matcher } from '../query.js'
@@ -20,6 +19,7 @@ import { defaultFields, readFieldWeights, type FieldWeights } from '../text/weig
 import { readClause, required } from './clause.js'
 import { readMinimum } from './compound.js'
 import { allOperators } from './patterns.js'
+import { readTimeZone } from './term-level.js'
 import { readMultiMatchType, readOperator } from './text-options.js'
 
 /** Far more than a person types, and little enough for the patterns that split it up. */
@@ -73,7 +73,7 @@ export const queryString: ClauseParser = (input) =>
       slop: options.int('phrase_slop') ?? 0,
       defaultFuzziness: options.get('fuzziness', readFuzziness) ?? AUTO_FUZZINESS,
       allowLeadingWildcard: options.boolean('allow_leading_wildcard') ?? true,
-      timeZone: options.get('time_zone', (zone) => parseZone(zone).id),
+      timeZone: readTimeZone(options),
       regex: { operators: allOperators(options.flavor), workLimit: options.int('max_determinized_states') },
     }
     if (options.boolean('enable_position_increments') === false) options.refuse('enable_position_increments')

@@ -46,7 +46,12 @@ class SpanMatcher implements Matcher {
     private readonly scope: QueryScope,
   ) {
     this.filter = positionalFilter(source.sought, source.find)
-    this.mark = { kind: 'spans', field: source.field, find: (positionsOf) => source.find(() => positionsOf) }
+    this.mark = {
+      kind: 'spans',
+      field: source.field,
+      terms: source.sought.flatMap(({ terms }) => terms),
+      find: (positionsOf) => source.find(() => positionsOf),
+    }
   }
 
   scores(matches: Int32Array, boost = 1): Float32Array {

@@ -1,8 +1,8 @@
 import { scalarText, type JsonScalar } from '../../../json/json.js'
-import { illegalArgument, parsingError, queryShardError } from '../../errors.js'
+import { illegalArgument, parsingError, queryShardError, rethrowing } from '../../errors.js'
 import type { Input } from '../../input.js'
 import type { Options } from '../../options.js'
-import { parseZone } from '../../time/zone.js'
+import { zoneNamed } from '../../time/zone.js'
 import type { RangeBound, RangeRequest } from '../fields/field-search.js'
 import { existsIn, searchField } from '../fields/search-field.js'
 import { termText } from '../fields/word-search.js'
@@ -41,6 +41,15 @@ export const term: ClauseParser = (input) =>
     }
   })
 
+export function readTimeZone(options: Options): string | undefined {
+  return options.get('time_zone', (input) =>
+    rethrowing(
+      () => zoneNamed(input.string()).id,
+      (cause) => illegalArgument(cause.reason, input.path),
+    ),
+  )
+}
+
 /** One end of a range. Where it is given twice, Elasticsearch takes the later and OpenSearch refuses. */
 function readBound(options: Options, body: Input, side: 'lower' | 'upper'): RangeBound | undefined {
   const [open, closed, old] = side === 'lower' ? ['gt', 'gte', 'from'] : ['lt', 'lte', 'to']
@@ -56,7 +65,7 @@ function readBound(options: Options, body: Input, side: 'lower' | 'upper'): Rang
 export const range: ClauseParser = (input) =>
   readFieldClause(input, 'range', undefined, (name, options) => {
     const body = input.child(name, input.object()[name] ?? null)
-    const timeZone = options.get('time_zone', (zone) => (parseZone(zone), zone.string()))
+    const timeZone = readTimeZone(options)
     const pattern = options.string('format')
     const request: RangeRequest = {
       lower: readBound(options, body, 'lower'),

@@ -1,3 +1,4 @@
+import { murmur3x86 } from '../../../java/murmur3.js'
 import { doubleText } from '../../../java/number-text.js'
 import { isJsonNumber } from '../../../json/json.js'
 import { illegalArgument, unsupported } from '../../errors.js'
@@ -7,23 +8,10 @@ import type { Column } from '../../store/columns.js'
 import type { Field } from '../../store/field.js'
 import type { ScoreFunction } from './score-function.js'
 
-const rotate = (bits: number, by: number): number => (bits << by) | (bits >>> (32 - by))
-
 function avalanche(bits: number): number {
   const first = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b)
   const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35)
   return second ^ (second >>> 16)
-}
-
-/** MurmurHash3, 32 bits. */
-function murmur3(bytes: Buffer, seed: number): number {
-  const scramble = (block: number): number => Math.imul(rotate(Math.imul(block, 0xcc9e2d51), 15), 0x1b873593)
-  const whole = bytes.length & ~3
-  let hash = seed
-  for (let at = 0; at < whole; at += 4)
-    hash = (Math.imul(rotate(hash ^ scramble(bytes.readInt32LE(at)), 13), 5) + 0xe6546b64) | 0
-  if (whole < bytes.length) hash ^= scramble(bytes.readUIntLE(whole, bytes.length - whole))
-  return avalanche(hash ^ bytes.length)
 }
 
 function stringHash(text: string): number {
@@ -70,7 +58,7 @@ export function readRandomScore(input: Input): ScoreFunction {
         const column = field.column(docs)
         const { starts } = column
         return (doc) =>
-          share(starts[doc + 1] > starts[doc] ? murmur3(valueBytes(field, column, starts[doc]), salted) : salted)
+          share(starts[doc + 1] > starts[doc] ? murmur3x86(valueBytes(field, column, starts[doc]), salted) : salted)
       }
     }
   })

@@ -15,5 +15,9 @@ export type Mark = { readonly field: string } & (
   | { readonly kind: 'term'; readonly term: string }
   | { readonly kind: 'pattern'; readonly label: string; test(term: string): boolean }
   | { readonly kind: 'phrase'; readonly phrase: Phrase; readonly prefixes?: readonly string[] }
-  | { readonly kind: 'spans' | 'intervals'; find(positionsOf: PositionsOf): readonly Stretch[] }
+  | {
+      readonly kind: 'spans' | 'intervals'
+      readonly terms: readonly string[]
+      find(positionsOf: PositionsOf): readonly Stretch[]
+    }
 )
