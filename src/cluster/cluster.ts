@@ -1,11 +1,13 @@
 import type { AnyIndex } from '../../types/builder/index-builder.js'
+import type { ExecuteOptions } from '../../types/client.js'
 import type { DocumentOf } from '../../types/document.js'
 import type { AnyRequest, ParseDefaults, ResponseOf } from '../../types/response.js'
+import { checkOptions } from '../builder/check-options.js'
 import { definitionOf } from '../builder/state.js'
 import { TypedAggsError } from '../errors.js'
 import type { JsonObject } from '../json/json.js'
 import { ClusterCore } from './cluster-core.js'
-import { searchTyped, type SearchOptions } from './evaluate.js'
+import { searchTyped } from './evaluate.js'
 import { loadDocuments, type LoadOptions } from './load.js'
 import { stateOptions, type ClusterOptions } from './options.js'
 import type { StateOptions } from './state/cluster-state.js'
@@ -28,7 +30,7 @@ export interface Cluster {
   ): void
 
   /** Runs a request synchronously, with no client. It does not show in `requests`, and `failNext` does not touch it. */
-  search<Request extends AnyRequest, const Options extends SearchOptions = ParseDefaults>(
+  search<Request extends AnyRequest, const Options extends ExecuteOptions = ParseDefaults>(
     request: Request,
     options?: Options,
   ): ResponseOf<Request, Options>
@@ -56,6 +58,7 @@ const CORE = Symbol('typed-aggs.cluster')
 
 /** Makes an empty offline cluster. It holds no timer and no socket, so there is nothing to close. */
 export function createCluster(options: ClusterOptions = {}): Cluster {
+  checkOptions(options, 'createCluster', { options: ['flavor', 'now', 'refresh'] }, [])
   return clusterWith(stateOptions(options))
 }
 
@@ -66,7 +69,8 @@ function clusterWith(options: StateOptions): Cluster {
   const cluster: Cluster = {
     Connection: connectionClass(gateway),
     requests: log.requests,
-    load(index, documents, loadOptions) {
+    load(index, documents, loadOptions = {}) {
+      checkOptions(loadOptions, 'load', { options: ['id', 'routing'] }, [])
       const { name, body } = definitionOf(index)
       loadDocuments(core.state, { name, body: body as JsonObject }, documents, loadOptions)
     },

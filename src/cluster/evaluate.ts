@@ -1,6 +1,9 @@
+import type { ExecuteOptions } from '../../types/client.js'
 import type { DocumentOf } from '../../types/document.js'
-import type { AnyRequest, ParseDefaults, ParseOptions, ResponseOf } from '../../types/response.js'
-import { definitionOf } from '../builder/state.js'
+import type { AnyRequest, ParseDefaults, ResponseOf } from '../../types/response.js'
+import { bodyOf } from '../builder/search.js'
+import { definitionOf, stateOf } from '../builder/state.js'
+import { checkExecuteOptions } from '../client/execute.js'
 import type { JsonObject } from '../json/json.js'
 import { parseExact } from '../response/parse-response.js'
 import { loadDocuments, type LoadOptions } from './load.js'
@@ -11,14 +14,7 @@ import { runSearch } from './search/run-search.js'
 import { SEARCH_PARAMS } from './search/url-options.js'
 import { ClusterState } from './state/cluster-state.js'
 
-/** The options of `execute` that mean something with no client. */
-export interface SearchOptions extends ParseOptions {
-  /** URL parameters, such as `routing`. */
-  readonly params?: Readonly<Record<string, string | number | boolean | readonly string[] | undefined>>
-  readonly signal?: AbortSignal
-}
-
-export interface EvaluateOptions<Document = unknown> extends SearchOptions, ClusterOptions, LoadOptions<Document> {}
+export interface EvaluateOptions<Document = unknown> extends ExecuteOptions, ClusterOptions, LoadOptions<Document> {}
 
 /**
  * Runs a request over some documents, synchronously and with no cluster. The result is what `execute` gives on a server
@@ -34,24 +30,28 @@ export function evaluate<
   documents: Iterable<DocumentOf<Request>>,
   options?: Options & LoadOptions<DocumentOf<Request>>,
 ): ResponseOf<Request, Options> {
-  const { name, body, flavor } = definitionOf(request)
-  const cluster = new ClusterState(stateOptions({ ...options, flavor: options?.flavor ?? flavor }))
-  const index = loadDocuments(cluster, { name, body: body as JsonObject }, documents, options)
-  return searchTyped<Request, Options>(cluster, index.name, request, options)
+  const { name, body, flavor: defined } = definitionOf(request)
+  const { flavor = defined, now, refresh, id, routing, ...rest }: EvaluateOptions<DocumentOf<Request>> = options ?? {}
+  const cluster = new ClusterState(stateOptions({ flavor, now, refresh }))
+  const index = loadDocuments(cluster, { name, body: body as JsonObject }, documents, { id, routing })
+  return searchTyped(cluster, index.name, request, rest as Options)
 }
 
-export function searchTyped<Request extends AnyRequest, Options extends SearchOptions>(
+export function searchTyped<Request extends AnyRequest, Options extends ExecuteOptions>(
   cluster: ClusterState,
   index: string,
   request: Request,
   options: Options | undefined,
 ): ResponseOf<Request, Options> {
-  options?.signal?.throwIfAborted()
-  const given = Object.entries(options?.params ?? {}).filter(([, value]) => value !== undefined)
+  const { signal, params: urlParams = {} } = checkExecuteOptions(options)
+  signal?.throwIfAborted()
+  const given = Object.entries(urlParams).filter(([, value]) => value !== undefined)
   const params = new Params(new Map(given.map(([name, value]) => [name, String(value)])), cluster.flavor)
   if (given.length > 0) params.check(`/${index}/_search`, SEARCH_PARAMS, false)
   cluster.catchUp()
-  const reply = runSearch(cluster, index.split(','), request.toJSON() as JsonObject, params)
+  const body = bodyOf(stateOf(request)) as JsonObject
+  // A point in time names its own indices.
+  const reply = runSearch(cluster, body.pit === undefined ? index.split(',') : [], body, params)
   const filters = params.list('filter_path')
   return parseExact(request, filters ? filterPath(reply, filters) : reply, options)
 }

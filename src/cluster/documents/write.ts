@@ -1,4 +1,5 @@
-import { illegalArgument, validationError } from '../../engine/errors.js'
+import { ServerError, illegalArgument, isRejection, validationError } from '../../engine/errors.js'
+import type { VersionCondition } from '../../engine/store/write/versions.js'
 import type { JsonObject } from '../../json/json.js'
 import type { ClusterIndex } from '../state/cluster-index.js'
 import type { ClusterState } from '../state/cluster-state.js'
@@ -79,55 +80,79 @@ function conditionProblem({ action, target }: Write): string | undefined {
 
 /** Carries out a write that `validateWrite` has passed. */
 export function executeWrite(cluster: ClusterState, write: Write): Written {
-  const { target } = write
-  const { ifSeqNo, ifPrimaryTerm, version, requireAlias, dynamicTemplates } = target
-  const versionType = target.versionType === 'external_gt' ? 'external' : target.versionType
-  const indexes = write.action === 'index' || write.action === 'create'
-  if (indexes) checkPipeline(target.pipeline)
-  const create = write.action !== 'delete' || (versionType ?? 'internal') !== 'internal'
-  const naming = indexToWrite(cluster, target.index ?? '', { create, requireAlias })
+  const { action, target } = write
+  const piped = action === 'index' || action === 'create'
+  if (piped) checkPipeline(target.pipeline)
+  const create = action !== 'delete' || (target.versionType ?? 'internal') !== 'internal'
+  const naming = indexToWrite(cluster, target.index ?? '', { create, requireAlias: target.requireAlias })
   const { index } = naming
-  if (indexes)
-    checkPipeline(target.pipeline ?? index.setting('index.default_pipeline'), index.setting('index.final_pipeline'))
+  if (piped) checkPipeline(target.pipeline ?? index.setting('index.default_pipeline'))
+  if (piped) checkPipeline(index.setting('index.final_pipeline'))
   if (target.id === '') throw illegalArgument('if _id is specified it must not be empty')
   const id = target.id ?? cluster.newId(GENERATED_ID_LENGTH)
-  const routing = routingOf(naming, id, target.routing)
-  const condition = { id, ifSeqNo, ifPrimaryTerm, version, versionType }
-
-  const put = (source: JsonObject, routing: string | undefined): Written => {
-    const { version, seqNo, created } = index.store.write({
-      ...condition,
-      source,
-      routing,
-      dynamicTemplates,
-      create: write.action === 'create',
-    })
-    index.noteWrite(cluster.clock)
-    return { index, id, version, seqNo, result: created ? 'created' : 'updated' }
+  const place: Place = { index, id, routing: routingOf(naming, id, target.routing), target }
+  try {
+    const written =
+      action === 'delete'
+        ? remove(place)
+        : action === 'update'
+          ? update(cluster, place, write.update)
+          : put(place, write.source(), action === 'create')
+    if (written.result !== 'noop') index.noteWrite(cluster.clock)
+    return written
+  } catch (error) {
+    if (!isRejection(error) || error.status !== 409) throw error
+    throw new ServerError(error.type, error.reason, { ...error.details, members: index.errorMembers })
   }
-  const remove = (): Written => {
-    const { version, seqNo, found } = index.store.delete(condition)
-    index.noteWrite(cluster.clock)
-    return { index, id, version, seqNo, result: found ? 'deleted' : 'not_found' }
-  }
+}
 
-  if (write.action === 'delete') return remove()
-  if (write.action !== 'update') return put(write.source(), routing)
+/** A write's target once its index, id and routing are known. */
+interface Place {
+  readonly index: ClusterIndex
+  readonly id: string
+  readonly routing: string | undefined
+  readonly target: WriteTarget
+}
+
+function condition({ id, target: { ifSeqNo, ifPrimaryTerm, version, versionType } }: Place): VersionCondition {
+  return { id, ifSeqNo, ifPrimaryTerm, version, versionType: versionType === 'external_gt' ? 'external' : versionType }
+}
+
+function put(place: Place, source: JsonObject, create: boolean): Written {
+  const { index, id, routing, target } = place
+  const request = Object.assign(condition(place), {
+    source,
+    routing,
+    create,
+    dynamicTemplates: target.dynamicTemplates,
+  })
+  const { version, seqNo, created } = index.store.write(request)
+  return { index, id, version, seqNo, result: created ? 'created' : 'updated' }
+}
+
+function remove(place: Place): Written {
+  const { index, id } = place
+  const { version, seqNo, found } = index.store.delete(condition(place))
+  return { index, id, version, seqNo, result: found ? 'deleted' : 'not_found' }
+}
+
+function update(cluster: ClusterState, place: Place, request: Update): Written {
+  const { index, id } = place
   const current = index.store.get(id)
-  if (current) index.store.checkVersion(condition)
-  const plan = planUpdate(cluster, index, id, current, write.update)
-  const unchanged: Written = { index, id, result: 'noop', version: current?.version ?? -1, seqNo: current?.seqNo }
-  const written =
-    plan.op === 'noop' ? unchanged : plan.op === 'delete' ? remove() : put(plan.source, routing ?? current?.routing)
+  if (current) index.store.checkVersion(condition(place))
+  const { op, source } = planUpdate(cluster, index, id, current, request)
+  const written: Written =
+    op === 'index'
+      ? put({ ...place, routing: place.routing ?? current?.routing }, source, false)
+      : op === 'delete'
+        ? remove(place)
+        : { index, id, result: 'noop', version: current?.version ?? -1, seqNo: current?.seqNo }
   if (written.seqNo === undefined) return { ...written, get: { found: false } }
-  const source = write.update.returned?.(plan.source)
-  return source
-    ? { ...written, get: { _seq_no: written.seqNo, _primary_term: 1, found: true, _source: source } }
-    : written
+  const shown = request.returned?.(source)
+  return { ...written, get: shown && { _seq_no: written.seqNo, _primary_term: 1, found: true, _source: shown } }
 }
 
 /** We refuse to store ingest pipelines, so any that is named is missing. */
-function checkPipeline(...ids: (string | undefined)[]): void {
-  for (const id of ids)
-    if (id !== undefined && id !== '_none') throw illegalArgument(`pipeline with id [${id}] does not exist`)
+function checkPipeline(id: string | undefined): void {
+  if (id !== undefined && id !== '_none') throw illegalArgument(`pipeline with id [${id}] does not exist`)
 }

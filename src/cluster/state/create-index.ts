@@ -36,7 +36,12 @@ export function prepareIndex(cluster: ClusterState, providedName: string, body: 
 
 export function storeOf(name: string, flavor: Flavor, layers: readonly IndexParts[]): IndexStore {
   const settings = Object.fromEntries(layers.flatMap((parts) => [...(parts.settings ?? [])])) as JsonObject
-  return IndexStore.create({ name, flavor, settings, mappings: layers.flatMap(({ mappings }) => mappings ?? []) })
+  return IndexStore.create({
+    name,
+    flavor,
+    settings,
+    mappings: layers.flatMap(({ mappings }) => (mappings ? [mappings] : [])),
+  })
 }
 
 function checkNewName(cluster: ClusterState, name: string): void {
