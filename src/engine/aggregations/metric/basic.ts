@@ -3,7 +3,7 @@ import type { ValueFormat } from '../../formats/value-format.js'
 import type { Kind } from '../aggregation.js'
 import type { MetricResult } from '../results.js'
 import { NUMERIC_FAMILIES } from '../value-source.js'
-import { measurements, samplesOf } from './group-values.js'
+import { measurements, samplesByGroup } from './group-values.js'
 import { KahanSum } from './kahan-sum.js'
 import { SingleValue } from './single-value.js'
 import { sourceMetric } from './source-metric.js'
@@ -43,7 +43,7 @@ export const EXTENDED_STATS = sourceMetric('extended_stats', {
         const column = source.numbers(groups)
         const totalsOf = summarize(groups, column)
         return (group) => {
-          const sumOfSquares = sumSquares(samplesOf(column, groups.docsOf(group)).values)
+          const sumOfSquares = sumSquares(samplesByGroup(groups, column)(group).values)
           return extendedStatsResult('extended_stats', totalsOf(group), { sumOfSquares, sigma }, source.format, flavor)
         }
       }

@@ -1,7 +1,7 @@
 import { wireDouble, type JsonObject } from '../../../json/json.js'
 import type { ValueFormat } from '../../formats/value-format.js'
-import { DEFAULT_COMPRESSION, readDigestSettings, reduceDigests, shardDigests } from './digests.js'
-import { measurements } from './group-values.js'
+import type { MetricResult } from '../results.js'
+import { DEFAULT_COMPRESSION, bindDigests, readDigestSettings } from './digests.js'
 import type { TDigest } from './sketches/t-digest.js'
 import { sourceMetric } from './source-metric.js'
 import { figure } from './stats-result.js'
@@ -17,18 +17,13 @@ export const BOXPLOT = sourceMetric('boxplot', {
   orderBy: (name) => Object.hasOwn(NO_VALUES, name.toLowerCase()),
   read(options) {
     const settings = readDigestSettings(options, options.double('compression', { min: 0 }) ?? DEFAULT_COMPRESSION)
-    return (source, { corpus }) =>
-      (groups) =>
-      (group) => {
-        const parts = shardDigests(corpus, measurements(source, groups), groups.docsOf(group), settings)
-        const box = boxOf(reduceDigests(parts).compress())
-        return {
-          shape: 'metric',
-          type: 'boxplot',
-          metric: (name) => figure(box, name.toLowerCase()),
-          render: () => render(box, source.format),
-        }
+    return (source, scope) => {
+      const digests = bindDigests(source, settings, scope)
+      return (groups) => {
+        const digestOf = digests(groups)
+        return (group) => resultOf(boxOf(digestOf(group)), source.format)
       }
+    }
   },
 })
 
@@ -41,6 +36,15 @@ function boxOf(digest: TDigest): Box {
   const lower = values.find((mean) => mean > q1 - reach) ?? NaN
   const upper = values.findLast((mean) => mean <= q3 + reach) ?? max
   return { min, max, q1, q2, q3, lower, upper }
+}
+
+function resultOf(box: Box, format: ValueFormat): MetricResult {
+  return {
+    shape: 'metric',
+    type: 'boxplot',
+    metric: (name) => figure(box, name.toLowerCase()),
+    render: () => render(box, format),
+  }
 }
 
 function render(box: Box, format: ValueFormat): JsonObject {

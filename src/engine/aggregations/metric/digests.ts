@@ -1,8 +1,10 @@
-import type { DocSet } from '../../doc-set.js'
 import { illegalArgument } from '../../errors.js'
 import type { Options } from '../../options.js'
 import type { Corpus } from '../../search/corpus.js'
-import { samplesOf, splitByIndex, type Measurements } from './group-values.js'
+import type { Collector, Scope } from '../aggregation.js'
+import type { Groups } from '../groups.js'
+import type { ValueSource } from '../value-source.js'
+import { measurements, samplesByGroup } from './group-values.js'
 import { TDigest, type DigestSettings } from './sketches/t-digest.js'
 
 export const DEFAULT_COMPRESSION = 100
@@ -20,12 +22,41 @@ export function readDigestSettings(options: Options, compression: number): Diges
   return { flavor, compression, highAccuracy: hint === 'high_accuracy' }
 }
 
-/** Builds a digest for each index, as each shard of a server does. */
-export function shardDigests(corpus: Corpus, column: Measurements, docs: DocSet, settings: DigestSettings): TDigest[] {
-  return splitByIndex(corpus, docs).map((part) => new TDigest(settings).add(samplesOf(column, part)))
+/** A digest for each group, ready to be sent. */
+export function bindDigests(source: ValueSource, settings: DigestSettings, scope: Scope): Collector<TDigest> {
+  let compared = false
+  return (groups) => {
+    // To order two or more terms by a digest, the shard has to ask it.
+    const { origin, owners } = groups
+    compared ||= origin.orderedBy === scope.node && owners.some((owner) => owner !== owners[0])
+    const digestOf = groupDigests(groups, source, settings, scope, compared)
+    return (group) => digestOf(group).compress()
+  }
 }
 
-/** The digest that a server ends up with. It has nothing to join where there is one shard. */
-export function reduceDigests(parts: readonly TDigest[]): TDigest {
-  return parts.length === 1 ? parts[0] : TDigest.union(parts[0].settings, parts)
+/**
+ * Each index has a digest of its own, and those are then joined, as a server's shards are. `asked` says that the
+ * shards have put a question to theirs by then.
+ */
+export function groupDigests(
+  groups: Groups,
+  source: ValueSource,
+  settings: DigestSettings,
+  { corpus }: Scope,
+  asked: boolean,
+): (group: number) => TDigest {
+  const column = measurements(source, groups)
+  const shards = groupsByIndex(groups, corpus).map((part) => samplesByGroup(part, column))
+  return (group) => {
+    const parts = shards.map((samplesOf) => new TDigest(settings).add(samplesOf(group)))
+    if (asked) for (const part of parts) part.settle()
+    return parts.length === 1 ? parts[0] : TDigest.union(settings, parts)
+  }
+}
+
+function groupsByIndex(groups: Groups, { parts, docCount }: Corpus): Groups[] {
+  if (parts.length === 1) return [groups]
+  return parts.map(({ base, shard }) =>
+    groups.masked(new Uint8Array(docCount).fill(1, base, base + shard.reader.docCount)),
+  )
 }

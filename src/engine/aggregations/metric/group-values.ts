@@ -1,9 +1,9 @@
 import { lowerBound, type DocSet } from '../../doc-set.js'
 import type { Corpus } from '../../search/corpus.js'
 import type { Column, HistogramColumn, NumberColumn } from '../../store/columns.js'
-import type { Groups } from '../groups.js'
+import type { Groups, Occurrences } from '../groups.js'
 import type { ValueSource } from '../value-source.js'
-import type { Samples } from './sketches/samples.js'
+import { sliceSamples, type Samples } from './sketches/samples.js'
 
 export type Measurements = NumberColumn | HistogramColumn
 
@@ -24,10 +24,15 @@ export function positionsOf({ starts, dense }: Column, docs: DocSet): Int32Array
   return positions
 }
 
-export function samplesOf(column: Measurements, docs: DocSet): Samples {
-  const positions = positionsOf(column, docs)
-  const values = pick(column.values, positions)
-  return column.kind === 'histogram' ? { values, weights: pick(column.counts, positions) } : { values }
+/** Each group's values, in the order of its documents. They are gathered in one pass, which sibling metrics share. */
+export function samplesByGroup(groups: Groups, column: Measurements): (group: number) => Samples {
+  return groups.shared(column.values, () => {
+    const occurrences = groups.occurrences(column)
+    const starts = groupStarts(occurrences.owners, groups.count)
+    const values = gather(column.values, occurrences, starts)
+    const weights = column.kind === 'histogram' ? gather(column.counts, occurrences, starts) : undefined
+    return (group: number) => sliceSamples({ values, weights }, starts[group], starts[group + 1])
+  })
 }
 
 /** A document's values, of which it may have none. */
@@ -41,8 +46,16 @@ export function splitByIndex({ parts }: Corpus, docs: DocSet): DocSet[] {
   return starts.map((start, position) => docs.subarray(start, starts[position + 1]))
 }
 
-function pick(values: Float64Array, positions: Int32Array): Float64Array {
-  const picked = new Float64Array(positions.length)
-  for (let i = 0; i < positions.length; i++) picked[i] = values[positions[i]]
-  return picked
+function groupStarts(owners: Int32Array, count: number): Int32Array {
+  const starts = new Int32Array(count + 1)
+  for (let i = 0; i < owners.length; i++) starts[owners[i] + 1]++
+  for (let group = 0; group < count; group++) starts[group + 1] += starts[group]
+  return starts
+}
+
+function gather(values: Float64Array, { positions, owners }: Occurrences, starts: Int32Array): Float64Array {
+  const gathered = new Float64Array(positions.length)
+  const next = starts.slice()
+  for (let i = 0; i < positions.length; i++) gathered[next[owners[i]]++] = values[positions[i]]
+  return gathered
 }

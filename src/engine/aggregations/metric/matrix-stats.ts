@@ -75,10 +75,17 @@ function bindField(field: string, missing: JsonScalar | undefined, scope: Scope)
 }
 
 function variableOf(name: string, column: NumberColumn, docs: DocSet, mode: Mode): Variable {
-  const values = Float64Array.from(docs, (doc) => MODES[mode](valuesOf(column, doc)))
+  const { starts, values } = column
+  const deviations = new Float64Array(docs.length)
   // A running mean is exact for equal values, which leaves them no deviation at all.
-  const mean = values.reduce((soFar, value, position) => soFar + (value - soFar) / (position + 1), 0)
-  return { name, mean, deviations: values.map((value) => value - mean) }
+  let mean = 0
+  for (let i = 0; i < docs.length; i++) {
+    const start = starts[docs[i]]
+    deviations[i] = starts[docs[i] + 1] === start + 1 ? values[start] : MODES[mode](valuesOf(column, docs[i]))
+    mean += (deviations[i] - mean) / (i + 1)
+  }
+  for (let i = 0; i < deviations.length; i++) deviations[i] -= mean
+  return { name, mean, deviations }
 }
 
 function render(variables: readonly Variable[]): JsonObject[] {
@@ -86,11 +93,12 @@ function render(variables: readonly Variable[]): JsonObject[] {
   if (count === 0 && variables.length > 1) {
     throw new ServerError('null_pointer_exception', 'No document has all the fields of [matrix_stats]', { status: 500 })
   }
-  const covariance = (left: Variable, right: Variable): number =>
-    sum(left.deviations.map((deviation, at) => deviation * right.deviations[at])) / (count - 1)
+  const covariance = (left: Variable, right: Variable): number => dot(left.deviations, right.deviations) / (count - 1)
   const variances = variables.map((variable) => covariance(variable, variable))
   return variables.map((variable, row) => {
-    const moment = (power: number): number => sum(variable.deviations.map((deviation) => deviation ** power)) / count
+    const { deviations } = variable
+    const squares = deviations.map((deviation) => deviation * deviation)
+    const spread = dot(deviations, deviations) / count
     const covariances = variables.map((other) => covariance(variable, other))
     const correlations = covariances.map((value, column) =>
       column === row ? 1 : value / (Math.sqrt(variances[row]) * Math.sqrt(variances[column])),
@@ -102,12 +110,18 @@ function render(variables: readonly Variable[]): JsonObject[] {
       count,
       mean: wireDouble(variable.mean),
       variance: wireDouble(variances[row]),
-      skewness: count === 0 ? 0 : wireDouble(moment(3) / moment(2) ** 1.5),
-      kurtosis: count === 0 ? 0 : wireDouble(moment(4) / moment(2) ** 2),
+      skewness: count === 0 ? 0 : wireDouble(dot(squares, deviations) / count / spread ** 1.5),
+      kurtosis: count === 0 ? 0 : wireDouble(dot(squares, squares) / count / spread ** 2),
       covariance: byName(covariances),
       correlation: byName(correlations),
     }
   })
+}
+
+function dot(left: Float64Array, right: Float64Array): number {
+  let total = 0
+  for (let i = 0; i < left.length; i++) total += left[i] * right[i]
+  return total
 }
 
 function sum(values: Float64Array): number {

@@ -1,6 +1,6 @@
 import { illegalArgument } from '../../errors.js'
 import type { Input } from '../../input.js'
-import { readDigestSettings, reduceDigests, shardDigests } from './digests.js'
+import { groupDigests, readDigestSettings } from './digests.js'
 import { SingleValue } from './single-value.js'
 import { spellOut } from './sketches/samples.js'
 import { TDigest } from './sketches/t-digest.js'
@@ -11,13 +11,13 @@ export const MEDIAN_ABSOLUTE_DEVIATION = sourceMetric('median_absolute_deviation
   orderBy: 'value',
   read(options) {
     const settings = readDigestSettings(options, options.get('compression', readCompression) ?? 1000)
-    return (source, { corpus }) =>
-      (groups) =>
-      (group) => {
-        const parts = shardDigests(corpus, source.numbers(groups), groups.docsOf(group), settings)
-        const digest = reduceDigests(parts.map((part) => part.settle()))
+    return (source, scope) => (groups) => {
+      const digestOf = groupDigests(groups, source, settings, scope, true)
+      return (group) => {
+        const digest = digestOf(group)
         return new SingleValue('median_absolute_deviation', medianDeviation(digest), source.format, digest.count > 0)
       }
+    }
   },
 })
 

@@ -3,12 +3,12 @@ import { parseDouble } from '../../../java/parse-number.js'
 import { contentError, illegalArgument } from '../../errors.js'
 import type { Input } from '../../input.js'
 import { readOptions, type Options } from '../../options.js'
-import type { Kind } from '../aggregation.js'
-import { NUMERIC_FAMILIES } from '../value-source.js'
-import { DEFAULT_COMPRESSION, readDigestSettings, reduceDigests, shardDigests } from './digests.js'
-import { measurements, samplesOf } from './group-values.js'
+import type { Collector, Kind } from '../aggregation.js'
+import { NUMERIC_FAMILIES, type ValueSource } from '../value-source.js'
+import { DEFAULT_COMPRESSION, bindDigests, readDigestSettings } from './digests.js'
+import { measurements, samplesByGroup } from './group-values.js'
 import { DEFAULT_PERCENTS, PercentilesResult, type SketchListing } from './percentiles-result.js'
-import { HdrHistogram, type HdrSettings } from './sketches/hdr-histogram.js'
+import { HdrHistogram, requireRecordable, type HdrSettings } from './sketches/hdr-histogram.js'
 import type { DigestSettings } from './sketches/t-digest.js'
 import { sourceMetric } from './source-metric.js'
 
@@ -33,21 +33,25 @@ function listingKind(kind: string, ask: SketchListing['ask'], read: (options: Op
       const keyed = options.boolean('keyed') ?? true
       const method = readMethod(options)
       const type = `${'digits' in method ? 'hdr' : 'tdigest'}_${kind}`
-      return (source, { corpus }) =>
-        (groups) => {
-          const listing: SketchListing = { type, ask, keys, keyed, format: source.format }
-          const column = measurements(source, groups)
-          return (group) => {
-            const docs = groups.docsOf(group)
-            const sketch =
-              'digits' in method
-                ? new HdrHistogram(method, samplesOf(column, docs))
-                : reduceDigests(shardDigests(corpus, column, docs, method)).compress()
-            return new PercentilesResult(listing, sketch)
-          }
+      return (source, scope) => {
+        const listing: SketchListing = { type, ask, keys, keyed, format: source.format }
+        const sketches = 'digits' in method ? histograms(source, method) : bindDigests(source, method, scope)
+        return (groups) => {
+          const sketchOf = sketches(groups)
+          return (group) => new PercentilesResult(listing, sketchOf(group))
         }
+      }
     },
   })
+}
+
+function histograms(source: ValueSource, settings: HdrSettings): Collector<HdrHistogram> {
+  return (groups) => {
+    const column = measurements(source, groups)
+    for (const position of groups.occurrences(column).positions) requireRecordable(column.values[position], settings)
+    const samplesOf = samplesByGroup(groups, column)
+    return (group) => new HdrHistogram(settings, samplesOf(group))
+  }
 }
 
 function readMethod(options: Options): DigestSettings | HdrSettings {

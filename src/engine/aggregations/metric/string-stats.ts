@@ -20,10 +20,11 @@ export const STRING_STATS = sourceMetric('string_stats', {
 
 /** Empty strings do not count. */
 function countTerms({ terms, ordinals }: TermColumn, positions: Int32Array): Map<string, number> {
+  const sorted = positions.map((position) => ordinals[position]).sort()
   const counts = new Map<string, number>()
-  for (const position of positions) {
-    const term = terms[ordinals[position]]
-    if (term !== '') counts.set(term, (counts.get(term) ?? 0) + 1)
+  for (let from = 0, to = 0; from < sorted.length; from = to) {
+    while (sorted[to] === sorted[from]) to++
+    if (terms[sorted[from]] !== '') counts.set(terms[sorted[from]], to - from)
   }
   return counts
 }

@@ -1,15 +1,20 @@
 import type { Groups } from '../groups.js'
-import { samplesOf, type Measurements } from './group-values.js'
+import { samplesByGroup, type Measurements } from './group-values.js'
 import { KahanSum } from './kahan-sum.js'
 import { totalWeight, type Samples } from './sketches/samples.js'
 import type { Totals } from './stats-result.js'
 
 /** A group's state is five doubles in a row. */
-const [COUNT, SUM, CORRECTION, MIN, MAX, STRIDE] = [0, 1, 2, 3, 4, 5]
+const COUNT = 0
+const SUM = 1
+const CORRECTION = 2
+const MIN = 3
+const MAX = 4
+const STRIDE = 5
 
 /** Count, sum, minimum and maximum of every group, from one pass that all the metrics of a column share. */
 export function summarize(groups: Groups, column: Measurements): (group: number) => Totals {
-  const carefully = (group: number): Totals => summarizeSamples(samplesOf(column, groups.docsOf(group)))
+  const carefully = (group: number): Totals => summarizeSamples(samplesByGroup(groups, column)(group))
   if (column.kind === 'histogram') return carefully
   const state = groups.shared(column, () => {
     const { positions, owners } = groups.occurrences(column)

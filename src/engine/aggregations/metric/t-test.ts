@@ -9,7 +9,7 @@ import type { NumberColumn } from '../../store/columns.js'
 import type { Aggregation, Kind, Scope } from '../aggregation.js'
 import type { Groups } from '../groups.js'
 import type { ValueSourceRequest } from '../value-source.js'
-import { samplesOf, valuesOf } from './group-values.js'
+import { samplesByGroup, valuesOf } from './group-values.js'
 import { KahanSum } from './kahan-sum.js'
 import { bindNumbers, readNamedSource, readResultFormat } from './multi-source.js'
 import { SingleValue } from './single-value.js'
@@ -101,8 +101,8 @@ function bindPopulation(
   const matcher = population?.filter && scope.corpus.bind(population.filter, scope.nestedPath)
   return (groups) => {
     const kept = matcher ? groups.masked(maskOf(matcher.filter(toDocSet(groups.docs)), scope.corpus.docCount)) : groups
-    const column = source.numbers(kept)
-    return (group) => momentsOf(samplesOf(column, kept.docsOf(group)).values)
+    const samplesOf = samplesByGroup(kept, source.numbers(kept))
+    return (group) => momentsOf(samplesOf(group).values)
   }
 }
 

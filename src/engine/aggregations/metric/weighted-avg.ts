@@ -1,14 +1,19 @@
-import type { DocSet } from '../../doc-set.js'
 import { ServerError } from '../../errors.js'
 import type { Input } from '../../input.js'
 import { readOptions } from '../../options.js'
 import type { NumberColumn } from '../../store/columns.js'
 import type { Aggregation, Kind, Scope } from '../aggregation.js'
 import { executionError } from '../execution-error.js'
+import type { Groups } from '../groups.js'
 import type { ValueSourceRequest } from '../value-source.js'
 import { KahanSum } from './kahan-sum.js'
 import { bindNumbers, readNamedSource, readResultFormat } from './multi-source.js'
 import { SingleValue } from './single-value.js'
+
+interface Weighing {
+  readonly sums: readonly (KahanSum | undefined)[]
+  readonly totals: readonly (KahanSum | undefined)[]
+}
 
 export const WEIGHTED_AVG: Kind = {
   parse: (input) =>
@@ -22,9 +27,12 @@ export const WEIGHTED_AVG: Kind = {
           if (!value) throw new ServerError('null_pointer_exception', '[weighted_avg] needs a [value]', { status: 500 })
           const [values, weights] = [bindNumbers(value, 'value', scope), bindNumbers(weight, 'weight', scope)]
           const format = resultFormat()
-          return (groups) => (group) => {
-            const { sum, total } = weigh(values.numbers(groups), weights.numbers(groups), groups.docsOf(group), scope)
-            return new SingleValue('weighted_avg', sum / total, format, total !== 0)
+          return (groups) => {
+            const { sums, totals } = weigh(values.numbers(groups), weights.numbers(groups), groups, scope)
+            return (group) => {
+              const total = totals[group]?.value ?? 0
+              return new SingleValue('weighted_avg', (sums[group]?.value ?? 0) / total, format, total !== 0)
+            }
           }
         },
       }
@@ -35,24 +43,21 @@ function readSource(input: Input): ValueSourceRequest {
   return readOptions(input, 'field_config', 'declared', (options) => readNamedSource(options, { script: true }))
 }
 
-function weigh(
-  values: NumberColumn,
-  weights: NumberColumn,
-  docs: DocSet,
-  scope: Scope,
-): { sum: number; total: number } {
-  const [sum, total] = [new KahanSum(), new KahanSum()]
-  for (const doc of docs) {
-    const weightCount = weights.starts[doc + 1] - weights.starts[doc]
+/** A group that has nothing to weigh gets no sums. */
+function weigh(values: NumberColumn, weights: NumberColumn, groups: Groups, scope: Scope): Weighing {
+  const [sums, totals] = [new Array<KahanSum>(groups.count), new Array<KahanSum>(groups.count)]
+  const { positions, docs, owners } = groups.occurrences(values)
+  for (let i = 0; i < positions.length; i++) {
+    const start = weights.starts[docs[i]]
+    const weightCount = weights.starts[docs[i] + 1] - start
     if (weightCount === 0) continue
-    const weight = weights.values[weights.starts[doc]]
-    for (let position = values.starts[doc]; position < values.starts[doc + 1]; position++) {
-      if (weightCount > 1) throw severalWeights(scope)
-      sum.add(values.values[position] * weight)
-      total.add(weight)
-    }
+    if (weightCount > 1) throw severalWeights(scope)
+    const sum = (sums[owners[i]] ??= new KahanSum())
+    const total = (totals[owners[i]] ??= new KahanSum())
+    sum.add(values.values[positions[i]] * weights.values[start])
+    total.add(weights.values[start])
   }
-  return { sum: sum.value, total: total.value }
+  return { sums, totals }
 }
 
 function severalWeights(scope: Scope): ServerError {

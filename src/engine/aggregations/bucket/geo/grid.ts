@@ -65,11 +65,11 @@ function bindGrid(grid: Grid, request: GridRequest, scope: Scope): Collector {
     const tally = new Tally(groups, occurrences, codes, cells.length)
     const compare = (left: number, right: number): number =>
       tally.counts[right] - tally.counts[left] || Number(ordinals[tally.codeOf(right)] - ordinals[tally.codeOf(left)])
-    const chosen = Array.from({ length: groups.count }, (_, group) => top(tally.slotsOf(group), request.size, compare))
-    const resultsOf = tally.collect(children.collect, chosen.flat())
+    const resultsOf = tally.collect(children.collect)
     return (group) => {
-      scope.reserveBuckets(chosen[group].length)
-      const buckets = chosen[group].map((slot) => {
+      const chosen = top(tally.slotsOf(group), request.size, compare)
+      scope.reserveBuckets(chosen.length)
+      const buckets = chosen.map((slot) => {
         const key = cells[tally.codeOf(slot)]
         return { key, label: key, docCount: tally.counts[slot], members: { key }, results: resultsOf(slot) }
       })

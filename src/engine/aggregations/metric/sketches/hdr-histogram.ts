@@ -31,7 +31,6 @@ export class HdrHistogram implements Distribution {
     this.count = totalWeight(samples)
     this.binsPerOctave = 2 ** (Math.ceil(Math.log2(2 * 10 ** settings.digits)) - 1)
     const { values } = this.sorted
-    if (values[0] < 0) throw negativeValue(settings.flavor)
     this.unit = powerOfTwoBelow(values.find((value) => value > 0) ?? 2 ** 800) / this.binsPerOctave
     if (values[values.length - 1] / this.unit >= 2 ** SPAN_BITS) {
       throw unsupported('an [hdr] histogram of values that lie so many orders of magnitude apart')
@@ -86,8 +85,11 @@ function powerOfTwoBelow(value: number): number {
   return power > value ? power / 2 : power
 }
 
-function negativeValue(flavor: Flavor): ServerError {
-  return flavor === 'elasticsearch'
+/** One bad value fails the search, even in a bucket that the reply would leave out. */
+export function requireRecordable(value: number, { flavor }: HdrSettings): void {
+  if (value >= 0 && value < Infinity) return
+  if (!(value < 0)) throw unsupported(`the value ${value} in an [hdr] histogram`)
+  throw flavor === 'elasticsearch'
     ? illegalArgument('Negative values are not supported by HDR aggregation')
     : outOfBounds('Negative values cannot be recorded')
 }

@@ -1,4 +1,8 @@
+import { unsupported } from '../../../errors.js'
 import { DoubleSorter } from './double-sorter.js'
+
+/** A histogram field can claim any count, so memory has to be bounded here. */
+const MAX_SPELLED_OUT = 20_000_000
 
 /** Values in the order they were met. Each counts once, unless it has a weight, as the bars of a histogram field do. */
 export interface Samples {
@@ -45,7 +49,9 @@ export function sortSamples({ values, weights }: Samples): Samples {
 export function spellOut(samples: Samples): Samples {
   const { values, weights } = samples
   if (!weights) return samples
-  const repeated = new Float64Array(totalWeight(samples))
+  const size = totalWeight(samples)
+  if (size > MAX_SPELLED_OUT) throw unsupported(`a [compression] so high that a digest keeps ${size} values apart`)
+  const repeated = new Float64Array(size)
   for (let i = 0, at = 0; i < values.length; i++) repeated.fill(values[i], at, (at += weights[i]))
   return { values: repeated }
 }

@@ -37,6 +37,7 @@ export class TDigest implements Distribution {
   }
 
   add(samples: Samples): this {
+    this.requireNumbers(samples.values)
     const weight = totalWeight(samples)
     let rest = samples
     if (this.outgrows(weight)) {
@@ -53,9 +54,8 @@ export class TDigest implements Distribution {
   }
 
   /** What any question to a digest does to it: it merges the pending values, which changes later answers a little. */
-  settle(): this {
+  settle(): void {
     this.merging?.current()
-    return this
   }
 
   /** What a server does to a digest before it lists the centroids or sends them on. */
@@ -106,6 +106,14 @@ export class TDigest implements Distribution {
   private startMerging(): void {
     this.merging = new MergingDigest(this.settings.compression, this.settings.flavor)
     for (const samples of this.kept.splice(0)) this.merging.add(spellOut(samples))
+  }
+
+  private requireNumbers(values: Float64Array): void {
+    const takesInfinity = this.settings.flavor === 'opensearch'
+    for (let i = 0; i < values.length; i++) {
+      if (Number.isFinite(values[i]) || (takesInfinity && !Number.isNaN(values[i]))) continue
+      throw illegalArgument(`Cannot add ${values[i]} to a t-digest`)
+    }
   }
 
   private requireNoMerge(): void {
