@@ -16,24 +16,20 @@ function write(file, text) {
 }
 
 async function buildCode() {
-  const { metafile } = await build({
-    entryPoints: { index: 'src/index.ts', testing: 'src/testing.ts', cli: 'src/cli/main.ts' },
-    outdir: 'dist/esm',
-    bundle: true,
-    splitting: true,
-    format: 'esm',
-    platform: 'neutral',
-    target: 'es2023',
-    packages: 'external',
-    metafile: true,
-  })
-  // esbuild splits only ES modules. Converting its chunks one by one lets both CommonJS entries share them too.
-  const importsOf = (file) => metafile.outputs[file].imports.filter(({ external }) => !external).map(({ path }) => path)
+  const entryPoints = { index: 'src/index.ts', testing: 'src/testing.ts' }
+  const shared = { bundle: true, platform: 'node', target: 'es2023', packages: 'external' }
   await build({
-    entryPoints: reachable(['dist/esm/index.js', 'dist/esm/testing.js'], importsOf),
+    ...shared,
+    entryPoints: { ...entryPoints, cli: 'src/cli/main.ts' },
+    outdir: 'dist/esm',
+    format: 'esm',
+    splitting: true,
+  })
+  await build({
+    ...shared,
+    entryPoints,
     outdir: 'dist/cjs',
     format: 'cjs',
-    platform: 'node',
     // createRequire takes a path as well as a URL, and Jest has no import() without a flag.
     define: { 'import.meta.url': '__filename' },
     supported: { 'dynamic-import': false },
@@ -49,7 +45,10 @@ function buildDeclarations() {
     Array.from(read(file).matchAll(/(?:from |import\()['"](\.[^'"]*)\.js['"]/g), ([, target]) =>
       join(dirname(file), `${target}.d.ts`),
     )
-  for (const file of reachable(['src/index.d.ts', 'src/testing.d.ts'], importsOf)) {
+  // Only what the entries' declarations reach is kept. The set grows as the loop runs.
+  const files = new Set(['src/index.d.ts', 'src/testing.d.ts'])
+  for (const file of files) {
+    for (const imported of importsOf(file)) files.add(imported)
     write(join('dist/esm/types', file), read(file))
     // type-fest is ESM only, which a CommonJS declaration has to say.
     write(
@@ -59,12 +58,6 @@ function buildDeclarations() {
     for (const format of ['esm', 'cjs']) write(join('dist', format, 'types', `${file}.map`), read(`${file}.map`))
   }
   rmSync(dirname(EMITTED), { recursive: true })
-}
-
-function reachable(entries, importsOf) {
-  const files = new Set(entries)
-  for (const file of files) for (const imported of importsOf(file)) files.add(imported)
-  return [...files]
 }
 
 rmSync('dist', { recursive: true, force: true })

@@ -37,6 +37,7 @@ describe('a table', () => {
       ],
     ],
     ['thousands', 'a;b;c\n1.234,5;1.234;−1 000\n', [{ a: 1234.5, b: 1234, c: -1000 }]],
+    ["bookkeepers' negatives", 'a,b,c\n(1.50),2.5-,(1)\n', [{ a: -1.5, b: -2.5, c: '(1)' }]],
     ['addresses', 'a;b\n192.168.100.200;x\n', [{ a: '192.168.100.200', b: 'x' }]],
     ['one column of decimal commas', 'a\n1,5\n2,5\n', [{ a: 1.5 }, { a: 2.5 }]],
     ['one column', 'a\nx y\nz\n', [{ a: 'x y' }, { a: 'z' }]],
@@ -100,6 +101,12 @@ describe('JSON', () => {
     expect(keysOf(await search(lines, terms('tags.keyword')))).toEqual(['a b'])
   })
 
+  it('goes in as it is spelled under given mappings', async () => {
+    const mappings = ['--mappings', '{"properties":{"k":{"type":"keyword"}}}']
+    expect(keysOf(await search('{"k":1.50}', terms('k'), ...mappings))).toEqual(['1.50'])
+    expect(keysOf(await search('{"n":1.0}\n{"n":0.5}', terms('n'), ...mappings))).toEqual([0.5, 1])
+  })
+
   it('gets nested and geo fields where the request needs them', async () => {
     const aggs = { n: { nested: { path: 'offers' } }, g: { geohash_grid: { field: 'at', precision: 1 } } }
     const { aggregations } = await search('[{"offers":[{"a":1},{"a":2}],"at":{"lat":52,"lon":13}}]', { aggs })
@@ -151,6 +158,7 @@ it.each([
   ['a.csv', 'a,b\n1,"x\n2,y\n3,"z"\n', /line 2: a quote opens here/],
   ['a.csv', '1,2\n3,4\n', /line 1: expected column names/],
   ['a.csv', bytes('a\n\xc3\xa9\n\xe9\n'), /line 3: this line is not UTF-8/],
+  ['a.csv', bytes('a\n\xe9\n\xc3\xa9\n'), /line 2: this line is not UTF-8, though line 3 is/],
   ['a.csv', '', /is empty/],
   ['a.xlsx', 'PK\x03\x04', /Excel workbook/],
   ['a.gz', gzipSync('a,b\n1,2\n').subarray(0, 15), /cut short/],
@@ -173,7 +181,8 @@ it.each([
   [{ aggs: { m: { avg: { field: 'n' } } } }, 1, "line 4: 'about 3' in 'n' is not a plain number"],
   [{ aggs: { m: { avg: { field: 'm' } } } }, 0, "The data has no field 'm'. It has 'n', 'title'"],
   [{ query: { match: { title: 'red' } } }, 0, "name 'title.text'"],
+  [terms('title'), 0, "line 4: 'Bag' in 'title' is counted apart from 'bag'"],
 ])('explains a surprising answer to %j', async (request, status, message) => {
-  const result = await runOn('n,title\n1,red hat\n2,bag\nabout 3,bag\n', request)
+  const result = await runOn('n,title\n1,red hat\n2,bag\nabout 3,Bag\n', request)
   expect(result).toMatchObject({ status, stderr: expect.stringContaining(message) })
 })

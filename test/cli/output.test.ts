@@ -57,6 +57,12 @@ it('prints the rows of one path as CSV', async () => {
   })
 })
 
+it('shows booleans as keys, and their mean as a number', async () => {
+  const aggs = { paid: { terms: { field: 'paid' } }, share: { avg: { field: 'paid' } } }
+  const { stdout } = await runOn('paid\ntrue\nfalse\nfalse\nfalse\n', { aggs })
+  expect(stdout).toMatch(/0\.25\n[^]*false +3\ntrue +1\n/)
+})
+
 it('never shows a small number as 0', async () => {
   const { stdout } = await runOn('n\n0.000012345678\n', { size: 0, aggs: { n: { max: { field: 'n' } } } })
   expect(stdout).toContain('0.00001235')

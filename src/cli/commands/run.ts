@@ -12,11 +12,11 @@ import {
 import { badData, badUsage, plural, quote } from '../failure.js'
 import { RequestNeeds } from '../fields/request-needs.js'
 import { readJsonArgument } from '../input/read.js'
-import { loadFiles } from '../load.js'
+import type { Load } from '../offline.js'
 import { printableLines } from '../output/printable.js'
 import { renderCsv, renderTables } from '../output/results.js'
 import { remoteServer } from '../remote.js'
-import { bodyOf, describeError, indexPath } from '../server.js'
+import { bodyOf, describeError, indexPath, type Server } from '../server.js'
 import type { Terminal } from '../terminal.js'
 
 const OPTIONS = { ...OFFLINE_OPTIONS, request: TEXT, mappings: TEXT, path: TEXT, format: TEXT, url: TEXT, index: TEXT }
@@ -28,15 +28,11 @@ export async function run(args: string[], terminal: Terminal): Promise<void> {
   checkSources(files, values)
   const index = url === undefined ? (values.index ?? 'data') : required('index', values.index)
   const options = inputOptionsOf(values)
+  const requestArgument = required('request', values.request)
+  const request = await readJsonArgument('--request', requestArgument, terminal)
+  const load = { index, files, mappings, options, needs: new RequestNeeds(request) }
   const server =
-    url === undefined
-      ? (await import('../offline.js')).startCluster(values).server
-      : remoteServer(url, terminal.streams.env)
-
-  const request = await readJsonArgument('--request', required('request', values.request), terminal)
-  if (url === undefined) {
-    await loadFiles(server, { index, files, mappings, options, needs: new RequestNeeds(request) }, terminal)
-  }
+    url === undefined ? await offlineServer(values, load, terminal) : remoteServer(url, terminal.streams.env)
   const reply = await server('POST', `${indexPath(index)}/_search`, stringifyJson(request))
   const response = bodyOf(reply, 'The request')
   checkComplete(response, index)
@@ -45,6 +41,14 @@ export async function run(args: string[], terminal: Terminal): Promise<void> {
   const style = { width: isTTY ? columns || 80 : undefined, color: terminal.hasColor }
   if (format === 'json') terminal.print(`${printableLines(reply.text.trimEnd())}\n`)
   else terminal.print(format === 'csv' ? renderCsv(response, path) : renderTables(response, path, style))
+}
+
+/** The engine is loaded only here, since a search on a real server needs none of it. */
+async function offlineServer(values: OfflineValues, load: Load, terminal: Terminal): Promise<Server> {
+  const { asServer, loadFiles, startCluster } = await import('../offline.js')
+  const core = startCluster(values)
+  await loadFiles(core, load, terminal)
+  return asServer(core)
 }
 
 function checkSources(

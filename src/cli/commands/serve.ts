@@ -1,8 +1,8 @@
+import { Gateway } from '../../cluster/transport/gateway.js'
 import { listen } from '../../cluster/transport/listener.js'
 import { inputOptionsOf, OFFLINE_OPTIONS, parseArguments, refuseFiles, TEXT, wholeNumber } from '../arguments.js'
 import { badData, badUsage, quote } from '../failure.js'
-import { loadFiles } from '../load.js'
-import { startCluster } from '../offline.js'
+import { loadFiles, startCluster } from '../offline.js'
 import type { Terminal } from '../terminal.js'
 
 const LIST = { ...TEXT, multiple: true } as const
@@ -29,12 +29,12 @@ export async function serve(args: string[], terminal: Terminal): Promise<void> {
   const data = filesByIndex('load', values.load)
   const mappings = filesByIndex('mappings', values.mappings)
 
-  const { gateway, server } = startCluster(values)
+  const core = startCluster(values)
   for (const index of new Set([...data.keys(), ...mappings.keys()])) {
     const load = { index, files: data.get(index) ?? [], mappings: mappings.get(index)?.at(-1), options }
-    await loadFiles(server, load, terminal)
+    await loadFiles(core, load, terminal)
   }
-  const { url, close } = await listen(gateway, { port, host }).catch((error: NodeJS.ErrnoException) => {
+  const { url, close } = await listen(new Gateway(core), { port, host }).catch((error: NodeJS.ErrnoException) => {
     const reason = error.code === 'EADDRINUSE' ? 'the port is in use. --port 0 picks a free one' : error.code
     throw badData(`Cannot listen on ${host}:${port}: ${reason}`)
   })

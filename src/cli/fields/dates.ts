@@ -3,6 +3,9 @@ export type DateOrder = 'dmy' | 'mdy'
 const MONTHS = 'january february march april may june july august september october november december'.split(' ')
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? /i
 const TIME = /(?:T|,? )(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)? ?([AP]M)? ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?$/i
+/** The common case, which needs no calendar and no respelling. */
+const PLAINLY_ISO =
+  /^\d{4}-(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])(?:T(?:[01]\d|2[0-3])(?::[0-5]\d){2}(?:\.\d{1,9})?Z?)?$/
 const LONGEST_DATE = 60
 
 /** A year of two digits is taken only beside slashes or a month's name: `1.2.10` is more likely a version. */
@@ -21,6 +24,7 @@ const pad = (value: number | string, length = 2): string => String(value).padSta
 
 /** Respells a date, with its time if it has one, in ISO 8601. `order` settles `03/04/2024`. */
 export function readDate(text: string, order: DateOrder): string | undefined {
+  if (PLAINLY_ISO.test(text)) return text
   if (text.length > LONGEST_DATE) return undefined
   const time = TIME.exec(text)
   const day = readDay(text.slice(0, time?.index).replace(WEEKDAY, ''), order)

@@ -7,13 +7,16 @@ const SPELLINGS: Record<DecimalMark, RegExp> = {
   '.': /^([+-]?)(0|[1-9]\d*|[1-9]\d{0,2}([, '’])\d{3}(?:\3\d{3})*)?(?:\.(\d+))?([eE][+-]?\d{1,3})?$/,
   ',': /^([+-]?)(0|[1-9]\d*|[1-9]\d{0,2}([. '’])\d{3}(?:\3\d{3})*)?(?:,(\d+))?([eE][+-]?\d{1,3})?$/,
 }
+const PLAIN_FRACTION = /^-?(?:0|[1-9]\d{0,14})\.\d+$/
 const SMALL_INTEGER = /^-?[1-9]\d{0,14}$/
+/** `(1.50)` and `1.50-`. With no fraction these are more likely labels. */
+const BOOKKEEPERS_MINUS = /^(?:\((\d+[.,][\d.,]+)\)|(\d+[.,][\d.,]+)-)$/
 const BEYOND_ASCII = /[^ -~]/
 
 /** Reads a number as people write it. An integer beyond 2^53 stays whole. */
 export function readNumber(text: string, mark: DecimalMark): number | bigint | undefined {
-  if (SMALL_INTEGER.test(text)) return Number(text)
-  const plain = BEYOND_ASCII.test(text) ? foldTypography(text) : text
+  if (SMALL_INTEGER.test(text) || (mark === '.' && PLAIN_FRACTION.test(text))) return Number(text)
+  const plain = (BEYOND_ASCII.test(text) ? foldTypography(text) : text).replace(BOOKKEEPERS_MINUS, '-$1$2')
   const [, sign = '', grouped, separator, fraction, exponent] = SPELLINGS[mark].exec(plain) ?? []
   if (grouped === undefined && fraction === undefined) return undefined
   const whole = sign + ((separator ? grouped?.replaceAll(separator, '') : grouped) ?? '0')

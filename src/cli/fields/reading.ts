@@ -1,8 +1,9 @@
 import { isJsonNumber, scalarText, SpelledNumber, type Json, type JsonScalar } from '../../json/json.js'
-import { describePlace, plural, quote } from '../failure.js'
+import { plural, quote } from '../failure.js'
 import type { InputOptions } from '../input/data-file.js'
-import { looksLikeDate, NUMBERED_DATES, readDate, type DateOrder } from './dates.js'
-import { looksNumeric, readNumber, type DecimalMark } from './numbers.js'
+import { NUMBERED_DATES, readDate, type DateOrder } from './dates.js'
+import { cite, nearDuplicate, whyText } from './doubts.js'
+import { readNumber, type DecimalMark } from './numbers.js'
 import type { FieldValues } from './survey.js'
 
 /** How one file's values of one field are to be understood. */
@@ -24,11 +25,6 @@ const BOOLEAN = /^(true|false)$/i
 
 export const isPlaceholder = (value: JsonScalar): boolean => typeof value === 'string' && PLACEHOLDER.test(value)
 
-function cite({ file, path, values, lines }: FieldValues, value: JsonScalar): string {
-  const place = describePlace({ file: file.name, line: lines[values.indexOf(value)] ?? 0 })
-  return `${place}: ${quote(scalarText(value))} in ${quote(path)}`
-}
-
 /** Picks a field's type from all its values. `fileMark` is the decimal mark that the file's other columns show. */
 export function readField(field: FieldValues, options: InputOptions, fileMark: DecimalMark | undefined): Reading {
   if (field.values.length === 0) return {}
@@ -36,7 +32,7 @@ export function readField(field: FieldValues, options: InputOptions, fileMark: D
   if (present.length === 0) return { type: 'keyword' }
   const reading =
     asBooleans(field, present) ?? asNumbers(field, present, options, fileMark) ?? asDates(field, present, options)
-  if (!reading) return { type: 'keyword', note: whyText(field, present) }
+  if (!reading) return { type: 'keyword', note: whyText(field, present) ?? nearDuplicate(field) }
 
   const { convert } = reading
   const placeholder = field.values.find(isPlaceholder)
@@ -104,20 +100,16 @@ function asNumbers(
 }
 
 function asDates(field: FieldValues, present: JsonScalar[], { dateOrder }: InputOptions): Reading | undefined {
-  const orders: DateOrder[] = dateOrder ? [dateOrder] : ['dmy', 'mdy']
-  const texts = looksLikeDate(scalarText(present[0] ?? '')) ? [...new Set(present.map(scalarText))] : undefined
-  if (!texts) return undefined
-  const [first, second] = orders
-    .map((order) => texts.map((text) => readDate(text, order)))
-    .filter((dates) => !dates.includes(undefined))
-  if (!first) return undefined
-  const twoWays = second && texts.find((_, at) => first[at] !== second[at])
+  const candidates: DateOrder[] = dateOrder ? [dateOrder] : ['dmy', 'mdy']
+  const read = (value: JsonScalar, order: DateOrder): string | undefined => readDate(scalarText(value), order)
+  const [order, other] = candidates.filter((each) => present.every((value) => read(value, each)))
+  if (!order) return undefined
+  const twoWays = other && present.find((value) => read(value, order) !== read(value, other))
   if (twoWays !== undefined) {
     const way = 'Pass --date-order dmy or --date-order mdy'
     return { type: 'keyword', ambiguity: `${cite(field, twoWays)} is ambiguous: day first, or month first? ${way}` }
   }
-  const dates = new Map(texts.map((text, at) => [text, first[at]]))
-  return { type: 'date', convert: (value) => dates.get(scalarText(value)) ?? null }
+  return { type: 'date', convert: (value) => read(value, order) ?? null }
 }
 
 /** Reads numbers as the dates that a request takes them for. */
@@ -130,23 +122,4 @@ export function asNumberedDates(field: FieldValues, { convert = (value) => value
     convert: (value) => way.read(Number(convert(value))) ?? null,
     note: `${field.file.name}: the numbers in ${quote(field.path)} are read as ${way.name}`,
   }
-}
-
-const SAMPLED_VALUES = 200
-
-/** Names the value that keeps a field of mostly numbers or dates from being one. */
-function whyText(field: FieldValues, present: JsonScalar[]): string | undefined {
-  const sample = present.slice(0, SAMPLED_VALUES).map(scalarText)
-  const mostly = (test: (text: string) => boolean): boolean => sample.filter(test).length * 2 >= sample.length
-  const blame = (test: (text: string) => boolean, fault: string): string | undefined => {
-    const culprit = present.find((value) => !test(scalarText(value)))
-    return culprit === undefined ? undefined : `${cite(field, culprit)} ${fault}, so the field is read as text`
-  }
-  if (mostly(looksLikeDate)) {
-    const mixed = `${field.file.name}: the dates in ${quote(field.path)} do not all fit one order of day and month`
-    return blame(looksLikeDate, 'is not a date') ?? `${mixed}, so the field is read as text`
-  }
-  // An amount with its unit counts too: the user most likely takes it for a number.
-  const isAmount = (text: string): boolean => looksNumeric(text.replace(/^[\p{Sc}(]\s*|\s*[^\d\s]{1,4}$/gu, ''))
-  return mostly(isAmount) ? blame(looksNumeric, 'is not a plain number') : undefined
 }

@@ -77,28 +77,44 @@ async function* decodeAs(encoding: string, bytes: AsyncIterable<Buffer>, name: s
   yield decode()
 }
 
-/** Text with no mark is UTF-8, unless its first character beyond ASCII is not: then it is Windows-1252. */
+/** Text with no mark is UTF-8 or else Windows-1252, as its first line beyond ASCII shows. A mixture is refused. */
 async function* decodeUnmarked(bytes: AsyncIterable<Buffer>, file: string, terminal: Terminal): AsyncGenerator<string> {
   const windows1252 = new TextDecoder('windows-1252')
-  let found: 'utf-8' | 'windows-1252' | undefined
+  let first: { isUtf8: boolean; line: number } | undefined
   let line = 1
-  for await (const chunk of cutAtAscii(bytes)) {
-    if (found !== 'windows-1252' && !isUtf8(chunk)) {
-      const before = chunk.toString('utf8').split('\ufffd', 1)[0] ?? ''
-      const place = { file, line: line + countLineEnds(before) }
-      if (found ?? Buffer.byteLength(before) > before.length) {
-        throw badLine(place, 'this line is not UTF-8, though what comes before it is. Mend it, or pass --encoding')
-      }
+  const decode = (piece: Buffer): string => {
+    if (isAscii(piece)) return piece.toString('latin1')
+    const pieceIsUtf8 = isUtf8(piece)
+    if (!first && !pieceIsUtf8) {
       terminal.say(
-        `${describePlace(place)} is not UTF-8, so the file is read as Windows-1252. --encoding names another`,
+        `${describePlace({ file, line })} is not UTF-8, so it is read as Windows-1252. --encoding names another`,
       )
-      found = 'windows-1252'
     }
-    if (!found && !isAscii(chunk)) found = 'utf-8'
+    first ??= { isUtf8: pieceIsUtf8, line }
+    if (first.isUtf8 !== pieceIsUtf8) {
+      const [good, bad] = pieceIsUtf8 ? [line, first.line] : [first.line, line]
+      throw badLine({ file, line: bad }, `this line is not UTF-8, though line ${good} is. Mend it, or pass --encoding`)
+    }
     // Without `stream`, some releases of Node decode Windows-1252 as Latin-1, which has no euro sign.
-    const text = found === 'windows-1252' ? windows1252.decode(chunk, { stream: true }) : chunk.toString('utf8')
-    line += countLineEnds(text)
+    return pieceIsUtf8 ? piece.toString('utf8') : windows1252.decode(piece, { stream: true })
+  }
+  for await (const chunk of cutAtAscii(bytes)) {
+    const holdsNoNews = isAscii(chunk) || (first?.isUtf8 && isUtf8(chunk))
+    let text = ''
+    for (const piece of holdsNoNews ? [chunk] : linesOf(chunk)) {
+      const decoded = decode(piece)
+      line += countLineEnds(decoded)
+      text += decoded
+    }
     yield text
+  }
+}
+
+function* linesOf(chunk: Buffer): Generator<Buffer> {
+  for (let start = 0; start < chunk.length;) {
+    const end = chunk.indexOf('\n', start) + 1 || chunk.length
+    yield chunk.subarray(start, end)
+    start = end
   }
 }
 

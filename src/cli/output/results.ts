@@ -66,19 +66,24 @@ function renderPath(tree: Tree, path: string, style: TableStyle): string {
   const [first = ''] = levels
   // The root's metrics have a table of their own, and need not be said again on every row.
   const subtree = Object.hasOwn(tree, first) ? { [first]: tree[first] } : tree
-  const plain = new Set(rowsAt(subtree, path, { keepEmpty: true }).flatMap((row) => Object.keys(row)))
-  const rows = rowsAt(subtree, path, { keepEmpty: true, details: true }).map((row) => readable(row, plain))
   const isKey = (name: string): boolean => levels.some((level) => name === level || name.startsWith(`${level}.`))
+  const plain = new Set(rowsAt(subtree, path, { keepEmpty: true }).flatMap((row) => Object.keys(row)))
+  const rows = rowsAt(subtree, path, { keepEmpty: true, details: true }).map((row) => {
+    const columns = Object.entries(readable(row, isKey))
+    return Object.fromEntries(columns.filter(([name]) => plain.has(name) || !CLUTTER.test(name)))
+  })
   return renderTable(path, toGrid(rows), isKey, style)
 }
 
-/** Shows a value in its formatted spelling where it has one, and leaves out clutter that `details` added. */
-function readable(row: AnyRow, plain?: Set<string>): AnyRow {
+/** Shows each value in its formatted spelling, where it has one, and not twice. */
+function readable(row: AnyRow, isKey?: (name: string) => boolean): AnyRow {
   const columns = Object.entries(row).flatMap(([name, value]) => {
-    const isSpelling = name.endsWith('_as_string') && Object.hasOwn(row, name.slice(0, -'_as_string'.length))
-    if (isSpelling || (plain && !plain.has(name) && CLUTTER.test(name))) return []
+    if (name.endsWith('_as_string') && Object.hasOwn(row, name.slice(0, -'_as_string'.length))) return []
     if (isJsonObject(value)) return [[name, readable(value)]]
-    return [[name, Array.isArray(value) ? value : (row[`${name}_as_string`] ?? value)]]
+    const spelling = row[`${name}_as_string`]
+    // A server spells the mean of a boolean field `true`, whether it is 0.1 or 0.9.
+    const misleads = /^(true|false)$/.test(String(spelling)) && !isKey?.(name)
+    return [[name, spelling === undefined || misleads || Array.isArray(value) ? value : spelling]]
   })
   return Object.fromEntries(columns)
 }
