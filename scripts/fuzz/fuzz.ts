@@ -1,5 +1,5 @@
 // Runs random requests offline and on a real server, and shrinks each difference to a case.
-//   fuzz.ts --flavor F [--url URL] [--seed N] [--requests N] [--out FILE.jsonl] [--shrink-docs]
+//   fuzz.ts --flavor F [--url URL] [--seed N] [--requests N] [--only POSITION] [--out FILE.jsonl] [--shrink-docs]
 // It makes and deletes one index, named after its process.
 import { parseArgs } from 'node:util'
 import type { Json } from '../../src/json/json.js'
@@ -11,9 +11,12 @@ import { drop, offlineServer, realServer, serverUrl } from '../conformance/serve
 import { World } from './data.js'
 import { Random } from './random.js'
 import { makeRequest } from './requests.js'
-import { shrinkDocs, shrinkRequest } from './shrink.js'
+import { shrinkDocs, shrinkRequest, usedPart } from './shrink.js'
 
 const REQUESTS_PER_INDEX = 50
+const SHOWN_DOCS = 6
+/** Where a server trips over a bug of its own, it has no answer to match. */
+const SERVER_CRASH = /"type":"(null_pointer|(array_)?index_out_of_bounds|class_cast)_exception"/
 
 const { values } = parseArgs({
   options: {
@@ -21,6 +24,7 @@ const { values } = parseArgs({
     url: { type: 'string' },
     seed: { type: 'string', default: '1' },
     requests: { type: 'string', default: '1000' },
+    only: { type: 'string' },
     out: { type: 'string' },
     'shrink-docs': { type: 'boolean', default: false },
   },
@@ -36,16 +40,20 @@ async function load(data: DataSet): Promise<void> {
   }
 }
 
-async function ask(body: Json): Promise<Judgement & { readonly rejected: boolean }> {
+async function ask(body: Json): Promise<Judgement & { readonly rejected: boolean; readonly crashed: boolean }> {
   const step = { method: 'POST', path: `/${index}/_search`, body }
   const expected = lasting(await real(step))
-  return { ...judge(expected, await offline(step)), rejected: expected.status >= 400 }
+  return {
+    ...judge(expected, await offline(step)),
+    rejected: expected.status >= 400,
+    crashed: expected.status === 500 && SERVER_CRASH.test(stringifyJson(expected.body)),
+  }
 }
 
 async function report(id: string, data: DataSet, request: Json, found: Awaited<ReturnType<typeof ask>>): Promise<void> {
   const fails = async (candidate: Json): Promise<boolean> => {
-    const { verdict, rejected } = await ask(candidate)
-    return verdict === found.verdict && rejected === found.rejected
+    const { verdict, rejected, crashed } = await ask(candidate)
+    return !crashed && verdict === found.verdict && rejected === found.rejected
   }
   const body = await shrinkRequest(request, fails)
   const docs = values['shrink-docs']
@@ -53,16 +61,21 @@ async function report(id: string, data: DataSet, request: Json, found: Awaited<R
     : data.docs
   if (values['shrink-docs']) await load({ ...data, docs })
   console.log(`${found.verdict} ${id} (${docs.length} documents): ${stringifyJson(body)}\n    ${(await ask(body)).why}`)
-  if (values.out) save(values.out, [await record(real, flavor, onIndex(id, `${index}-case`, { ...data, docs }, body))])
+  if (docs.length <= SHOWN_DOCS) console.log(`    ${stringifyJson(usedPart({ ...data, docs }, body))}`)
+  if (values.out)
+    save(values.out, [
+      await record(real, flavor, onIndex(id, `${index}-case`, usedPart({ ...data, docs }, body), body)),
+    ])
   if (values['shrink-docs']) await load(data)
 }
 
-const counts: Record<Verdict | 'rejected by the server', number> = {
+const counts: Record<Verdict | 'rejected by the server' | 'crashed the server', number> = {
   same: 0,
   refused: 0,
   'other error': 0,
   wrong: 0,
   'rejected by the server': 0,
+  'crashed the server': 0,
 }
 const firstSeed = Number(values.seed)
 try {
@@ -71,7 +84,12 @@ try {
     await load(world.data)
     for (let position = 0; position < REQUESTS_PER_INDEX; position++) {
       const request = makeRequest(world)
+      if (values.only !== undefined && position !== Number(values.only)) continue
       const found = await ask(request)
+      if (found.crashed && found.verdict !== 'same') {
+        counts['crashed the server']++
+        continue
+      }
       counts[found.verdict]++
       if (found.rejected) counts['rejected by the server']++
       if (found.verdict === 'refused') console.log(`refused ${seed}.${position}: ${found.why}`)
@@ -81,5 +99,5 @@ try {
 } finally {
   await drop(real, [index])
 }
-console.log(flavor, counts)
+console.log(flavor, JSON.stringify(counts))
 process.exitCode = counts.wrong > 0 ? 1 : 0

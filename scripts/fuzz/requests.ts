@@ -41,7 +41,11 @@ function makeLevel(world: World, scope: string, depth: number, isTop: boolean): 
 function addBucket(world: World, scope: string, depth: number, isTop: boolean, name: string, level: Level): void {
   const { random } = world
   const { kind, options, scope: innerScope = scope } = makeBucket(world, scope, isTop)
-  const isLeaf = kind === 'significant_text' || (!kind.endsWith('sampler') && random.chance(0.15))
+  // Below another bucket, the servers mix up the sub-aggregations of rare terms.
+  const isLeaf =
+    kind === 'significant_text' ||
+    (kind === 'rare_terms' && !isTop) ||
+    (!kind.endsWith('sampler') && random.chance(0.15))
   const { aggs, paths }: Level = isLeaf ? { aggs: {}, paths: [] } : makeLevel(world, innerScope, depth - 1, false)
   const path = (): string => random.pick([...paths, ...paths, '_count'])
   level.aggs[name] = isLeaf ? { [kind]: options } : { [kind]: options, aggs }

@@ -1,4 +1,6 @@
-import { isJsonObject, type Json } from '../../src/json/json.js'
+import { isJsonObject, type Json, type JsonObject } from '../../src/json/json.js'
+import { stringifyJson } from '../../src/json/stringify.js'
+import type { DataSet } from '../conformance/cases.js'
 
 /** Every value that is one cut smaller: a member or item dropped, or a level replaced by one inside it. */
 function* smaller(json: Json): Generator<Json> {
@@ -43,4 +45,15 @@ export async function shrinkDocs(
     }
   }
   return docs
+}
+
+/** The data without the fields that a request does not name. Field names, and no other keys, end in a digit. */
+export function usedPart(data: DataSet, request: Json): DataSet {
+  const text = stringifyJson([request, data.settings])
+  const prune = (json: Json): Json => {
+    if (!isJsonObject(json)) return Array.isArray(json) ? json.map(prune) : json
+    const kept = Object.entries(json).filter(([key]) => !/\d$/.test(key) || text.includes(key))
+    return Object.fromEntries(kept.map(([key, value = null]) => [key, prune(value)]))
+  }
+  return { ...data, mappings: prune(data.mappings ?? {}) as JsonObject, docs: data.docs.map(prune) }
 }

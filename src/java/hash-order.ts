@@ -15,3 +15,16 @@ export function inHashMapOrder<Item>(items: readonly Item[], keyOf: (item: Item)
   }
   return items.toSorted((left, right) => binOf(left) - binOf(right))
 }
+
+/** Items as an open-addressed table lists them, where it was made to hold them at a load of 0.6. */
+export function inProbingOrder<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[] {
+  let capacity = 1
+  while (capacity <= Math.trunc(items.length / 0.6)) capacity *= 2
+  const cells = new Array<Item | undefined>(capacity)
+  for (const item of items) {
+    let cell = stringHash(keyOf(item)) & (capacity - 1)
+    while (cells[cell] !== undefined) cell = (cell + 1) & (capacity - 1)
+    cells[cell] = item
+  }
+  return cells.filter((item) => item !== undefined)
+}

@@ -2,6 +2,7 @@ import type { Path } from '../../errors.js'
 import type { Flavor } from '../../flavor.js'
 import type { JsonObject } from '../../json/json.js'
 import type { Input } from '../input.js'
+import type { Query } from '../query/query.js'
 import type { BoundQuery } from '../search/bound-query.js'
 import type { Corpus } from '../search/corpus.js'
 import type { Groups } from './groups.js'
@@ -31,6 +32,8 @@ export interface Aggregation {
   readonly orderBy?: 'value' | ((metric: string) => boolean)
   /** Set by the histograms, whose buckets form a series that pipelines such as `derivative` can follow. */
   readonly series?: { readonly minDocCount: number }
+  /** The queries that it holds. */
+  readonly queries?: readonly Query[]
   /** Ties the aggregation to columns. What this or a collector throws is a shard's failure. */
   bind(scope: Scope): Collector
 }
@@ -50,6 +53,8 @@ export interface Scope {
   readonly nestedPath: string
   /** Binds the sub-aggregations, for documents of another nested path if one is given. Every bucket kind calls it once. */
   bindChildren(nestedPath?: string): Children
+  /** The setting `search.max_buckets`. */
+  readonly maxBuckets: number
   /** Counts buckets against `search.max_buckets`. Call it before making them, for those that the response will hold. */
   reserveBuckets(count: number): void
 }
@@ -60,6 +65,8 @@ export interface Children {
   readonly collect: Collector<Results>
   /** Collects only what an `order` path such as `sale>price.avg` needs. Throws the server's error for a bad path. */
   orderValue(path: string): {
+    /** The aggregation that the path ends at. */
+    readonly node: Node
     readonly collector: Collector<OrderValue>
     /** Whether, in the final order, a missing value counts as the highest. Otherwise it comes last in either direction. */
     readonly nanIsHighest: boolean

@@ -1,3 +1,5 @@
+import type { Flavor } from '../../flavor.js'
+import type { JsonObject } from '../../json/json.js'
 import { ServerError } from '../errors.js'
 import type { BoundQuery } from '../search/bound-query.js'
 import type { Corpus } from '../search/corpus.js'
@@ -10,7 +12,9 @@ const DEFAULT_MAX_BUCKETS = { elasticsearch: 65_536, opensearch: 65_535 }
 
 /** Ties a request's aggregations to the columns of a corpus. */
 export function bindAggregations(nodes: readonly Node[], corpus: Corpus, query: BoundQuery): Collector<Results> {
-  const shared = { corpus, query, flavor: corpus.flavor, reserveBuckets: bucketBudget(corpus) }
+  const { environment, flavor } = corpus
+  const maxBuckets = Number(environment.setting('search.max_buckets') ?? DEFAULT_MAX_BUCKETS[flavor])
+  const shared = { corpus, query, flavor, maxBuckets, reserveBuckets: bucketBudget(maxBuckets, flavor) }
 
   function bindLevel(level: readonly Node[], parent: Scope | undefined, nestedPath: string): Map<Node, Collector> {
     const collectors = new Map<Node, Collector>()
@@ -22,7 +26,9 @@ export function bindAggregations(nodes: readonly Node[], corpus: Corpus, query: 
         nestedPath,
         bindChildren: (path = nestedPath) => bindChildren(scope, path),
       }
-      collectors.set(node, node.body.bind(scope))
+      const collector = node.body.bind(scope)
+      const meta = node.meta ?? (flavor === 'opensearch' && isRewritten(node, corpus) ? {} : undefined)
+      collectors.set(node, meta ? withMeta(collector, meta) : collector)
     }
     return collectors
   }
@@ -39,7 +45,7 @@ export function bindAggregations(nodes: readonly Node[], corpus: Corpus, query: 
           const resultsOf = collect(groups)
           return (group) => valueIn(resultsOf(group))
         }
-        return { collector, nanIsHighest: corpus.flavor === 'elasticsearch' && last.kind !== 'top_metrics' }
+        return { node: last, collector, nanIsHighest: corpus.flavor === 'elasticsearch' && last.kind !== 'top_metrics' }
       },
     }
   }
@@ -51,23 +57,34 @@ export function isAggregation(node: Node): node is Node<Aggregation> {
   return !node.body.shape.endsWith('pipeline')
 }
 
+/** Where a shard simplifies a query in an aggregation, OpenSearch gives that one and those above it an empty `meta`. */
+function isRewritten(node: Node, corpus: Corpus): boolean {
+  const [{ shard }] = corpus.parts
+  const queries = isAggregation(node) ? node.body.queries : undefined
+  return (
+    queries?.some((query) => query.isRewritten?.(shard)) || node.children.some((child) => isRewritten(child, corpus))
+  )
+}
+
+function withMeta(collector: Collector, meta: JsonObject): Collector {
+  return (groups) => {
+    const resultOf = collector(groups)
+    return (group) => Object.assign(resultOf(group), { meta })
+  }
+}
+
 function collectAll(collectors: readonly (readonly [Node, Collector])[]): Collector<Results> {
   return (groups) => {
     const levels = collectors.map(([node, collect]) => ({ node, resultOf: collect(groups) }))
     return (group) => {
       const results: Results = new Map()
-      for (const { node, resultOf } of levels) {
-        const result = resultOf(group)
-        if (node.meta) result.meta = node.meta
-        results.set(node.name, result)
-      }
+      for (const { node, resultOf } of levels) results.set(node.name, resultOf(group))
       return results
     }
   }
 }
 
-function bucketBudget({ environment, flavor }: Corpus): (count: number) => void {
-  const limit = Number(environment.setting('search.max_buckets') ?? DEFAULT_MAX_BUCKETS[flavor])
+function bucketBudget(limit: number, flavor: Flavor): (count: number) => void {
   let used = 0
   return (count) => {
     used += count

@@ -1,4 +1,5 @@
-import { NO_DOCS, type DocList, type DocSet } from '../doc-set.js'
+import { NO_DOCS, sequence, type DocList, type DocSet } from '../doc-set.js'
+import type { Node } from './aggregation.js'
 
 export interface Origin {
   /** A document's score under the search's query. Scores are worked out on the first call. */
@@ -7,6 +8,8 @@ export interface Origin {
   readonly weights: Float64Array | undefined
   /** The groups lie in a bucket that a server makes up to fill a gap, where it runs no aggregation at all. */
   readonly filler: boolean
+  /** The metric by which a shard picks these buckets or ones above them. Reading it so early changes some sketches. */
+  readonly orderedBy?: Node
 }
 
 /** The values that some groups hold in one column: value `i` lies at `positions[i]`, and belongs to `docs[i]` in group `owners[i]`. */
@@ -14,11 +17,13 @@ export interface Occurrences {
   readonly positions: Int32Array
   readonly docs: DocList
   readonly owners: Int32Array
+  /** Which entry of the groups each value came from. Where it is not given, a document is one entry. */
+  readonly entries?: Int32Array
 }
 
 /**
  * The documents of all the buckets of one level of the tree: entry `i` puts `docs[i]` in group `owners[i]`. Within a
- * group, documents ascend and none repeats. An aggregation gets a whole level at once, so it can make one pass over a
+ * group, documents ascend; one repeats only where a server feeds it twice, as `auto_date_histogram` can. An aggregation gets a whole level at once, so it can make one pass over a
  * column in storage order, however many buckets there are.
  */
 export class Groups {
@@ -46,6 +51,11 @@ export class Groups {
       owners.fill(group, at, (at += set.length))
     })
     return new Groups(sets.length, docs, owners, origin)
+  }
+
+  /** The same groups, with another origin. */
+  within(origin: Origin): Groups {
+    return new Groups(this.count, this.docs, this.owners, origin)
   }
 
   /** The next level down, from its entries. */
@@ -95,7 +105,8 @@ export class Groups {
 
   /** Lists the groups' values in a column, a document's together and in order. It is free on a dense column. */
   occurrences(column: { readonly starts: Int32Array; readonly dense: boolean }): Occurrences {
-    if (column.dense) return { positions: this.docs, docs: this.docs, owners: this.owners }
+    if (column.dense)
+      return { positions: this.docs, docs: this.docs, owners: this.owners, entries: sequence(this.docs.length) }
     return this.shared(column.starts, () => expand(this, column.starts))
   }
 
@@ -128,14 +139,15 @@ function expand(groups: Groups, starts: Int32Array): Occurrences {
   const { docs: groupDocs, owners: groupOwners } = groups
   let size = 0
   for (let i = 0; i < groupDocs.length; i++) size += starts[groupDocs[i] + 1] - starts[groupDocs[i]]
-  const [positions, docs, owners] = [new Int32Array(size), new Int32Array(size), new Int32Array(size)]
+  const [positions, docs, owners, entries] = Array.from({ length: 4 }, () => new Int32Array(size))
   for (let i = 0, at = 0; i < groupDocs.length; i++) {
     const doc = groupDocs[i]
     for (let position = starts[doc]; position < starts[doc + 1]; position++, at++) {
       positions[at] = position
       docs[at] = doc
       owners[at] = groupOwners[i]
+      entries[at] = i
     }
   }
-  return { positions, docs, owners }
+  return { positions, docs, owners, entries }
 }

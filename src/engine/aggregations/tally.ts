@@ -41,7 +41,8 @@ export class Tally {
     const oneValueEach = docs === groups.docs
     if (!this.hashed) this.leftOut = assignDirectly(occurrences, codes, cardinality, this.slots, this.counts)
     else this.leftOut = 0
-    if (this.hashed || weights || !oneValueEach) this.leftOut = countOnceEach(docs, this.slots, weights, this.counts)
+    if (this.hashed || weights || !oneValueEach)
+      this.leftOut = countOnceEach(occurrences, this.slots, weights, this.counts)
   }
 
   codeOf(slot: number): number {
@@ -109,21 +110,21 @@ function assignDirectly(
 
 /** Leaves out a document's second value in a slot, and counts the rest by weight. Gives the number left out. */
 function countOnceEach(
-  docs: Int32Array,
+  { docs, entries = docs }: Occurrences,
   slots: Int32Array,
   weights: Float64Array | undefined,
   counts: Float64Array,
 ): number {
-  const lastDoc = new Int32Array(counts.length).fill(-1)
+  const lastEntry = new Int32Array(counts.length).fill(-1)
   let leftOut = 0
   counts.fill(0)
   for (let i = 0; i < slots.length; i++) {
     const slot = slots[i]
-    if (slot < 0 || lastDoc[slot] === docs[i]) {
+    if (slot < 0 || lastEntry[slot] === entries[i]) {
       slots[i] = -1
       leftOut++
     } else {
-      lastDoc[slot] = docs[i]
+      lastEntry[slot] = entries[i]
       counts[slot] += weights ? weights[docs[i]] : 1
     }
   }

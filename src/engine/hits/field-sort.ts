@@ -135,6 +135,7 @@ function numberSorter(
   const mode = sort.mode ?? (sort.descending ? 'max' : 'min')
   checkNestedMode(sort.nested, mode)
   const format: ValueFormat = field?.format({ pattern: sort.pattern }) ?? RAW_FORMAT
+  if (format.kind === 'decimal') throw illegalArgument('require a date_time formatter; got [decimal]')
   const lendersOf = bindLenders(field && sort.nested, shard, nestedPath)
   const whole = type === 'int' || type === 'long'
   const inNanos = sort.numericType

@@ -118,7 +118,9 @@ export function bindSourceFields(patterns: readonly FieldPattern[], shard: Shard
   const isStored = ({ field }: Named): boolean => !field.computed && !META_FIELDS.includes(field.name)
   const readSource = nestedReader(named.filter(isStored), '', shard)
   const unmapped = patterns.filter(({ includeUnmapped }) => includeUnmapped).map(({ pattern }) => pattern)
-  const others = named.filter((entry) => !isStored(entry))
+  const others = named.filter((entry) => !isStored(entry) && (entry.field.computed || shard.flavor === 'elasticsearch'))
+  if (others.some(({ name }) => name === '_seq_no'))
+    throw illegalArgument('Cannot fetch values for internal field [_seq_no].')
   return (doc, source, fields) => {
     for (const [name, values] of readSource(source)) fields.set(name, values)
     for (const { name, field, format } of others) {

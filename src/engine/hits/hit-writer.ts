@@ -56,7 +56,7 @@ export function bindHitWriter(options: HitOptions, context: HitContext): (hit: R
     hit._index = reader.name
     if (!bare) hit._id = stored.id
     if (steps.length > 0) hit._nested = nestedIdentity(steps)
-    if (options.version && steps.length === 0) hit._version = stored.version
+    if (options.version) hit._version = stored.version
     if (options.seqNo && steps.length === 0) Object.assign(hit, { _seq_no: stored.seqNo, _primary_term: 1 })
     hit._score = scoreJson(score)
     if (!bare && stored.routing !== undefined) hit._routing = stored.routing

@@ -29,14 +29,25 @@ export interface RankingRequest {
   readonly sort: readonly SortClause[]
   readonly trackScores: boolean
   readonly after?: readonly Json[]
+  /** A search's own hits, unlike top and inner hits, show the scores that they are sorted by. */
+  readonly isSearch?: boolean
 }
 
-export function bindRanking({ sort, trackScores, after }: RankingRequest, corpus: Corpus, nestedPath: string): Ranking {
+export function bindRanking(
+  { sort, trackScores, after, isSearch }: RankingRequest,
+  corpus: Corpus,
+  nestedPath: string,
+): Ranking {
   const byScore = sort.length === 0 || (sort.length === 1 && sort[0].name === '_score' && sort[0].descending)
   const clauses = byScore ? [scoreSort(true)] : sort
   const sorters = clauses.map((clause) => bindSort(clause, corpus, nestedPath))
   const comparators = clauses.map((clause, position) => keyComparator(clause, sorters[position]))
-  const keepsScores = trackScores || clauses.some(({ name }) => name === '_score')
+  const keepsScores = byScore || trackScores || (isSearch && clauses.some(({ name }) => name === '_score'))
+  const [first] = clauses
+  const showsMaxScore =
+    byScore ||
+    trackScores ||
+    (isSearch && corpus.flavor === 'opensearch' && first.name === '_score' && first.descending)
 
   if (after && byScore) throw illegalArgument('Sort must contain at least one field.', ['search_after'])
   if (after && after.length !== sorters.length) {
@@ -83,7 +94,7 @@ export function bindRanking({ sort, trackScores, after }: RankingRequest, corpus
       }))
     },
     maxScore(docs, scoreOf) {
-      if (docs.length === 0 || !(byScore || trackScores)) return null
+      if (docs.length === 0 || !showsMaxScore) return null
       return docs.reduce((best, doc) => Math.max(best, scoreOf(doc)), -Infinity)
     },
   }

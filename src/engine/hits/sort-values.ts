@@ -42,7 +42,7 @@ export interface Lenders {
 }
 
 export function bindLenders(nested: NestedSort | undefined, shard: Shard, hitPath: string): (hits: DocSet) => Lenders {
-  if (!nested) return (hits) => ({ all: hits, span: (position) => [position, position + 1] })
+  if (nested?.path === undefined) return (hits) => ({ all: hits, span: (position) => [position, position + 1] })
   const { reader } = shard
   let lenders: DocSet | undefined
   let outerPath = ''

@@ -1,6 +1,7 @@
 import type { Flavor } from '../../flavor.js'
 import { plainCopy } from '../../json/copy.js'
 import { isJsonObject, setMember, type Json, type JsonObject } from '../../json/json.js'
+import { illegalArgument } from '../errors.js'
 import type { Input } from '../input.js'
 import { matchesPattern } from '../name-pattern.js'
 import { readOptions } from '../options.js'
@@ -19,10 +20,12 @@ export function parseSourceFilter(input: Input): SourceFilter | false {
   if (!isJsonObject(input.value)) return { includes: patterns(input), excludes: [] }
   return readOptions(input, '_source', 'custom', (options) => {
     if (input.flavor === 'elasticsearch') options.hints('exclude_vectors')
-    return {
-      includes: options.get('includes', patterns) ?? options.get('include', patterns) ?? [],
-      excludes: options.get('excludes', patterns) ?? options.get('exclude', patterns) ?? [],
-    }
+    const includes = options.get('includes', patterns) ?? options.get('include', patterns) ?? []
+    const excludes = options.get('excludes', patterns) ?? options.get('exclude', patterns) ?? []
+    const both = input.flavor === 'opensearch' ? includes.find((pattern) => excludes.includes(pattern)) : undefined
+    if (both !== undefined)
+      throw illegalArgument(`The same entry [${both}] cannot be both included and excluded in _source.`, input.path)
+    return { includes, excludes }
   })
 }
 
@@ -38,6 +41,8 @@ function patterns(input: Input): string[] {
 export function filterSource(source: JsonObject, { includes, excludes }: SourceFilter, flavor: Flavor): JsonObject {
   const whole = plainCopy(source) as JsonObject
   if (includes.length === 0 && excludes.length === 0) return whole
+  // Unless an exclude has a wildcard, Elasticsearch filters the source as a stream, which drops whatever it empties.
+  const streams = flavor === 'elasticsearch' && !excludes.some((pattern) => pattern.includes('*'))
   const covers = (list: readonly string[], path: string): boolean =>
     list.some((pattern) => matchesPattern(pattern, path) || matchesPattern(`${pattern}.*`, path))
   const mayExcludeBelow = (path: string): boolean =>
@@ -59,10 +64,10 @@ export function filterSource(source: JsonObject, { includes, excludes }: SourceF
   }
 
   function keepValue(value: Json, path: string, included: boolean, isMember: boolean): Json | undefined {
-    const keepsEmpty = included && isMember
+    const keepsEmpty = included && (streams ? Object.keys(value ?? {}).length === 0 : isMember)
     if (Array.isArray(value)) {
       const items = value.map((item) => keepValue(item, path, included, false)).filter((item) => item !== undefined)
-      return items.length > 0 || (keepsEmpty && flavor === 'elasticsearch') ? items : undefined
+      return items.length > 0 || keepsEmpty ? items : undefined
     }
     if (!isJsonObject(value)) return included ? value : undefined
     const members = keepMembers(value, `${path}.`)

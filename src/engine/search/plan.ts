@@ -34,7 +34,7 @@ export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) =>
   const { postFilter: filter, minScore, terminateAfter, after } = body
   const postFilter = filter && corpus.joinMatchers(query.scopes.map((scope) => bindQuery(filter, scope)))
   const aggregate = body.aggregations.length > 0 ? bindAggregations(body.aggregations, corpus, query) : undefined
-  const ranking = bindRanking({ ...body.hits, after }, corpus, '')
+  const ranking = bindRanking({ ...body.hits, after, isSearch: true }, corpus, '')
   const collapse = body.collapse && bindCollapse(body.collapse, corpus)
   const rescores = body.rescores.map((rescore) => bindRescore(rescore, corpus))
   const source: HitSource = { corpus, query, nestedPath: '', namedQueryScores: body.namedQueryScores }

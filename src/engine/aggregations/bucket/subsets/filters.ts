@@ -17,6 +17,7 @@ export const filter: Kind = {
     const query = parseQuery(input)
     return {
       shape: 'single',
+      queries: [query],
       bind(scope) {
         const matcher = scope.corpus.bind(query, scope.nestedPath)
         return singleBucket('filter', scope.bindChildren(), (groups) => matching(groups, matcher, scope))
@@ -66,6 +67,7 @@ export const filters: Kind = {
       if (!queries?.length) throw illegalArgument('[filters] cannot be empty.', input.path)
       return {
         shape: 'multi',
+        queries: queries.map(([, query]) => query),
         bind(scope) {
           const matchers = queries.map(([, query]) => scope.corpus.bind(query, scope.nestedPath))
           const children = scope.bindChildren()
@@ -111,6 +113,7 @@ export const adjacencyMatrix: Kind = {
       if (queries.length === 0) throw illegalArgument('[filters] of [adjacency_matrix] is missing or empty', input.path)
       return {
         shape: 'multi',
+        queries: queries.map(([, query]) => query),
         bind(scope) {
           const { corpus } = scope
           const limit = Number(

@@ -4,10 +4,10 @@ import { top } from '../../../top.js'
 import type { Aggregation, Children, Kind, Scope } from '../../aggregation.js'
 import { executionError } from '../../execution-error.js'
 import type { Groups } from '../../groups.js'
-import { readValueSource } from '../../value-source.js'
-import { termCodes } from '../terms/term-codes.js'
+import { readValueSource, type ValueSource } from '../../value-source.js'
+import { keyTypeOf, termCodes, type TermKey } from '../terms/term-codes.js'
 import { bindTermSource } from '../terms/terms.js'
-import { nothing, singleBucket } from './single-bucket.js'
+import { singleBucket } from './single-bucket.js'
 
 const DEFAULT_SAMPLE = 100
 
@@ -46,12 +46,15 @@ export const diversifiedSampler: Kind = {
       const request = readValueSource(options, { format: false })
       const size = options.int('shard_size', { min: 0 }) ?? DEFAULT_SAMPLE
       const perValue = options.int('max_docs_per_value', { min: 0 }) ?? 1
-      const hint = options.string('execution_hint') ?? 'map'
+      const hint = options.string('execution_hint') ?? 'global_ordinals'
       return {
         shape: 'single',
         bind(scope) {
           const source = bindTermSource(request, scope)
-          if (!source.mapped) return singleBucket('sampler', scope.bindChildren(), nothing)
+          if (!source.mapped) {
+            scope.bindChildren()
+            return () => () => ({ shape: 'single', type: 'sampler', docCount: 0, results: new Map() })
+          }
           if (source.family === 'keyword' && !['map', 'global_ordinals', 'bytes_hash'].includes(hint)) {
             throw illegalArgument(
               `Unknown \`execution_hint\`: [${hint}], expected any of [map, bytes_hash, global_ordinals]`,
@@ -59,15 +62,11 @@ export const diversifiedSampler: Kind = {
             )
           }
           return singleBucket('sampler', sampledChildren(scope, size), (groups) => {
-            const { starts, codes, keys } = termCodes(source, groups)
+            const keyOf = diversityKeys(source, hint, groups, scope)
             return sample(groups, size, () => {
-              const taken = new Map<unknown, number>()
+              const taken = new Map<TermKey, number>()
               return (doc) => {
-                if (starts[doc + 1] - starts[doc] > 1)
-                  throw illegalArgument('Sample diversifying key must be a single valued-field', input.path)
-                // A server reads the key as a long, so doubles that differ only in their fraction count as one.
-                const value = starts[doc] === starts[doc + 1] ? undefined : keys[codes[starts[doc]]]
-                const key = typeof value === 'number' ? Math.trunc(value) : value
+                const key = keyOf(doc)
                 const count = taken.get(key) ?? 0
                 taken.set(key, count + 1)
                 return count < perValue
@@ -77,6 +76,23 @@ export const diversifiedSampler: Kind = {
         },
       }
     }),
+}
+
+/**
+ * A server turns each key into a long, and takes 0 for a missing one. So a document with no value shares its quota with
+ * the number 0, or with the term that is numbered first; and doubles that differ only in their fraction count as one.
+ */
+function diversityKeys(source: ValueSource, hint: string, groups: Groups, { node }: Scope): (doc: number) => TermKey {
+  const { starts, codes, keys } = termCodes(source, groups)
+  const firstMet = groups.docs.find((doc) => starts[doc] < starts[doc + 1])
+  const firstTerm = hint === 'map' && firstMet !== undefined ? keys[codes[starts[firstMet]]] : keys[0]
+  const missingKey = keyTypeOf(source) === 'string' && hint !== 'bytes_hash' ? firstTerm : 0
+  return (doc) => {
+    if (starts[doc + 1] - starts[doc] > 1)
+      throw illegalArgument('Sample diversifying key must be a single valued-field', node.path)
+    const key = starts[doc] === starts[doc + 1] ? missingKey : keys[codes[starts[doc]]]
+    return typeof key === 'number' ? Math.trunc(key) : key
+  }
 }
 
 export const randomSampler: Kind = {

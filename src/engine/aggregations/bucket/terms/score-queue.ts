@@ -6,7 +6,7 @@ export function highestScoring<Item extends { readonly score: number }>(items: I
   const heap: Item[] = []
   for (const item of items) {
     if (heap.length < size) rise(heap, item)
-    else if (!(item.score < heap[0].score)) sink(heap, item)
+    else if (heap[0].score < item.score) sink(heap, item)
   }
   const ascending: Item[] = []
   for (let last = heap.pop(); last; last = heap.pop()) {

@@ -1,5 +1,5 @@
-import { inHashMapOrder } from '../../../../java/hash-order.js'
-import { wireDouble } from '../../../../json/json.js'
+import { inHashMapOrder, inProbingOrder } from '../../../../java/hash-order.js'
+import { wireDouble, type JsonObject } from '../../../../json/json.js'
 import { sequence, type DocSet } from '../../../doc-set.js'
 import type { Options } from '../../../options.js'
 import { parseQuery } from '../../../query/parse-query.js'
@@ -38,6 +38,8 @@ export interface SignificantLevel extends CodedLevel {
 
 interface Scored {
   readonly slot: number
+  /** The term's place in the order in which the shard met the terms. */
+  readonly rank: number
   readonly score: number
   readonly backgroundCount: number
   readonly term: Pick<Bucket, 'key' | 'label' | 'members'>
@@ -66,53 +68,67 @@ export function bindSignificance(
     function select(group: number): Scored[] {
       const slots = tally.slotsOf(group).filter((slot) => tally.counts[slot] >= shardMinDocCount)
       if (!level.isSorted) slots.sort((left, right) => (firstSeen.get(left) ?? 0) - (firstSeen.get(right) ?? 0))
-      const scored = slots.map((slot): Scored => {
+      const scored = slots.map((slot, rank): Scored => {
         const backgroundCount = backgroundCounts[tally.codeOf(slot)]
         const score = scoreOf(tally.counts[slot], groups.docsOf(group).length, backgroundCount, background.size)
-        return { slot, score, backgroundCount, term: level.describe(tally.codeOf(slot)) }
+        return { slot, rank, score, backgroundCount, term: level.describe(tally.codeOf(slot)) }
       })
-      const gathered = inHashMapOrder(highestScoring(scored, shardSize), ({ term }) => term.label)
-      const chosen = highestScoring(
+      const gathered = inGatheringOrder(highestScoring(scored, shardSize), scope)
+      return highestScoring(
         gathered.filter(({ slot, score }) => score > 0 && tally.counts[slot] >= minDocCount),
         size,
       )
-      scope.reserveBuckets(chosen.length)
-      return chosen
     }
 
     if (!level.isSorted) for (const slot of tally.slots) if (!firstSeen.has(slot)) firstSeen.set(slot, firstSeen.size)
-    const selections = Array.from({ length: groups.count }, (_, group) => select(group))
-    const resultsOf = tally.collect(
-      children.collect,
-      selections.flat().map(({ slot }) => slot),
-    )
-    return (group) => ({
-      shape: 'multi',
-      type,
-      members: {
-        doc_count: groups.docsOf(group).length,
-        bg_count: groups.origin.filler ? background.sizeInGap : background.size,
-      },
-      buckets: selections[group].map(({ slot, score, backgroundCount, term }) => ({
+    const resultsOf = tally.collect(children.collect)
+    return (group) => {
+      const chosen = select(group)
+      scope.reserveBuckets(chosen.length)
+      const buckets = chosen.map(({ slot, score, backgroundCount, term }) => ({
         ...term,
-        members: { ...term.members, score: wireDouble(score), bg_count: backgroundCount },
+        members: {
+          ...term.members,
+          ...shownAsBoolean(term, scope),
+          score: wireDouble(score),
+          bg_count: backgroundCount,
+        },
         docCount: tally.counts[slot],
         results: resultsOf(slot),
-      })),
-    })
+      }))
+      return {
+        shape: 'multi',
+        type,
+        members: { doc_count: groups.docsOf(group).length, bg_count: background.size },
+        buckets,
+      }
+    }
   }
 }
 
+/** Here alone OpenSearch sends a boolean's `key_as_string` without quotes. */
+function shownAsBoolean({ key, label }: Scored['term'], { flavor }: Scope): JsonObject {
+  return flavor === 'opensearch' && typeof key === 'number' && (label === 'true' || label === 'false')
+    ? { key_as_string: key === 1 }
+    : {}
+}
+
+/** The order in which a server meets a shard's terms again when it gathers them. It settles ties, and was found by experiment. */
+function inGatheringOrder(fromShard: readonly Scored[], { flavor, node }: Scope): Scored[] {
+  const labelOf = ({ term }: Scored): string => term.label
+  if (flavor === 'elasticsearch') return inProbingOrder(fromShard, labelOf)
+  const descending =
+    node.kind === 'significant_text' ? fromShard : fromShard.toSorted((left, right) => right.rank - left.rank)
+  return inHashMapOrder(highestScoring(inHashMapOrder(descending, labelOf), fromShard.length), labelOf)
+}
+
 /** With no filter, OpenSearch goes by the index's statistics, which count nested and deleted documents too. */
-function backgroundOf(
-  filter: Query | undefined,
-  { corpus, flavor }: Scope,
-): { counted: DocSet; size: number; sizeInGap: number } {
+function backgroundOf(filter: Query | undefined, { corpus, flavor }: Scope): { counted: DocSet; size: number } {
   const matcher = filter && corpus.bind(filter)
   const everything = sequence(corpus.docCount)
   const counted =
     flavor === 'opensearch'
       ? (matcher?.filter(corpus.liveDocs()) ?? everything)
       : (matcher?.filter(corpus.docsAt('')) ?? corpus.docsAt(''))
-  return { counted, size: counted.length, sizeInGap: flavor === 'opensearch' ? corpus.liveDocs().length : 0 }
+  return { counted, size: counted.length }
 }

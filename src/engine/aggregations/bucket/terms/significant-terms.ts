@@ -18,6 +18,7 @@ export const significantTerms: Kind = {
       const hint = options.string('execution_hint')
       return {
         shape: 'multi',
+        queries: significance.background && [significance.background],
         bind(scope) {
           const source = bindTermSource(request, scope)
           if (!source.mapped) return UNMAPPED_SIGNIFICANCE

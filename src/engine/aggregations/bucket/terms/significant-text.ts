@@ -6,6 +6,7 @@ import { valuesAt } from '../../../hits/source-paths.js'
 import { readOptions } from '../../../options.js'
 import type { Corpus } from '../../../search/corpus.js'
 import type { FieldText } from '../../../store/field.js'
+import { compareText } from '../../../text-order.js'
 import type { Aggregation, Kind, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import { bindValueSource } from '../../value-source.js'
@@ -33,6 +34,7 @@ export const significantText: Kind = {
         throw illegalArgument('Required one of fields [field], but none were specified.', input.path)
       return {
         shape: 'multi',
+        queries: significance.background && [significance.background],
         bind(scope) {
           const fields = scope.corpus.parts.flatMap(({ shard }) => shard.field(field) ?? [])
           if (scope.flavor === 'opensearch' && !(fields.length > 0 && fields.every(({ text }) => text))) {
@@ -105,10 +107,12 @@ function wordLevel(
       }
     }
   }
-  const words = [...codeOf.keys()]
+  const met = [...codeOf.keys()]
+  const words = met.toSorted(compareText)
+  words.forEach((word, code) => codeOf.set(word, code))
   return {
     occurrences: { positions: sequence(codes.length), docs: Int32Array.from(docs), owners: Int32Array.from(owners) },
-    codes: Int32Array.from(codes),
+    codes: Int32Array.from(codes, (code) => codeOf.get(met[code]) ?? -1),
     cardinality: words.length,
     isSorted: false,
     everyCode: () => [],

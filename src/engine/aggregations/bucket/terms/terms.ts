@@ -108,7 +108,6 @@ export const rareTerms: Kind = {
             const { counts } = tally
             const rare = Array.from({ length: groups.count }, (_, group) => {
               const slots = tally.slotsOf(group).filter((slot) => counts[slot] <= maxDocCount)
-              scope.reserveBuckets(slots.length)
               return slots.sort((left, right) => counts[left] - counts[right])
             })
             const resultsOf = tally.collect(children.collect, rare.flat())
@@ -117,7 +116,10 @@ export const rareTerms: Kind = {
               docCount: counts[slot],
               results: resultsOf(slot),
             })
-            return (group) => ({ shape: 'multi', type, buckets: rare[group].map(bucketOf) })
+            return (group) => {
+              scope.reserveBuckets(rare[group].length)
+              return { shape: 'multi', type, buckets: rare[group].map(bucketOf) }
+            }
           }
         },
       }

@@ -20,6 +20,7 @@ export interface Thresholds {
 export interface TopTermsOptions extends Thresholds {
   readonly order: Order
   readonly showError: boolean
+  readonly depthFirst: boolean | undefined
   /** Whether Elasticsearch would run one filter a term, and so leave the order to the node that gathers the buckets. */
   readonly asFilters?: boolean
 }
@@ -35,14 +36,16 @@ export function readThresholds(options: Options, defaultMinDocCount: number): Th
 export const suggestedShardSize = (size: number): number => Math.trunc(size * 1.5 + 10)
 
 export function readTopTerms(options: Options): TopTermsOptions {
-  options.get('collect_mode', (input) => {
+  const depthFirst = options.get('collect_mode', (input) => {
     const mode = input.string()
     if (mode !== 'depth_first' && mode !== 'breadth_first') {
       throw new ServerError('parse_exception', `no [collect_mode] found for value [${mode}]`, { path: input.path })
     }
+    return mode === 'depth_first'
   })
   return {
     ...readThresholds(options, 1),
+    depthFirst,
     order: options.get('order', parseOrder) ?? COUNT_ORDER,
     showError: options.boolean('show_term_doc_count_error') ?? false,
   }
@@ -65,6 +68,8 @@ export interface CodedLevel {
 
 interface Selection {
   readonly chosen: number[]
+  /** Those on which a server runs the sub-aggregations. One that fails there fails the search, shown or not. */
+  readonly collected: number[]
   readonly members: JsonObject & { doc_count_error_upper_bound: number }
 }
 
@@ -89,9 +94,12 @@ export function bindTopTerms(
   const isBounded = by === '_key' || (by === '_count' && !ascending)
   const shardMinDocCount = scope.flavor === 'elasticsearch' ? options.shardMinDocCount : 0
 
+  const orderedBy = by === '_key' || by === '_count' || options.asFilters ? undefined : children.orderValue(by).node
+
   return (groups) => {
     const level = levelOf(groups)
-    const tally = new Tally(groups, level.occurrences, level.codes, level.cardinality)
+    const ordered = groups.within({ ...groups.origin, orderedBy })
+    const tally = new Tally(ordered, level.occurrences, level.codes, level.cardinality)
     // A candidate is a slot, or past the last slot the code of a term with no documents.
     const slotOf = (candidate: number): number => (candidate < tally.size ? candidate : EMPTY_SLOT)
     const codeOf = (candidate: number): number =>
@@ -120,19 +128,20 @@ export function bindTopTerms(
       const fromShard = top(entrants, shardSize, compareOnShard)
       const eligible = fromShard.filter((candidate) => docCount(candidate) >= minDocCount)
       const chosen = eligible.sort(compare).slice(0, size)
-      scope.reserveBuckets(chosen.length)
       const members = {
         doc_count_error_upper_bound: isBounded || fromShard.length < shardSize ? 0 : -1,
-        sum_other_doc_count: total(slots) - total(fromShard) + total(eligible) - total(chosen),
+        sum_other_doc_count:
+          total(options.asFilters ? entrants : slots) - total(fromShard) + total(eligible) - total(chosen),
       }
-      return { chosen, members }
+      return { chosen, collected: (options.depthFirst ?? level.cardinality <= shardSize) ? slots : fromShard, members }
     }
 
     const selections = Array.from({ length: groups.count }, (_, group) => select(group))
-    const slots = selections.flatMap(({ chosen }) => chosen.filter((candidate) => candidate < tally.size))
+    const slots = selections.flatMap(({ collected }) => collected.filter((candidate) => candidate < tally.size))
     const resultsOf = children.isEmpty ? () => new Map() : tally.collect(children.collect, slots)
     return (group) => {
       const { chosen, members } = selections[group]
+      scope.reserveBuckets(chosen.length)
       const buckets = chosen.map((candidate): Bucket => {
         const { key, label, members: own } = level.describe(codeOf(candidate))
         if (showError) own.doc_count_error_upper_bound = members.doc_count_error_upper_bound
