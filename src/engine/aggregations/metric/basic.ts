@@ -3,6 +3,7 @@ import type { ValueFormat } from '../../formats/value-format.js'
 import type { Kind } from '../aggregation.js'
 import type { MetricResult } from '../results.js'
 import { NUMERIC_FAMILIES } from '../value-source.js'
+import { notNegative } from './bounded-input.js'
 import { measurements, samplesByGroup } from './group-values.js'
 import { KahanSum } from './kahan-sum.js'
 import { SingleValue } from './single-value.js'
@@ -36,8 +37,8 @@ export const EXTENDED_STATS = sourceMetric('extended_stats', {
     }
     return EXTENDED_STATS_NAMES.includes(name)
   },
-  read(options) {
-    const sigma = options.double('sigma', { min: 0 }) ?? DEFAULT_SIGMA
+  read(options, name) {
+    const sigma = options.get('sigma', notNegative('double', 'sigma', name)) ?? DEFAULT_SIGMA
     return (source, { flavor }) =>
       (groups) => {
         const column = source.numbers(groups)

@@ -1,7 +1,7 @@
 import { wireDouble, type JsonObject } from '../../../json/json.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import type { MetricResult } from '../results.js'
-import { DEFAULT_COMPRESSION, bindDigests, readDigestSettings } from './digests.js'
+import { bindDigests, readCompression, readDigestSettings } from './digests.js'
 import type { TDigest } from './sketches/t-digest.js'
 import { sourceMetric } from './source-metric.js'
 import { figure } from './stats-result.js'
@@ -15,8 +15,8 @@ export const BOXPLOT = sourceMetric('boxplot', {
   only: 'elasticsearch',
   accepts: ['number', 'histogram'],
   orderBy: (name) => Object.hasOwn(NO_VALUES, name.toLowerCase()),
-  read(options) {
-    const settings = readDigestSettings(options, options.double('compression', { min: 0 }) ?? DEFAULT_COMPRESSION)
+  read(options, name) {
+    const settings = readDigestSettings(options, readCompression(options, name))
     return (source, scope) => {
       const digests = bindDigests(source, settings, scope)
       return (groups) => {

@@ -2,6 +2,7 @@ import type { Flavor } from '../../../flavor.js'
 import { illegalArgument } from '../../errors.js'
 import { RAW_FORMAT } from '../../formats/formats.js'
 import { NUMERIC_FAMILIES } from '../value-source.js'
+import { notNegative } from './bounded-input.js'
 import { SingleValue } from './single-value.js'
 import { DEFAULT_PRECISION, HyperLogLog, precisionFor } from './sketches/hyperloglog.js'
 import { sourceMetric } from './source-metric.js'
@@ -24,17 +25,20 @@ export const CARDINALITY = sourceMetric('cardinality', {
   accepts: ['keyword', 'ip', ...NUMERIC_FAMILIES, 'point', 'range'],
   takes: { format: false },
   orderBy: 'value',
-  read(options) {
-    const threshold = options.count('precision_threshold', { min: 0 })
+  read(options, name) {
+    const threshold = options.get('precision_threshold', notNegative('long', 'precisionThreshold', name))
     const precision = threshold === undefined ? DEFAULT_PRECISION : precisionFor(threshold)
     const hint = options.string('execution_hint')
     // Long without effect, and declared as a number, so that the servers refuse `true`.
     options.count('rehash')
     return (source, { flavor }) => {
       if (hint !== undefined && !EXECUTION_HINTS[flavor].includes(hint.toLowerCase())) {
-        const expected = `expected any of [${EXECUTION_HINTS[flavor].join(', ')}]`
+        const opening =
+          flavor === 'opensearch'
+            ? 'Unknown execution_hint:'
+            : 'Invalid execution mode for cardinality aggregation. Got'
         throw illegalArgument(
-          `Invalid execution mode for cardinality aggregation: [${hint}], ${expected}`,
+          `${opening} [${hint}], expected any of [${EXECUTION_HINTS[flavor].join(', ')}]`,
           options.path,
         )
       }

@@ -4,10 +4,15 @@ import type { Corpus } from '../../search/corpus.js'
 import type { Collector, Scope } from '../aggregation.js'
 import type { Groups } from '../groups.js'
 import type { ValueSource } from '../value-source.js'
+import { notNegative } from './bounded-input.js'
 import { measurements, samplesByGroup } from './group-values.js'
 import { TDigest, type DigestSettings } from './sketches/t-digest.js'
 
 export const DEFAULT_COMPRESSION = 100
+
+export function readCompression(options: Options, name: string): number {
+  return options.get('compression', notNegative('double', 'compression', name)) ?? DEFAULT_COMPRESSION
+}
 
 /** Reads `execution_hint`, which only Elasticsearch has. */
 export function readDigestSettings(options: Options, compression: number): DigestSettings {

@@ -1,5 +1,4 @@
-import { illegalArgument } from '../../errors.js'
-import type { Input } from '../../input.js'
+import { positive } from './bounded-input.js'
 import { groupDigests, readDigestSettings } from './digests.js'
 import { SingleValue } from './single-value.js'
 import { spellOut } from './sketches/samples.js'
@@ -9,8 +8,9 @@ import { sourceMetric } from './source-metric.js'
 export const MEDIAN_ABSOLUTE_DEVIATION = sourceMetric('median_absolute_deviation', {
   accepts: ['number'],
   orderBy: 'value',
-  read(options) {
-    const settings = readDigestSettings(options, options.get('compression', readCompression) ?? 1000)
+  read(options, name) {
+    const compression = options.get('compression', positive('double', 'compression', name)) ?? 1000
+    const settings = readDigestSettings(options, compression)
     return (source, scope) => (groups) => {
       const digestOf = groupDigests(groups, source, settings, scope, true)
       return (group) => {
@@ -29,10 +29,4 @@ function medianDeviation(digest: TDigest): number {
   const deviations = { values: values.map((mean) => Math.abs(median - mean)), weights }
   const { settings } = digest
   return new TDigest(settings).add(settings.flavor === 'opensearch' ? spellOut(deviations) : deviations).percentile(50)
-}
-
-function readCompression(input: Input): number {
-  const compression = input.double()
-  if (compression > 0) return compression
-  throw illegalArgument(`[compression] must be greater than 0. Found [${compression}]`, input.path)
 }

@@ -1,7 +1,7 @@
 import { doubleText } from '../../../java/number-text.js'
 import { parseDouble } from '../../../java/parse-number.js'
 import { wireDouble, type JsonObject } from '../../../json/json.js'
-import { illegalArgument, numberFormatError } from '../../errors.js'
+import { numberFormatError } from '../../errors.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import type { MetricResult } from '../results.js'
 import { formatText } from './single-value.js'
@@ -46,9 +46,7 @@ export class PercentilesResult implements MetricResult {
 
 /** The key that the end of a path names. A path that ends at the aggregation itself, with '', names its only one. */
 export function keyNamed(name: string, keys: readonly number[]): number {
-  if (name === '' && keys.length !== 1)
-    throw illegalArgument('The path reaches multiple values. Please specify which to use.')
-  const key = name === '' ? keys[0] : parseDouble(name)
+  const key = name === '' && keys.length === 1 ? keys[0] : parseDouble(name)
   if (key === undefined) throw numberFormatError(name)
   return key
 }

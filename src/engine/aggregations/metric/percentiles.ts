@@ -1,37 +1,39 @@
 import { doubleText } from '../../../java/number-text.js'
 import { parseDouble } from '../../../java/parse-number.js'
-import { contentError, illegalArgument } from '../../errors.js'
+import { contentError } from '../../errors.js'
 import type { Input } from '../../input.js'
 import { readOptions, type Options } from '../../options.js'
 import type { Collector, Kind } from '../aggregation.js'
 import { NUMERIC_FAMILIES, type ValueSource } from '../value-source.js'
-import { DEFAULT_COMPRESSION, bindDigests, readDigestSettings } from './digests.js'
+import { numberWhere } from './bounded-input.js'
+import { DEFAULT_COMPRESSION, bindDigests, readCompression, readDigestSettings } from './digests.js'
 import { measurements, samplesByGroup } from './group-values.js'
 import { DEFAULT_PERCENTS, PercentilesResult, type SketchListing } from './percentiles-result.js'
 import { HdrHistogram, requireRecordable, type HdrSettings } from './sketches/hdr-histogram.js'
 import type { DigestSettings } from './sketches/t-digest.js'
 import { sourceMetric } from './source-metric.js'
 
-export const PERCENTILES = listingKind('percentiles', 'percentile', (options) => {
-  return options.get('percents', readPercents) ?? DEFAULT_PERCENTS
-})
+const readDigits = numberWhere(
+  'int',
+  (digits) => digits >= 0 && digits <= 5,
+  () => '[numberOfSignificantValueDigits] must be between 0 and 5',
+)
 
-export const PERCENTILE_RANKS = listingKind('percentile_ranks', 'rank', (options) => {
-  const values = options.get('values', readKeys)
-  options.afterwards(() => {
-    if (!values) throw contentError('[values] must not be null', options.path)
-  })
-  return values ?? []
-})
+export const PERCENTILES = listingKind('percentiles', 'percentile', readPercents)
+export const PERCENTILE_RANKS = listingKind('percentile_ranks', 'rank', readValues)
 
-function listingKind(kind: string, ask: SketchListing['ask'], read: (options: Options) => readonly number[]): Kind {
+function listingKind(
+  kind: string,
+  ask: SketchListing['ask'],
+  read: (options: Options, name: string) => readonly number[],
+): Kind {
   return sourceMetric(kind, {
     accepts: [...NUMERIC_FAMILIES, 'histogram'],
     orderBy: (name) => parseDouble(name) !== undefined,
-    read(options) {
-      const keys = read(options)
+    read(options, name) {
+      const keys = read(options, name)
       const keyed = options.boolean('keyed') ?? true
-      const method = readMethod(options)
+      const method = readMethod(options, name)
       const type = `${'digits' in method ? 'hdr' : 'tdigest'}_${kind}`
       return (source, scope) => {
         const listing: SketchListing = { type, ask, keys, keyed, format: source.format }
@@ -54,37 +56,43 @@ function histograms(source: ValueSource, settings: HdrSettings): Collector<HdrHi
   }
 }
 
-function readMethod(options: Options): DigestSettings | HdrSettings {
+function readMethod(options: Options, name: string): DigestSettings | HdrSettings {
   const { flavor } = options
   const digest = options.get('tdigest', (input) =>
-    readOptions(input, 'tdigest', 'declared', (members) =>
-      readDigestSettings(members, members.double('compression', { min: 0 }) ?? DEFAULT_COMPRESSION),
-    ),
+    readOptions(input, 'tdigest', 'declared', (members) => readDigestSettings(members, readCompression(members, name))),
   )
   const hdr = options.get('hdr', (input) =>
     readOptions(input, 'hdr', 'declared', (members) => ({
       flavor,
-      digits: members.int('number_of_significant_value_digits', { min: 0, max: 5 }) ?? 3,
+      digits: members.get('number_of_significant_value_digits', readDigits) ?? 3,
     })),
   )
   if (digest && hdr) throw contentError('Only one percentiles method should be declared.', options.path)
   return hdr ?? digest ?? { flavor, compression: DEFAULT_COMPRESSION, highAccuracy: false }
 }
 
-function readKeys(input: Input): number[] {
-  const keys = Float64Array.from(input.oneOrMany(), (item) => item.double())
-  if (keys.length === 0) throw illegalArgument(`[${input.path.at(-1)}] must not be empty`, input.path)
-  return [...keys.sort()]
-}
-
-function readPercents(input: Input): number[] {
-  const percents = readKeys(input)
+function readPercents(options: Options, name: string): readonly number[] {
+  const percents = options.get('percents', readKeys) ?? DEFAULT_PERCENTS
+  const refuse = (problem: string): Error => contentError(`${problem}: [${name}]`, [...options.path, 'percents'])
+  if (percents.length === 0) throw refuse('[percents] must not be empty')
   percents.forEach((percent, position) => {
-    if (percent < 0 || percent > 100)
-      throw illegalArgument(`percent must be in [0,100], got [${doubleText(percent)}]`, input.path)
-    if (input.flavor === 'elasticsearch' && percent === percents[position - 1]) {
-      throw illegalArgument(`percent [${doubleText(percent)}] has been specified twice`, input.path)
+    if (percent < 0 || percent > 100) throw refuse(`percent must be in [0,100], got [${doubleText(percent)}]`)
+    if (options.flavor === 'elasticsearch' && percent === percents[position - 1]) {
+      throw refuse(`percent [${doubleText(percent)}] has been specified twice`)
     }
   })
   return percents
+}
+
+function readValues(options: Options, name: string): readonly number[] {
+  const values = options.get('values', readKeys)
+  options.afterwards(() => {
+    if (values?.length) return
+    throw contentError(`[values] must not be ${values ? 'an empty array' : 'null'}: [${name}]`, options.path)
+  })
+  return values ?? []
+}
+
+function readKeys(input: Input): number[] {
+  return [...Float64Array.from(input.oneOrMany(), (item) => item.double()).sort()]
 }

@@ -11,17 +11,17 @@ export interface SourceMetric {
   readonly takes?: SourceOptions
   readonly orderBy?: 'value' | ((metric: string, flavor: Flavor) => boolean)
   /** Reads the options that are the kind's own. */
-  read(options: Options): (source: ValueSource, scope: Scope) => Collector
+  read(options: Options, name: string): (source: ValueSource, scope: Scope) => Collector
 }
 
 /** A metric over one field or script. */
 export function sourceMetric(kind: string, { only, accepts, takes, orderBy, read }: SourceMetric): Kind {
   return {
     only,
-    parse: (input) =>
+    parse: (input, name) =>
       readOptions(input, kind, 'declared', (options): Aggregation => {
         const request = readValueSource(options, takes)
-        const bind = read(options)
+        const bind = read(options, name)
         return {
           shape: 'metric',
           orderBy: typeof orderBy === 'function' ? (metric) => orderBy(metric, options.flavor) : orderBy,

@@ -9,6 +9,7 @@ import type { NumberColumn } from '../../store/columns.js'
 import type { Aggregation, Kind, Scope } from '../aggregation.js'
 import type { Groups } from '../groups.js'
 import type { ValueSourceRequest } from '../value-source.js'
+import { numberWhere } from './bounded-input.js'
 import { samplesByGroup, valuesOf } from './group-values.js'
 import { KahanSum } from './kahan-sum.js'
 import { bindNumbers, readNamedSource, readResultFormat } from './multi-source.js'
@@ -32,13 +33,19 @@ interface Statistic {
 
 type Test = (groups: Groups) => (group: number) => Statistic
 
+const readTails = numberWhere(
+  'int',
+  (tails) => tails === 1 || tails === 2,
+  (found) => `[tails] must be 1 or 2. Found [${found}]`,
+)
+
 export const T_TEST: Kind = {
   only: 'elasticsearch',
   parse: (input) =>
     readOptions(input, 't_test', 'declared', (options): Aggregation => {
       const [a, b] = [options.get('a', readPopulation), options.get('b', readPopulation)]
       const type = options.choice('type', ['paired', 'homoscedastic', 'heteroscedastic']) ?? 'heteroscedastic'
-      const tails = options.int('tails', { min: 1, max: 2 }) ?? 2
+      const tails = options.get('tails', readTails) ?? 2
       const resultFormat = readResultFormat(options)
       return {
         shape: 'metric',

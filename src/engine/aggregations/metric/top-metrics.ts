@@ -7,6 +7,7 @@ import { readOptions } from '../../options.js'
 import type { Aggregation, Collector, Kind, Scope } from '../aggregation.js'
 import type { MetricResult } from '../results.js'
 import type { ValueSourceRequest } from '../value-source.js'
+import { numberWhere } from './bounded-input.js'
 import { readNamedSource } from './multi-source.js'
 import { bindTopDocuments } from './top-metrics-sort.js'
 import { bindMetricValue, type MetricValue } from './top-metrics-value.js'
@@ -25,12 +26,18 @@ interface Entry {
   readonly metrics: ReadonlyMap<string, MetricValue | undefined>
 }
 
+const readSize = numberWhere(
+  'int',
+  (size) => size > 0,
+  (found) => `[size] must be more than 0 but was [${found}]`,
+)
+
 export const TOP_METRICS: Kind = {
   only: 'elasticsearch',
   parse: (input) =>
     readOptions(input, 'top_metrics', 'declared', (options): Aggregation => {
       const sort = options.get('sort', readSort)
-      const size = options.int('size', { min: 1 }) ?? 1
+      const size = options.get('size', readSize) ?? 1
       const metrics = options.get('metrics', (list) => list.oneOrMany().map(readMetric))
       options.finish()
       if (!sort || !metrics) throw illegalArgument(`Required [${sort ? 'metrics' : 'sort'}]`, options.path)

@@ -4,6 +4,7 @@ import type { SortClause } from '../../hits/sort-key.js'
 import type { Input } from '../../input.js'
 import { readOptions } from '../../options.js'
 import type { Kind } from '../aggregation.js'
+import { numberWhere } from '../metric/bounded-input.js'
 import type { Bucket, MultiBucketResult } from '../results.js'
 import { bucketValue, type Reading } from './bucket-value.js'
 import { parentPipeline } from './parent-pipeline.js'
@@ -12,12 +13,23 @@ import { readGapPolicy } from './pipeline-options.js'
 /** Undefined for a gap, and null where the path leads nowhere under `insert_zeros`. */
 type SortValue = number | bigint | string | null | undefined
 
+const readFrom = numberWhere(
+  'int',
+  (from) => from >= 0,
+  (found) => `[from] must be a non-negative integer: [${found}]`,
+)
+const readSize = numberWhere(
+  'int',
+  (size) => size > 0,
+  (found) => `[size] must be a positive integer: [${found}]`,
+)
+
 export const BUCKET_SORT: Kind = {
   parse: (input, name) =>
     readOptions(input, 'bucket_sort', 'declared', (options) => {
       const sorts = options.get('sort', readSorts) ?? []
-      const from = options.int('from', { min: 0 }) ?? 0
-      const size = options.int('size', { min: 1 })
+      const from = options.get('from', readFrom) ?? 0
+      const size = options.get('size', readSize)
       return parentPipeline(options, {
         name,
         paths: sorts.map((sort) => sort.name),

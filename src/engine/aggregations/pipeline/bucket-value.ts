@@ -1,5 +1,5 @@
 import type { Flavor } from '../../../flavor.js'
-import { ServerError, illegalArgument } from '../../errors.js'
+import { ServerError, illegalArgument, rethrowing } from '../../errors.js'
 import type { Bucket, MetricResult, MultiBucketResult, Result } from '../results.js'
 import { selectedKey } from './buckets-path.js'
 
@@ -12,11 +12,20 @@ export interface Reading {
   readonly flavor: Flavor
 }
 
-/** Something that a path reached and that is no number, by the name that a message gives it. */
+/** Something that a path reached and that is no number, by the name that a server's message gives it. */
 type Other = string
 
 /** Kinds whose keys a server holds as dates, text or points, though we may hold them as numbers. */
 const KEY_IS_NO_NUMBER = /date_histogram$|range$|^geo/
+
+/** Metrics that a server does not count as numeric, though a path can name a number in them. */
+const HOLDS_NO_NUMBERS = /^(top_hits|geo_|matrix_stats|string_stats|scripted_metric)/
+
+const TERMS_CLASSES = new Map([
+  ['sterms', 'StringTerms'],
+  ['lterms', 'LongTerms'],
+  ['dterms', 'DoubleTerms'],
+])
 
 /** A bucket's value for a pipeline: NaN for a gap that stays one, undefined where the path leads nowhere. */
 export function bucketValue(parent: MultiBucketResult, bucket: Bucket, reading: Reading): number | undefined {
@@ -44,7 +53,7 @@ export function reachedResult<Wanted extends MetricResult>(
 ): Wanted {
   const found = follow(parent, bucket, steps)
   if (found instanceof wanted) return found
-  const what = typeof found === 'object' ? found.type : (found ?? 'nothing')
+  const what = typeof found === 'object' ? className(found) : (found ?? 'null')
   throw illegalArgument(
     `buckets_path must reference a ${kind} aggregation, got: [${what}] at aggregation [${steps[0]}]`,
   )
@@ -55,7 +64,7 @@ function follow(
   bucket: Bucket,
   steps: readonly string[],
 ): number | Result | Other | undefined {
-  if (steps.length === 0) return 'a bucket'
+  if (steps.length === 0) return 'Bucket'
   const [step, ...rest] = steps
   if (step !== '_count' && step !== '_key') {
     const result = bucket.results.get(step)
@@ -65,7 +74,7 @@ function follow(
   if (step === '_count') return bucket.docCount
   const { key } = bucket
   const isNumber = (typeof key === 'number' || typeof key === 'bigint') && !KEY_IS_NO_NUMBER.test(parent.type)
-  return isNumber ? Number(key) : 'a key that is no number'
+  return isNumber ? Number(key) : parent.type.endsWith('date_histogram') ? 'ZonedDateTime' : 'String'
 }
 
 function enter(result: Result, name: string, steps: readonly string[]): number | Result | Other | undefined {
@@ -81,7 +90,7 @@ function enter(result: Result, name: string, steps: readonly string[]): number |
   if (step === '_bucket_count') return result.buckets.length
   const key = selectedKey(step)
   if (key === undefined) {
-    return result.buckets.every((bucket) => follow(result, bucket, steps) !== undefined) ? 'many buckets' : undefined
+    return result.buckets.every((bucket) => follow(result, bucket, steps) !== undefined) ? 'Object[]' : undefined
   }
   const selected = result.buckets.find((bucket) => bucket.label === key)
   return selected && follow(result, selected, rest)
@@ -90,7 +99,7 @@ function enter(result: Result, name: string, steps: readonly string[]): number |
 function namedValue(result: MetricResult, name: string, steps: readonly string[]): number | Other {
   if (steps.length === 1) {
     if (steps[0] === 'value' && result.value !== undefined) return result.value
-    if (steps[0] === 'keys' && result.type === 'bucket_metric_value') return 'a list of keys'
+    if (steps[0] === 'keys' && result.type === 'bucket_metric_value') return 'String[]'
     if (result.metric) return result.metric(steps[0])
   }
   throw illegalArgument(`path not supported for [${name}]: [${steps.join(', ')}]`)
@@ -98,14 +107,26 @@ function namedValue(result: MetricResult, name: string, steps: readonly string[]
 
 function asNumber(found: Result | Other, { steps, flavor }: Reading): number {
   const opening = 'buckets_path must reference either a number value or a single value numeric metric aggregation'
-  if (typeof found === 'string' || found.shape !== 'metric' || (found.value === undefined && !found.metric)) {
-    const what = typeof found === 'string' ? found : found.type
+  if (
+    typeof found === 'string' ||
+    found.shape !== 'metric' ||
+    (found.value === undefined && HOLDS_NO_NUMBERS.test(found.type))
+  ) {
+    const what = typeof found === 'string' ? found : className(found)
     throw wrongTarget(`${opening}, got: [${what}] at aggregation [${steps[0]}]`, flavor)
   }
   if (found.value !== undefined) return found.value
+  const ambiguous = (): ServerError =>
+    wrongTarget(`${opening}, but [${steps[0]}] contains multiple values. Please specify which to use.`, flavor)
   // Elasticsearch takes a list of one percentile for a single value.
-  if (flavor === 'elasticsearch' && found.metric && found.type.includes('percentile')) return found.metric('')
-  throw wrongTarget(`${opening}, but [${steps[0]}] contains multiple values. Please specify which to use.`, flavor)
+  if (flavor === 'opensearch' || !found.type.includes('percentile')) throw ambiguous()
+  return rethrowing(() => found.metric?.('') ?? NaN, ambiguous)
+}
+
+function className({ type }: Result): string {
+  return (
+    TERMS_CLASSES.get(type) ?? `Internal${type.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase())}`
+  )
 }
 
 function wrongTarget(reason: string, flavor: Flavor): ServerError {

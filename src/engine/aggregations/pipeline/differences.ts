@@ -57,7 +57,8 @@ export const SERIAL_DIFF: Kind = {
     readOptions(input, 'serial_diff', 'custom', (options) => {
       const format = readFormat(options)
       const lag = options.get('lag', (member) => strictNumber(member).int()) ?? 1
-      if (lag <= 0) throw parsingError(`Lag must be a positive, non-zero integer, but is [${lag}]`, options.path)
+      if (lag <= 0)
+        throw parsingError(`Lag must be a positive, non-zero integer. Value supplied was [${lag}]`, options.path)
       const [gapPolicy, paths] = [readGapPolicy(options), readPaths(options)]
       options.finish()
       return parentPipeline(options, {

@@ -80,5 +80,5 @@ function addPredictions(parent: MultiBucketResult, { name, last, predict, recent
 function readPositive(options: Options, key: string): number | undefined {
   const value = options.get(key, (member) => strictNumber(member).int())
   if (value === undefined || value > 0) return value
-  throw parsingError(`[${key}] value must be a positive, non-zero integer, but is [${value}]`, options.path)
+  throw parsingError(`[${key}] value must be a positive, non-zero integer. Value supplied was [${value}]`, options.path)
 }

@@ -3,6 +3,7 @@ import { readOptions } from '../../options.js'
 import { movingFunctionScript } from '../../scripting/bucket-scripts.js'
 import { parseScript } from '../../scripting/script.js'
 import type { Kind } from '../aggregation.js'
+import { numberWhere } from '../metric/bounded-input.js'
 import { PercentilesResult } from '../metric/percentiles-result.js'
 import { HdrHistogram } from '../metric/sketches/hdr-histogram.js'
 import { TDigest } from '../metric/sketches/t-digest.js'
@@ -10,12 +11,18 @@ import { bucketValues, reachedResult } from './bucket-value.js'
 import { parentPipeline, simpleValue } from './parent-pipeline.js'
 import { readFormat, readGapPolicy, required } from './pipeline-options.js'
 
+const readWindow = numberWhere(
+  'int',
+  (window) => window > 0,
+  () => '[window] must be a positive, non-zero integer.',
+)
+
 export const MOVING_FN: Kind = {
   parse: (input, name) =>
     readOptions(input, 'moving_fn', 'declared', (options) => {
       const [format, gapPolicy] = [readFormat(options), readGapPolicy(options)]
       const given = { path: options.string('buckets_path'), script: options.get('script', parseScript) }
-      const [size, shift] = [options.int('window', { min: 1 }), options.int('shift') ?? 0]
+      const [size, shift] = [options.get('window', readWindow), options.int('shift') ?? 0]
       options.finish()
       const path = required(options, 'buckets_path', given.path, 'declared')
       const script = required(options, 'script', given.script, 'declared')
@@ -44,7 +51,7 @@ export const MOVING_PERCENTILES: Kind = {
   parse: (input, name) =>
     readOptions(input, 'moving_percentiles', 'declared', (options) => {
       const given = options.string('buckets_path')
-      const [size, shift] = [options.int('window', { min: 1 }), options.int('shift') ?? 0]
+      const [size, shift] = [options.get('window', readWindow), options.int('shift') ?? 0]
       options.finish()
       const path = required(options, 'buckets_path', given, 'declared')
       const window = required(options, 'window', size, 'declared')

@@ -62,7 +62,8 @@ function requireBuckets(name: string, path: string, siblings: readonly Node[], f
     node = node.children.find((child) => child.name === steps[at])
   }
   throw validationError(
-    `Unable to find unqualified multi-bucket aggregation in buckets_path for aggregation [${name}]: ${path}`,
+    'Unable to find unqualified multi-bucket aggregation in buckets_path. ' +
+      `Path must include a multi-bucket aggregation for aggregation [${name}]: ${path}`,
   )
 }
 

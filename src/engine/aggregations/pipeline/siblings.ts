@@ -2,6 +2,7 @@ import { illegalArgument } from '../../errors.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import type { Options } from '../../options.js'
 import type { Kind } from '../aggregation.js'
+import { numberWhere } from '../metric/bounded-input.js'
 import { DEFAULT_PERCENTS, keyNamed, renderListing } from '../metric/percentiles-result.js'
 import { SingleValue } from '../metric/single-value.js'
 import { DEFAULT_SIGMA, extendedStatsResult, statsResult } from '../metric/stats-result.js'
@@ -10,6 +11,17 @@ import type { MetricResult } from '../results.js'
 import { simpleValue } from './parent-pipeline.js'
 import { siblingKind, type Series, type Summarize } from './sibling-pipeline.js'
 import { sumOf, totalsOf } from './totals.js'
+
+const readSigma = numberWhere(
+  'double',
+  (sigma) => sigma >= 0,
+  () => 'sigma must be a non-negative double',
+)
+const readPercent = numberWhere(
+  'double',
+  (percent) => percent >= 0 && percent <= 100,
+  () => 'percents must only contain non-null doubles from 0.0-100.0 inclusive',
+)
 
 export const SIBLING_KINDS: Record<string, Kind> = {
   avg_bucket: siblingKind(
@@ -44,7 +56,7 @@ function extreme({ values, labels }: Series, end: 'min' | 'max', format: ValueFo
 }
 
 function readExtendedStats(options: Options): Summarize {
-  const sigma = options.get('sigma', (member) => strictNumber(member).double({ min: 0 })) ?? DEFAULT_SIGMA
+  const sigma = options.get('sigma', (member) => readSigma(strictNumber(member))) ?? DEFAULT_SIGMA
   return ({ values }, format) => {
     const sumOfSquares = sumOf(values.map((value) => value * value))
     return extendedStatsResult(
@@ -58,7 +70,7 @@ function readExtendedStats(options: Options): Summarize {
 }
 
 function readPercentiles(options: Options): Summarize {
-  const percents = options.get('percents', (list) => list.array().map((item) => item.double({ min: 0, max: 100 })))
+  const percents = options.get('percents', (list) => list.array().map(readPercent))
   const keys = percents ?? DEFAULT_PERCENTS
   const keyed = options.get('keyed', strictBoolean)
   return ({ values }, format) => {

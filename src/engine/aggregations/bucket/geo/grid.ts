@@ -6,6 +6,7 @@ import { readOptions } from '../../../options.js'
 import type { PointColumn } from '../../../store/columns.js'
 import { top } from '../../../top.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
+import { positive } from '../../metric/bounded-input.js'
 import { Tally } from '../../tally.js'
 import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
 
@@ -38,14 +39,14 @@ export function readLevel(input: Input): number {
 
 export function gridKind(grid: Grid): Kind {
   return {
-    parse: (input) =>
+    parse: (input, name) =>
       readOptions(input, grid.kind, 'declared', (options): Aggregation => {
-        options.int('shard_size', { min: 1 })
+        options.get('shard_size', positive('int', 'shardSize', name))
         const bounds = options.get('bounds', parseBoundingBox)
         const request: GridRequest = {
           source: readValueSource(options, { script: false, format: false }),
           precision: options.get('precision', grid.readPrecision) ?? grid.defaultPrecision(options.flavor),
-          size: options.int('size', { min: 1 }) ?? 10_000,
+          size: options.get('size', positive('int', 'size', name)) ?? 10_000,
           // A box that lacks a side bounds nothing.
           bounds: bounds && !Object.values(bounds).some(Number.isNaN) ? bounds : undefined,
         }

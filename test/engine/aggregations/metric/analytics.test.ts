@@ -1,0 +1,178 @@
+import { describe, expect, test } from 'vitest'
+import { indexOf } from './harness.js'
+
+const NOTHING = { match_none: {} }
+
+describe('boxplot', () => {
+  const index = indexOf(
+    { n: 'long', day: 'date' },
+    [-50, 1, 2, 3, 4, 5, 6, 9, 100].map((n) => ({ n })),
+  )
+
+  test('ends the whiskers before the outliers', () => {
+    expect(index.run({ boxplot: { field: 'n' } })).toEqual({
+      min: -50,
+      max: 100,
+      q1: 2,
+      q2: 4,
+      q3: 6,
+      lower: 1,
+      upper: 9,
+    })
+    expect(index.run({ boxplot: { field: 'n', format: '0.0' } })).toMatchObject({
+      q2_as_string: '4.0',
+      upper_as_string: '9.0',
+    })
+  })
+
+  test('prints no nulls where there are no values', () => {
+    expect(index.run({ boxplot: { field: 'unmapped' } })).toMatchObject({
+      min: 'Infinity',
+      max: '-Infinity',
+      q2: 'NaN',
+      lower: 'NaN',
+    })
+  })
+
+  test('orders buckets, and rejects dates', () => {
+    const { buckets } = index.run({
+      histogram: { field: 'n', interval: 100, order: { 'box.q2': 'desc' } },
+      aggs: { box: { boxplot: { field: 'n' } } },
+    })
+    expect(buckets.map((bucket: any) => bucket.box.q2)).toEqual([100, 4, -50])
+    expect(index.failure({ boxplot: { field: 'day' } })).toMatch(/^400 .*not supported for aggregation \[boxplot\]/)
+  })
+})
+
+describe('string_stats', () => {
+  const index = indexOf({ word: 'keyword' }, [{ word: 'aab' }, { word: ['aab', 'cd'] }, { word: '' }, {}])
+
+  test('counts characters over the values that are not empty', () => {
+    expect(index.run({ string_stats: { field: 'word', show_distribution: true } })).toEqual({
+      count: 3,
+      min_length: 2,
+      max_length: 3,
+      avg_length: 8 / 3,
+      entropy: expect.closeTo(1 / 2 + 2 / 4 + 3 / 8 + 3 / 8, 12),
+      distribution: { a: 1 / 2, b: 1 / 4, c: 1 / 8, d: 1 / 8 },
+    })
+    expect(index.run({ string_stats: { field: 'word', missing: 'other' } })).toMatchObject({ count: 4, max_length: 5 })
+  })
+
+  test('has no lengths where there are no values', () => {
+    const expected = { count: 0, min_length: null, max_length: null, avg_length: null, entropy: 0, distribution: null }
+    expect(index.run({ string_stats: { field: 'word', show_distribution: true } }, NOTHING)).toEqual(expected)
+  })
+})
+
+describe('t_test', () => {
+  const pairs = [
+    [12, 10],
+    [15, 11],
+    [11, 12],
+    [19, 13],
+    [14, 9],
+  ]
+  const index = indexOf(
+    { a: 'long', b: 'long', both: 'long' },
+    pairs.map(([a, b]) => ({ a, b, both: [a, b] })),
+  )
+  const sides = { a: { field: 'a' }, b: { field: 'b' } }
+  const early = { terms: { a: [12, 15] } }
+
+  test.each([
+    [{ type: 'paired' }, 0.061415973525170434],
+    [{ type: 'paired', tails: 1 }, 0.061415973525170434 / 2],
+    [{ type: 'homoscedastic' }, 0.07467145722238017],
+    [{}, 0.08693823344354368],
+    [
+      { a: { field: 'a', filter: early }, b: { field: 'a', filter: { bool: { must_not: early } } } },
+      0.7025633016378262,
+    ],
+  ])('with %j gives the p-value that SciPy does', (options, p) => {
+    expect(index.run({ t_test: { ...sides, ...options } }).value).toBeCloseTo(p, 12)
+  })
+
+  test('has no value for fewer than two documents, or an unmapped field', () => {
+    expect(index.run({ t_test: sides }, { term: { a: 12 } })).toEqual({ value: null })
+    expect(index.run({ t_test: { ...sides, b: { field: 'unmapped' }, type: 'paired' } })).toEqual({ value: null })
+  })
+
+  test.each([
+    [{ b: { field: 'a' } }, /The same field \[a\] is used for both population/],
+    [{ b: { field: 'b', filter: early }, type: 'paired' }, /Paired t-test doesn't support filters/],
+    [{ b: { field: 'both' }, type: 'paired' }, /more than one value for a single document/],
+    [{ tails: 3 }, /\[tails\] must be 1 or 2/],
+  ])('rejects %j', (options, error) => {
+    expect(index.failure({ t_test: { ...sides, ...options } })).toMatch(error)
+  })
+})
+
+describe('a histogram field', () => {
+  const index = indexOf({ bars: 'histogram', plain: 'double' }, [
+    { bars: { values: [1, 2, 8], counts: [2, 1, 1] }, plain: [1, 1, 2, 8] },
+    { bars: { values: [2, 4], counts: [3, 2] }, plain: [2, 2, 2, 4, 4] },
+    {},
+  ])
+
+  test.each([
+    ['min', 1],
+    ['max', 8],
+    ['sum', 26],
+    ['avg', 26 / 9],
+    ['value_count', 9],
+  ])('has the %s of its bars', (kind, value) => {
+    expect(index.run({ [kind]: { field: 'bars' } })).toEqual({ value })
+  })
+
+  test.each([
+    ['percentiles', {}],
+    ['percentiles', { hdr: {} }],
+    ['percentile_ranks', { values: [0, 1, 9] }],
+    ['percentile_ranks', { values: [1, 3], hdr: {} }],
+    ['boxplot', {}],
+  ])('has the %s %j of the values that it stands for', (kind, options) => {
+    expect(index.run({ [kind]: { ...options, field: 'bars' } })).toEqual(
+      index.run({ [kind]: { ...options, field: 'plain' } }),
+    )
+  })
+
+  test('takes counts far beyond memory', () => {
+    const huge = indexOf({ bars: 'histogram' }, [{ bars: { values: [1, 3], counts: [2e9, 2e9] } }])
+    expect(huge.run({ percentiles: { field: 'bars', percents: [50] } }).values).toEqual({ '50.0': 2 })
+  })
+
+  test('is rejected by stats', () => {
+    expect(index.failure({ stats: { field: 'bars' } })).toMatch(
+      /^400 .*\[histogram\] is not supported for aggregation \[stats\]/,
+    )
+  })
+})
+
+describe('geo_line', () => {
+  const index = indexOf({ at: 'geo_point', n: 'long' }, [
+    { at: [5.25, 50], n: 3 },
+    { at: [1.123456, 10], n: 1 },
+    { at: [-3, 20], n: 2 },
+  ])
+  const line = { point: { field: 'at' }, sort: { field: 'n' } }
+
+  test('joins the first points in order', () => {
+    expect(index.run({ geo_line: { ...line, size: 2, include_sort: true } })).toEqual({
+      type: 'Feature',
+      geometry: {
+        type: 'LineString',
+        coordinates: [
+          [1.123456, 10],
+          [-3, 20],
+        ],
+      },
+      properties: { complete: false, sort_values: [1, 2] },
+    })
+    expect(index.run({ geo_line: line }).properties).toEqual({ complete: true })
+  })
+})
+
+test.each(['boxplot', 'string_stats', 't_test', 'top_metrics', 'geo_line'])('OpenSearch has no %s', (kind) => {
+  expect(indexOf({ n: 'long' }, [{ n: 1 }], 'opensearch').failure({ [kind]: {} })).toMatch(/^400 .*parsing_exception/)
+})
