@@ -29,7 +29,7 @@ export type CharFilter = (text: string) => FilteredText
 export type Tokenizer = (text: string) => Token[]
 
 export interface TokenFilter {
-  apply(stream: TokenStream): TokenStream
+  apply(stream: TokenStream, text: string): TokenStream
   /** What the filter does to a term that is not analysed, such as a prefix. Only some filters take part in that. */
   readonly normalize?: (term: string) => string
 }
@@ -83,7 +83,7 @@ export class Analyzer {
   stream(text: string): TokenStream {
     const tokens = this.tokenize(text)
     let stream: TokenStream = { tokens, positions: tokens.length > 0 ? tokens[tokens.length - 1].position + 1 : 0 }
-    for (const filter of this.parts.filters ?? []) stream = filter.apply(stream)
+    for (const filter of this.parts.filters ?? []) stream = filter.apply(stream, text)
     return stream
   }
 

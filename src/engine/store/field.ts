@@ -24,6 +24,9 @@ export interface FieldText extends FieldAnalysis {
   tokens(doc: number): Token[]
 }
 
+/** Gives the values to send for a part of `_source`, and adds those that it leaves out to `ignored`. */
+export type SourceFetcher = (source: Json, ignored?: Json[]) => Json[]
+
 /** A field that a request can name, bound to one state of one index. An alias gives the field that it points to. */
 export interface Field {
   /** The full dotted name. */
@@ -54,5 +57,5 @@ export interface Field {
   /** How values print and parse. Throws where the type takes no such `format` or time zone. */
   format(request?: FormatRequest): ValueFormat
   /** For the `fields` option: turns what `_source` holds at one of `sourcePaths` into the values to send. */
-  fetcher(format?: string): (source: Json) => Json[]
+  fetcher(format?: string): SourceFetcher
 }

@@ -118,9 +118,9 @@ export function fingerprintFilter(settings: PartSettings): TokenFilter {
   const separator = settings.text('separator') ?? ' '
   const maxSize = settings.int('max_output_size', 255)
   return {
-    apply({ tokens }) {
+    apply({ tokens }, text) {
       const term = [...new Set(tokens.map((token) => token.term))].sort(compareText).join(separator)
-      const token = { term, position: 0, start: 0, end: tokens.at(-1)?.end ?? 0, type: 'fingerprint' }
+      const token = { term, position: 0, start: 0, end: text.length, type: 'fingerprint' }
       return { tokens: tokens.length > 0 && term.length <= maxSize ? [token] : [], positions: 1 }
     },
   }

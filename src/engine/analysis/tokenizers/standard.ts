@@ -1,11 +1,12 @@
 import type { Token, Tokenizer } from '../analyzer.js'
-import { WordClass, wordClassOf } from './word-classes.js'
+import { PICTOGRAPH, SOUTHEAST_ASIAN, WordClass, wordClassOf } from './word-classes.js'
 
 export const DEFAULT_MAX_TOKEN_LENGTH = 255
 
 const KEYCAP = /[#*0-9]\ufe0f?\u20e3/y
 const ZERO_WIDTH_JOINER = 0x200d
 const TEXT_STYLE = 0xfe0e
+const FIRST_THAI = 0x0e00
 
 const isLetter = (kind: WordClass): boolean => kind >= WordClass.letter && kind <= WordClass.hangul
 const isWordPart = (kind: WordClass): boolean => kind >= WordClass.letter && kind <= WordClass.connector
@@ -34,7 +35,7 @@ class WordScanner {
   /** Moves past one piece that ends by `limit`, and gives its type if it is a token. */
   scan(limit: number): string | undefined {
     this.limit = limit
-    const first = this.peek()
+    const first = this.peekFirst()
     if (this.text.charCodeAt(this.at + 1) >= 0x20e3 && this.keycap()) return '<EMOJI>'
     if (isWordPart(first)) return this.word()
     if (first === WordClass.emoji) return this.emoji()
@@ -97,6 +98,17 @@ class WordScanner {
     if (!KEYCAP.test(this.text)) return false
     this.at = KEYCAP.lastIndex
     return true
+  }
+
+  /** A few letters and marks count as something else where they start a piece. */
+  private peekFirst(): WordClass {
+    const kind = this.peek()
+    const code = this.text.codePointAt(this.at) ?? 0
+    if (code < FIRST_THAI || (kind !== WordClass.letter && kind !== WordClass.extend)) return kind
+    const character = String.fromCodePoint(code)
+    if (kind === WordClass.extend && SOUTHEAST_ASIAN.test(character)) return WordClass.southeastAsian
+    const next = wordClassOf(this.text.codePointAt(this.at + character.length) ?? 0)
+    return PICTOGRAPH.test(character) && (kind === WordClass.extend || !isWordPart(next)) ? WordClass.emoji : kind
   }
 
   private peek(): WordClass {

@@ -23,7 +23,10 @@ export function createMapping(parts: readonly Json[], context: MappingContext): 
 
 export function updatedMapping(old: Mapping, update: Json): Mapping {
   const parse = (): Mapping => Mapping.parse(requireMapping(update), old.context)
-  const mapping = old.merge(old.context.flavor === 'elasticsearch' ? rethrowing(parse, failedToParse) : parse())
+  const elastic = old.context.flavor === 'elasticsearch'
+  const parsed = elastic ? rethrowing(parse, failedToParse) : parse()
+  // To Elasticsearch an empty mapping is none at all, so the first update may set anything.
+  const mapping = elastic && Object.keys(old.echo).length === 0 ? parsed : old.merge(parsed)
   validateMapping(mapping)
   return mapping
 }

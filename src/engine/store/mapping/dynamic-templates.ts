@@ -1,10 +1,11 @@
 import type { Flavor } from '../../../flavor.js'
 import { plainCopy } from '../../../json/copy.js'
 import { isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
-import { illegalArgument } from '../../errors.js'
+import { illegalArgument, isRejection } from '../../errors.js'
 import { re2 } from '../../libraries.js'
 import { matchesPattern } from '../../name-pattern.js'
-import { mappingError } from './nodes.js'
+import { mappingError, type MappingContext } from './nodes.js'
+import { parseNode } from './object-mapping.js'
 import { valueText } from './params.js'
 
 const VALUE_KINDS = ['object', 'string', 'long', 'double', 'boolean', 'date', 'binary'] as const
@@ -23,17 +24,39 @@ export interface DynamicTemplate {
   matches(path: string, key: string, kind: ValueKind): boolean
 }
 
+const OBJECT_KEYS = ['type', 'properties', 'dynamic', 'enabled', 'subobjects', 'disable_objects']
 const CONDITIONS = ['match', 'unmatch', 'path_match', 'path_unmatch', 'match_mapping_type']
 
-export function parseDynamicTemplates(json: Json, flavor: Flavor): DynamicTemplate[] {
+export function parseDynamicTemplates(json: Json, context: MappingContext): DynamicTemplate[] {
   if (!Array.isArray(json)) throw mappingError('Dynamic template syntax error. An array of named objects is expected.')
-  return json.map((item) => {
+  const templates = json.map((item) => {
     const entries = isJsonObject(item) ? Object.entries(item) : []
     if (entries.length !== 1) throw mappingError('A dynamic template must be defined with a name')
     const [[name, body]] = entries
     if (!isJsonObject(body)) throw mappingError(`The dynamic template [${name}] must be an object`)
-    return parseTemplate(name, body, flavor)
+    return parseTemplate(name, body, context.flavor)
   })
+  if (context.flavor === 'opensearch') return templates
+  for (const template of templates) checkTemplate(template, context)
+  return [...new Map(templates.map((template) => [template.name, template])).values()]
+}
+
+/** Elasticsearch requires that a template give a valid mapping for some kind of value. */
+function checkTemplate(template: DynamicTemplate, context: MappingContext): void {
+  if (template.runtime || valueText(template.mapping).includes('{name}')) return
+  let problem: string | undefined
+  for (const kind of template.kinds) {
+    const json = templateMapping(template, template.name, kind)
+    if (kind === 'object' && template.mapping.type === undefined && template.kinds.length > 1) continue
+    try {
+      return void parseNode(`__dynamic__${template.name}`, json, context)
+    } catch (error) {
+      if (!isRejection(error)) throw error
+      problem = error.reason
+    }
+  }
+  if (problem !== undefined)
+    throw illegalArgument(`dynamic template [${template.name}] has invalid content: ${problem}`)
 }
 
 function parseTemplate(name: string, body: JsonObject, flavor: Flavor): DynamicTemplate {
@@ -60,13 +83,15 @@ function parseTemplate(name: string, body: JsonObject, flavor: Flavor): DynamicT
   )
   const runtime = body.runtime !== undefined
   const kinds = templateKinds(list('match_mapping_type'), list('unmatch_mapping_type'), runtime)
-  const unconditional =
-    elastic &&
-    ['match', 'path_match', 'match_mapping_type', 'unmatch_mapping_type'].every((key) => list(key).length === 0)
+  const unconditional = ['match', 'path_match', 'match_mapping_type', 'unmatch_mapping_type'].every(
+    (key) => list(key).length === 0,
+  )
+
+  if (unconditional && !elastic) throw mappingError('template must have match, path_match or match_mapping_type set')
 
   const echo: JsonObject = {}
   for (const key of conditions) if (list(key).length > 0) echo[key] = list(key).length === 1 ? list(key)[0] : list(key)
-  if (style === 'regex') echo.match_pattern = style
+  if (style === 'regex' || (elastic && body.match_pattern !== undefined)) echo.match_pattern = style
   echo[runtime ? 'runtime' : 'mapping'] = plainCopy(mapping)
 
   const passes = (wanted: NameTest[], unwanted: NameTest[], text: string): boolean =>
@@ -131,5 +156,9 @@ export function templateMapping(template: DynamicTemplate, key: string, kind: Va
         : isJsonObject(value)
           ? fillObject(value)
           : value
-  return { type, ...fillObject(template.mapping) }
+  const json = { type, ...fillObject(template.mapping) }
+  // One template can serve fields and objects alike, since an object passes over the parameters of fields.
+  return json.type === 'object'
+    ? Object.fromEntries(Object.entries(json).filter(([name]) => OBJECT_KEYS.includes(name)))
+    : json
 }

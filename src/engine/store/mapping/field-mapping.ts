@@ -10,7 +10,7 @@ import { anything, valueText, type Param, type ParamTable } from './params.js'
 const NO_MULTI_FIELDS: ReadonlyMap<string, FieldMapping> = new Map()
 const STRUCTURE = ['type', 'fields', 'copy_to']
 const STANDS_ALONE = ['flattened', 'flat_object', 'join']
-const MAX_MULTI_FIELD_DEPTH = 20
+const MAX_MULTI_FIELD_DEPTH = { elasticsearch: 1, opensearch: 20 }
 const UNCHECKED = anything({ echo: 'given', updatable: true })
 
 /** A type's table is made once for each flavor, since making an index must be cheap. */
@@ -49,14 +49,22 @@ export function parseField(name: string, json: JsonObject, context: MappingConte
     }
     if (value !== null && param.echo !== 'never') setMember<Json | undefined>(given, key, param.read(value, key))
   }
+  if (json.copy_to === null) throw mappingError(`[copy_to] on mapper [${name}] must not have a [null] value`)
   const copyTo = json.copy_to === undefined ? [] : [json.copy_to].flat().map(valueText)
   const multiFields = parseMultiFields(name, json.fields, context, depth)
   if (STANDS_ALONE.includes(type) && copyTo.length + multiFields.size > 0) {
     throw illegalArgument(`${type} field [${name}] does not support [${copyTo.length > 0 ? 'copy_to' : 'fields'}]`)
   }
   const { flavor, settings, analysis } = context
+  if (typeof given.similarity === 'string' && paramTable(definition, flavor))
+    checkSimilarity(given.similarity, name, context)
   const codec = definition.codec({ flavor, settings, analysis, name, type, given })
   return { kind: 'field', name, type, given, codec, copyTo, multiFields }
+}
+
+function checkSimilarity(similarity: string, field: string, { settings }: MappingContext): void {
+  if (similarity === 'BM25' || similarity === 'boolean' || settings.has(`index.similarity.${similarity}.type`)) return
+  throw mappingError(`Unknown Similarity type [${similarity}] for field [${field}]`)
 }
 
 function parseMultiFields(
@@ -67,8 +75,11 @@ function parseMultiFields(
 ): ReadonlyMap<string, FieldMapping> {
   if (json === undefined || (Array.isArray(json) && json.length === 0)) return NO_MULTI_FIELDS
   if (!isJsonObject(json)) throw mappingError(`expected map for property [fields] on field [${parent}]`)
-  if (depth >= MAX_MULTI_FIELD_DEPTH)
-    throw mappingError(`Multi-fields nest deeper than ${MAX_MULTI_FIELD_DEPTH} levels`)
+  if (depth >= MAX_MULTI_FIELD_DEPTH[context.flavor]) {
+    throw illegalArgument(
+      `Encountered a multi-field [${parent}] which itself contains a multi-field. Defining chained multi-fields is not supported.`,
+    )
+  }
   const fields = new Map<string, FieldMapping>()
   for (const [key, field] of Object.entries(json)) {
     if (field === undefined) continue

@@ -32,9 +32,14 @@ export class MappingLimits {
     }
   }
 
+  isTooDeep({ kind, name }: MappingNode): boolean {
+    return kind === 'object' && name.split('.').length >= this.depth
+  }
+
   /** Checks one node's depth and the length of its name. */
-  checkNode({ kind, name }: MappingNode): void {
-    if (kind === 'object' && name.split('.').length >= this.depth) {
+  checkNode(node: MappingNode): void {
+    const { name } = node
+    if (this.isTooDeep(node)) {
       throw illegalArgument(`Limit of mapping depth [${this.depth}] has been exceeded due to object field [${name}]`)
     }
     if (name.length - name.lastIndexOf('.') - 1 > this.nameLength) {

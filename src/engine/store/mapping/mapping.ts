@@ -36,7 +36,7 @@ export class Mapping {
 
   static parse(json: JsonObject, context: MappingContext): Mapping {
     const { dynamic_templates: templates, ...rest } = json
-    if (rest.type !== undefined && rest.type !== 'object') {
+    if (rest.type !== undefined) {
       throw mappingError('Root mapping definition has unsupported parameters:  [type]')
     }
     const members: JsonObject = {}
@@ -51,7 +51,7 @@ export class Mapping {
       context,
       root,
       members,
-      templates === undefined ? undefined : parseDynamicTemplates(templates, context.flavor),
+      templates === undefined ? undefined : parseDynamicTemplates(templates, context),
     )
   }
 

@@ -62,7 +62,7 @@ function readObjectParams(name: string, members: JsonObject, nested: boolean, fl
     if (key === 'dynamic') params.dynamic = readDynamic(name, value, flavor)
     else if (key === 'synthetic_source_keep' && flavor === 'elasticsearch') params[key] = valueText(value)
     else if (flags.includes(key)) params[key] = readBoolean(value, childName(name, key))
-    else rest.push([key, value])
+    else if (flavor === 'elasticsearch' || !key.startsWith('include_in_')) rest.push([key, value])
   }
   if (rest.length > 0) refuseLeftovers(name, Object.fromEntries(rest))
   if (nested && params.subobjects !== undefined) {
@@ -129,7 +129,7 @@ function addFlat(properties: Map<string, MappingNode>, parent: string, node: Map
   } else for (const inner of node.properties.values()) addFlat(properties, parent, inner, flavor)
 }
 
-function mergeNodes(old: MappingNode, update: MappingNode, flavor: Flavor): MappingNode {
+export function mergeNodes(old: MappingNode, update: MappingNode, flavor: Flavor): MappingNode {
   if (old.kind === 'field' && update.kind === 'field') return mergeFields(old, update, flavor)
   if (old.kind === 'object' && update.kind === 'object') return mergeObjects(old, update, flavor)
   if (old.kind === 'alias' && update.kind === 'alias') return update
@@ -147,7 +147,9 @@ export function mergeObjects(old: ObjectMapping, update: ObjectMapping, flavor: 
     throw illegalArgument(`can't merge a non-nested mapping [${old.name}] with a nested mapping`)
   }
   for (const key of Object.keys(FIXED_FLAGS) as (keyof typeof FIXED_FLAGS)[]) {
-    if (update.params[key] === undefined || update.params[key] === (old.params[key] ?? FIXED_FLAGS[key])) continue
+    const wanted =
+      update.params[key] ?? (flavor === 'opensearch' && key === 'enabled' && old.name !== '' ? true : undefined)
+    if (wanted === undefined || wanted === (old.params[key] ?? FIXED_FLAGS[key])) continue
     const reason = `the [${key}] parameter can't be updated for the object mapping [${old.name || '_doc'}]`
     throw new ServerError('mapper_exception', reason, { status: 500 })
   }

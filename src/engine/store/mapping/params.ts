@@ -77,7 +77,7 @@ export const refused: Param = {
 
 const IGNORED: Param = anything({ echo: 'never', updatable: true, nullable: true })
 
-const META_LIMITS = { entries: 5, key: 20, elasticsearch: 500, opensearch: 50 }
+const META_LIMITS = { entries: 5, key: 20, elasticsearch: 50, opensearch: Infinity }
 
 function meta(flavor: Flavor): Param {
   const read = (value: Json): Json => {
@@ -125,7 +125,7 @@ export const only = (wanted: Flavor, flavor: Flavor, params: ParamTable): ParamT
 
 /** Elasticsearch's parameters for values that a script makes at index time. */
 export function scriptParams(flavor: Flavor): ParamTable {
-  return only('elasticsearch', flavor, { script: refused, on_script_error: oneOf('fail', ['fail', 'continue']) })
+  return only('elasticsearch', flavor, { script: refused, on_script_error: oneOf('fail', ['fail']) })
 }
 
 export function dimensionParams(flavor: Flavor): ParamTable {

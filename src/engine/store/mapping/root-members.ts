@@ -51,7 +51,13 @@ const NOT_CONFIGURABLE: RootMember = {
   },
 }
 
-const PATTERNS: Param = { read: (value) => [value].flat().map(valueText), default: [] }
+const PATTERNS: Param = {
+  default: [],
+  read(value, name) {
+    if (!Array.isArray(value)) throw mappingError(`[${name}] must be an array of patterns`)
+    return value.map(valueText)
+  },
+}
 
 const SOURCE_MODE: Param = {
   echo: 'never',
@@ -67,9 +73,7 @@ const RUNTIME_FIELDS: RootMember = {
     const fields = requireObject(value, name)
     const defined = Object.fromEntries(Object.entries(fields).filter(([, field]) => field !== null))
     parseRuntimeFields(new Input(defined, flavor, [name]))
-    return Object.fromEntries(
-      Object.entries(fields).map(([key, field]) => [key, echoRuntimeField(field ?? null, flavor)]),
-    )
+    return Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, echoRuntimeField(field ?? null)]))
   },
   merge(old = {}, update, name) {
     const fields = Object.entries({ ...requireObject(old, name), ...requireObject(update, name) })
@@ -77,7 +81,7 @@ const RUNTIME_FIELDS: RootMember = {
   },
 }
 
-function echoRuntimeField(field: Json, _flavor: Flavor): Json {
+function echoRuntimeField(field: Json): Json {
   if (!isJsonObject(field) || field.script === undefined) return plainCopy(field)
   const script = isJsonObject(field.script) ? field.script : { source: field.script }
   return plainCopy({
@@ -126,6 +130,7 @@ export const ROOT_MEMBERS: Readonly<Record<Flavor, Readonly<Record<string, RootM
     runtime: RUNTIME_FIELDS,
     _source: metaField({ ...SOURCE_PARAMS, mode: SOURCE_MODE }),
     _field_names: metaField({}),
+    _id: metaField({}),
   },
   opensearch: {
     ...SHARED,

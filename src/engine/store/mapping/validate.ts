@@ -15,7 +15,10 @@ export function validateMapping(mapping: Mapping): void {
   for (const field of fields.values()) checkCopyTo(field, mapping)
   for (const alias of aliases.values()) checkAlias(alias, mapping)
   const joins = [...fields.values()].filter(({ node }) => node.type === 'join')
-  if (joins.length > 1) throw illegalArgument('Only one [parent-join] field can be defined per index')
+  if (joins.length > 1) {
+    const refuse = mapping.context.flavor === 'elasticsearch' ? illegalArgument : mappingError
+    throw refuse('Only one [parent-join] field can be defined per index')
+  }
   if (joins[0]?.host !== undefined) throw illegalArgument(`join field [${joins[0].node.name}] cannot be a multi-field`)
 
   const limits = new MappingLimits(mapping.context)
@@ -37,7 +40,7 @@ function checkCopyTo({ node, nestedPath, host }: Located<FieldMapping>, mapping:
   const { fields, objects } = mapping.directory
   for (const target of node.copyTo) {
     if (host !== undefined)
-      throw mappingError(`copy_to in multi fields is not allowed. Found the copy_to in field [${node.name}]`)
+      throw illegalArgument(`[copy_to] may not be used to copy from a multi-field: [${node.name}]`)
     if (fields.get(target)?.host !== undefined) {
       throw illegalArgument(`[copy_to] may not be used to copy to a multi-field: [${target}]`)
     }

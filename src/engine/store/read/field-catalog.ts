@@ -108,11 +108,7 @@ export class FieldCatalog {
       throw unsupported(`the sub-field [${key}] of the search_as_you_type field [${name}]`)
     }
     if (!codec.select) return undefined
-    const fetcher: Codec['fetcher'] = (format) => {
-      const fetch = codec.fetcher(format)
-      return (value) => (isJsonObject(value) ? undefined : String(fetch(value)))
-    }
-    return { ...this.describeMapped(holder, key), codec: { ...codec, fetcher }, sourcePaths: [`${name}.${key}`] }
+    return { ...this.describeMapped(holder, key), sourcePaths: [`${name}.${key}`] }
   }
 
   /** The same term, or none, for every document. */

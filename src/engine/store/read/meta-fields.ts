@@ -32,6 +32,8 @@ function recordNumbers(catalog: FieldCatalog, numberOf: (record: number) => numb
   return placed(catalog, log)
 }
 
+const INTERNAL: MetaField = { as: 'keyword', readableIn: [], values: (catalog) => catalog.constant(undefined) }
+
 const FIELDS: Readonly<Record<string, MetaField>> = {
   _id: {
     as: 'keyword',
@@ -58,6 +60,9 @@ const FIELDS: Readonly<Record<string, MetaField>> = {
     readableIn: ['elasticsearch'],
     values: (catalog) => recordNumbers(catalog, (record) => catalog.snapshot.contents.ledger.versionOf(record)),
   },
+  _source: INTERNAL,
+  _field_names: INTERNAL,
+  _nested_path: INTERNAL,
   _doc_count: { as: 'long', readableIn: [], values: (catalog) => placed(catalog, catalog.snapshot.contents.weights) },
 }
 
@@ -69,5 +74,15 @@ export function describeMetaField(name: string, catalog: FieldCatalog): FieldDes
   const readable = meta.readableIn?.includes(flavor) ?? true
   const { codec } = parseField(name, { type: meta.as, doc_values: readable }, context)
   const values = (): FieldValues => meta.values(catalog)
-  return { name, type: name, params: {}, codec, nestedPath: '', sourcePaths: [], flavor, fielddata: false, values }
+  return {
+    name,
+    type: name,
+    params: {},
+    codec,
+    nestedPath: '',
+    sourcePaths: name === '_doc_count' ? [name] : [],
+    flavor,
+    fielddata: false,
+    values,
+  }
 }

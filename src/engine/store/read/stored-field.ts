@@ -4,7 +4,7 @@ import { illegalArgument, isRejection } from '../../errors.js'
 import type { FormatRequest, ValueFormat } from '../../formats/value-format.js'
 import { TermColumnBuilder } from '../column-builders.js'
 import type { Column } from '../columns.js'
-import type { Family, Field, FieldText } from '../field.js'
+import type { Family, Field, FieldText, SourceFetcher } from '../field.js'
 import type { Log, ValueLog } from '../logs.js'
 import type { Placement } from '../placement.js'
 import type { Codec } from '../types/field-type.js'
@@ -87,7 +87,7 @@ export class StoredField implements Field {
     return this.description.codec.format(request)
   }
 
-  fetcher(format?: string): (source: Json) => Json[] {
+  fetcher(format?: string): SourceFetcher {
     return sourceFetcher(this.description.codec, format)
   }
 
@@ -112,19 +112,23 @@ export class StoredField implements Field {
   }
 }
 
-/** Turns what `_source` holds for a field into the values to send. A value that cannot be read is left out. */
-export function sourceFetcher(codec: Codec, format: string | undefined): (source: Json) => Json[] {
+/** Turns what `_source` holds for a field into the values to send. Those that it leaves out go to `ignored`. */
+export function sourceFetcher(codec: Codec, format: string | undefined): SourceFetcher {
   const fetch = codec.fetcher(format)
-  const fetchAll = (source: Json): Json[] => {
-    if (Array.isArray(source) && !codec.isOneValue?.(source)) return source.flatMap(fetchAll)
-    const value = source ?? codec.nullValue
+  const fetchOne = (value: Json): Json | undefined => {
     try {
-      const fetched = value === undefined ? undefined : fetch(value)
-      return fetched === undefined ? [] : [fetched]
+      return fetch(value)
     } catch (error) {
-      if (isRejection(error)) return []
+      if (isRejection(error)) return undefined
       throw error
     }
+  }
+  const fetchAll: SourceFetcher = (source, ignored) => {
+    if (Array.isArray(source) && !codec.isOneValue?.(source)) return source.flatMap((item) => fetchAll(item, ignored))
+    const value = source ?? codec.nullValue
+    const fetched = value === undefined ? undefined : fetchOne(value)
+    if (fetched === undefined && source !== null) ignored?.push(source)
+    return fetched === undefined ? [] : [fetched]
   }
   return fetchAll
 }

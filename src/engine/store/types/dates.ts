@@ -1,6 +1,6 @@
 import type { Flavor } from '../../../flavor.js'
 import type { Json } from '../../../json/json.js'
-import { illegalArgument, rethrowing } from '../../errors.js'
+import { illegalArgument } from '../../errors.js'
 import { dateValueFormat } from '../../formats/formats.js'
 import { DEFAULT_DATE_FORMAT, DEFAULT_NANOS_FORMAT, dateFormat, type DateFormat } from '../../time/date-format.js'
 import { numberColumn } from '../column-builders.js'
@@ -8,7 +8,14 @@ import type { NumberColumn } from '../columns.js'
 import { NumberLog, ValueLog } from '../logs.js'
 import { columnParams, flag, leniency, only, scriptParams, text, type ParamTable } from '../mapping/params.js'
 import { sortPlacement, type Placement } from '../placement.js'
-import { forgivesScalars, hasDocValues, type Codec, type FieldSpec, type FieldType } from './field-type.js'
+import {
+  hasDocValues,
+  ignoresMalformed,
+  readableNullValue,
+  type Codec,
+  type FieldSpec,
+  type FieldType,
+} from './field-type.js'
 import { termText } from './keywords.js'
 
 const NANOS_PER_MILLI = 1_000_000n
@@ -28,6 +35,7 @@ export function dateFormatParams(flavor: Flavor, type = 'date'): ParamTable {
 function localeName(given: string): string {
   if (given.toUpperCase() === 'ROOT') return ''
   const [language, country, ...rest] = given.split(/[-_]/)
+  if (language.length > 3) throw illegalArgument(`Unknown language: ${language}`)
   return [language.toLowerCase(), country?.toUpperCase(), ...rest].filter(Boolean).join('_')
 }
 
@@ -61,14 +69,8 @@ function dateParams(flavor: Flavor, type: string): ParamTable {
 type DateBasics = Omit<Codec, 'createLog' | 'write' | 'column' | 'fetcher'>
 
 function dateBasics(spec: FieldSpec, dates: FieldDates, read: (value: Json) => unknown): DateBasics {
-  const nullValue = spec.given.null_value
-  if (nullValue !== undefined) {
-    const explain = (): never => {
-      throw illegalArgument(`Error parsing [null_value] on field [${spec.name}]: [${termText(nullValue)}] is no date`)
-    }
-    rethrowing(() => read(nullValue), explain)
-  }
-  const forgives = forgivesScalars(spec)
+  const nullValue = readableNullValue(spec, read)
+  const forgives = ignoresMalformed(spec) ? () => true : undefined
   return { family: 'date', integral: true, docValues: hasDocValues(spec), nullValue, forgives, format: dates.format }
 }
 

@@ -1,6 +1,6 @@
 import type { Flavor } from '../../../flavor.js'
 import { isJsonScalar, type Json, type JsonObject, type JsonScalar } from '../../../json/json.js'
-import { illegalArgument } from '../../errors.js'
+import { ServerError, illegalArgument, isRejection } from '../../errors.js'
 import type { FormatRequest, ValueFormat } from '../../formats/value-format.js'
 import type { Column } from '../columns.js'
 import type { Family, FieldAnalysis } from '../field.js'
@@ -45,6 +45,8 @@ export interface Codec<FieldLog extends Log = Log> {
   readonly isOneValue?: (array: readonly Json[]) => boolean
   /** Whether a value may be an object. */
   readonly takesObjects?: boolean
+  /** What the field's multi-fields are given in place of a value. */
+  readonly multiFieldValue?: (value: Json) => Json
   readonly analysis?: FieldAnalysis
   readonly positionGap?: number
   /** What to name when a request needs a field whose type we lack. */
@@ -56,7 +58,7 @@ export interface Codec<FieldLog extends Log = Log> {
   select?(logged: unknown, key: string | undefined): string | undefined
   column(log: FieldLog, placement: Placement): Column
   format(request: FormatRequest): ValueFormat
-  /** For the `fields` option: turns one value of `_source` into what is sent, if anything. May reject the value. */
+  /** For the `fields` option: turns one value of `_source` into what is sent. It may leave the value out, or reject it. */
   fetcher(format: string | undefined): (value: Json) => Json | undefined
 }
 
@@ -78,9 +80,32 @@ export function ignoresMalformed({ given, settings }: FieldSpec): boolean {
   return own === undefined ? settings.get('index.mapping.ignore_malformed') === 'true' : own === true
 }
 
-/** `ignore_malformed` as most types have it: an object still fails the document. */
-export const forgivesScalars = (spec: FieldSpec): Codec['forgives'] =>
-  ignoresMalformed(spec) ? isJsonScalar : undefined
+/** `ignore_malformed` as most types have it: under Elasticsearch, an object still fails the document. */
+export function forgivesScalars(spec: FieldSpec): Codec['forgives'] {
+  return ignoresMalformed(spec) ? (value) => spec.flavor === 'opensearch' || isJsonScalar(value) : undefined
+}
+
+/** A `null_value` that the field cannot read fails the mapping under Elasticsearch, and is dropped by OpenSearch. */
+export function readableNullValue(
+  { name, given, flavor }: FieldSpec,
+  read: (value: Json) => unknown,
+): Json | undefined {
+  try {
+    if (given.null_value !== undefined) read(given.null_value)
+    return given.null_value
+  } catch (error) {
+    if (!isRejection(error)) throw error
+    if (flavor === 'opensearch') return undefined
+    throw illegalArgument(`Error parsing [null_value] on field [${name}]: ${error.reason}`)
+  }
+}
+
+/** A fault that a server finds only once it has parsed the document, and so does not report as a parsing error. */
+export class IndexingError extends ServerError {
+  constructor(reason: string) {
+    super('illegal_argument_exception', reason)
+  }
+}
 
 export function refuseTimeZone({ name, type }: FieldSpec, { timeZone }: FormatRequest): void {
   if (timeZone !== undefined)

@@ -34,7 +34,7 @@ function flattenedCodec(spec: FieldSpec, depthLimit: number): TermCodec {
       if (key.includes(SEPARATOR))
         throw illegalArgument('Keys in [flattened] fields cannot contain the reserved character \\0.')
       const leaf = key + SEPARATOR + scalarText(value)
-      checkTermSize(leaf, spec.name)
+      checkTermSize(leaf, spec)
       add(leaf)
     }
   }

@@ -1,7 +1,8 @@
-import { isJsonNumber, type Json } from '../../../json/json.js'
+import { isJsonNumber, isJsonObject, type Json } from '../../../json/json.js'
 import { illegalArgument, unsupported } from '../../errors.js'
 import { RAW_FORMAT } from '../../formats/formats.js'
 import { doubleText } from '../../../java/number-text.js'
+import { geohash } from '../../geo/geohash.js'
 import { isLatitude, isLongitude, normalizePoint, parsePoint, roundToGrid, type Point } from '../../geo/point.js'
 import { pointColumn } from '../column-builders.js'
 import { ValueLog } from '../logs.js'
@@ -29,6 +30,9 @@ function pointReader(spec: FieldSpec): (value: Json) => Point {
   const settings = { ignoreZ: spec.given.ignore_z_value !== false }
   const lenient = ignoresMalformed(spec)
   return (value) => {
+    if (spec.flavor === 'elasticsearch' && isJsonObject(value) && value.geohash !== undefined) {
+      throw illegalArgument('a geohash must be given as a string')
+    }
     const point = parsePoint(value, settings)
     if (isLatitude(point.lat) && isLongitude(point.lon)) return point
     if (lenient && Number.isFinite(point.lat) && Number.isFinite(point.lon)) return normalizePoint(point)
@@ -73,6 +77,7 @@ export const GEO_POINT: FieldType = {
       forgives: ignoresMalformed(spec) ? () => true : undefined,
       isOneValue: (array) => isJsonNumber(array[0]),
       takesObjects: true,
+      multiFieldValue: (value) => geohash(read(value).lat, read(value).lon),
       createLog: () => new ValueLog(),
       write: (value, log, entry) => void log.add(entry, roundToGrid(read(value))),
       column: ({ values }, placement) =>

@@ -1,10 +1,11 @@
+import { inHashMapOrder } from '../../../java/hash-order.js'
 import { plainCopy } from '../../../json/copy.js'
 import { isJsonObject, isJsonScalar, scalarText, setMember, type Json, type JsonObject } from '../../../json/json.js'
 import { illegalArgument } from '../../errors.js'
 import { ValueLog } from '../logs.js'
 import { mappingError } from '../mapping/nodes.js'
 import { commonParams, flag, valueText } from '../mapping/params.js'
-import { fixedFetcher, type Codec, type DocumentInfo, type FieldType } from './field-type.js'
+import { IndexingError, fixedFetcher, type Codec, type DocumentInfo, type FieldType } from './field-type.js'
 import { termCodec } from './keywords.js'
 import { keywordAnalysis } from './text-analysis.js'
 
@@ -18,7 +19,7 @@ function readRelations(value: Json): JsonObject {
   if (!isJsonObject(value)) throw mappingError('[relations] must be an object')
   const relations: JsonObject = {}
   for (const [parent, children] of Object.entries(value)) {
-    const names = [...new Set([children ?? []].flat().map(valueText))]
+    const names = inHashMapOrder([...new Set([children ?? []].flat().map(valueText))], (name) => name)
     setMember<Json | undefined>(relations, parent, names.length === 1 ? names[0] : names)
   }
   return relations
@@ -80,9 +81,11 @@ export const JOIN: FieldType = {
       ...termCodec(spec),
       analysis: keywordAnalysis(spec),
       takesObjects: true,
+      // No relation has this name, so a null fails.
+      nullValue: spec.flavor === 'opensearch' ? {} : undefined,
       createLog: () => new ValueLog<Link>(),
       write(value, log: ValueLog<Link>, entry, document) {
-        if (log.endsWith(entry)) throw illegalArgument(`The join field [${spec.name}] takes one value a document`)
+        if (log.endsWith(entry)) throw new IndexingError(`The join field [${spec.name}] takes one value a document`)
         log.add(entry, readLink(value, parents, document))
       },
       select: ({ name, ids }: Link, key) =>

@@ -1,14 +1,15 @@
 import type { Flavor } from '../../../flavor.js'
-import { scalarText, type Json } from '../../../json/json.js'
-import { illegalArgument } from '../../errors.js'
+import { doubleText } from '../../../java/number-text.js'
+import { SpelledNumber, scalarText, type Json } from '../../../json/json.js'
+import { ServerError, illegalArgument } from '../../errors.js'
 import { RAW_FORMAT } from '../../formats/formats.js'
 import { termColumn } from '../column-builders.js'
 import { ValueLog } from '../logs.js'
-import { mappingError } from '../mapping/nodes.js'
+
 import { columnParams, commonParams, dimensionParams, flag, integer, oneOf, only } from '../mapping/params.js'
-import { scriptParams, text, valueText, type ParamTable } from '../mapping/params.js'
+import { scriptParams, text, type ParamTable } from '../mapping/params.js'
 import { settingNumber } from '../settings/flat-settings.js'
-import { IGNORED, fixedFetcher, fixedFormat, hasDocValues, requireScalar } from './field-type.js'
+import { IGNORED, IndexingError, fixedFetcher, fixedFormat, hasDocValues, requireScalar } from './field-type.js'
 import type { Codec, FieldSpec, FieldType } from './field-type.js'
 import { keywordAnalysis } from './text-analysis.js'
 
@@ -20,6 +21,12 @@ const MAX_BYTES_PER_UNIT = 3
 
 export const termText = (value: Json): string => (typeof value === 'string' ? value : scalarText(requireScalar(value)))
 
+/** A server fetches from a parsed source, so a double comes back in Java's spelling and not as it was written. */
+function fetchedText(value: Json): string {
+  if (value instanceof SpelledNumber) return doubleText(value.value)
+  return typeof value === 'number' && !Number.isInteger(value) ? doubleText(value) : termText(value)
+}
+
 /** What every field has whose values are kept as strings. */
 export function termCodec(spec: FieldSpec): TermCodec {
   return {
@@ -30,15 +37,14 @@ export function termCodec(spec: FieldSpec): TermCodec {
     write: (value, log, entry) => void log.add(entry, termText(value)),
     column: (log, placement) => termColumn(log.values, placement),
     format: fixedFormat(spec, RAW_FORMAT),
-    fetcher: fixedFetcher(spec, termText),
+    fetcher: fixedFetcher(spec, fetchedText),
   }
 }
 
-export function checkTermSize(term: string, field: string): void {
+export function checkTermSize(term: string, { name, flavor }: FieldSpec): void {
   if (term.length * MAX_BYTES_PER_UNIT <= MAX_TERM_BYTES || Buffer.byteLength(term) <= MAX_TERM_BYTES) return
-  throw illegalArgument(
-    `Document contains at least one immense term in field="${field}" (whose UTF8 encoding is longer than the max length ${MAX_TERM_BYTES})`,
-  )
+  const reason = `Document contains at least one immense term in field="${name}" (whose UTF8 encoding is longer than the max length ${MAX_TERM_BYTES})`
+  throw flavor === 'opensearch' ? new IndexingError(reason) : illegalArgument(reason)
 }
 
 export function ignoreAbove({ given, settings }: FieldSpec): number {
@@ -71,11 +77,11 @@ function keywordCodec(spec: FieldSpec): TermCodec {
       const given = termText(value)
       if (given.length > limit) return tooLong
       const term = normalizer ? normalizer.normalize(given) : given
-      if (boundsTerms) checkTermSize(term, spec.name)
+      if (boundsTerms) checkTermSize(term, spec)
       log.add(entry, term)
     },
     fetcher: fixedFetcher(spec, (value) => {
-      const given = termText(value)
+      const given = fetchedText(value)
       return given.length > limit ? undefined : analysis.index.normalize(given)
     }),
   }
@@ -112,18 +118,19 @@ export const WILDCARD: FieldType = {
 export const CONSTANT_KEYWORD: FieldType = {
   params: (flavor) => ({
     ...only('elasticsearch', flavor, commonParams(flavor)),
-    value: { read: (value) => valueText(requireScalar(value)), updatable: (from) => from === undefined },
+    value: { read: flavor === 'elasticsearch' ? termText : requireScalar, updatable: (from) => from === undefined },
   }),
   codec(spec) {
     const { value: constant } = spec.given
-    if (constant === undefined && spec.flavor === 'opensearch') {
-      throw mappingError(`Field [${spec.name}] is missing required parameter [value]`)
+    if (typeof constant !== 'string' && spec.flavor === 'opensearch') {
+      throw new ServerError('parse_exception', `Field [${spec.name}] is missing required parameter [value], a string`)
     }
     const codec: TermCodec = {
       ...termCodec(spec),
       analysis: keywordAnalysis(spec),
       // No value can equal an object, so this makes a null fail.
       nullValue: {},
+      fetcher: fixedFetcher(spec, () => constant),
       write(value) {
         if (termText(value) === constant) return
         throw illegalArgument(

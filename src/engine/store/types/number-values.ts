@@ -56,10 +56,11 @@ export function readIntegerValue(value: Json, type: IntegerType, coerce: boolean
     if (wide && typeof value === 'string' && !DECIMAL.test(text)) throw numberFormatError(text)
     if (Number.isNaN(double)) return 0
     if (!coerce && !Number.isInteger(double)) throw illegalArgument(`Value [${text}] has a decimal part`)
-    const cutsFirst = type === 'byte' || (wide && typeof value === 'string')
+    const cutsFirst = type === 'byte' || (typeof value === 'string' ? wide : type === 'short')
     const checked = cutsFirst ? Math.trunc(double) : double
     if (checked < Number(min) || checked > Number(max)) throw outOfRange(text, type)
-    if (wide && typeof value === 'string' && !Number.isSafeInteger(checked)) whole = wholePart(text)
+    if (wide && (typeof value === 'string' || type === 'unsigned_long') && !Number.isSafeInteger(Math.trunc(double)))
+      whole = wholePart(text)
     else whole = double === Number(max) ? max : BigInt(Math.trunc(double))
   }
   if (whole < min || whole > max) throw outOfRange(text, type)

@@ -30,12 +30,8 @@ function numberParams(flavor: Flavor, readNull: (value: Json) => Json): ParamTab
   }
 }
 
-/** `read` gives the value to keep, and `show` what the `fields` option sends for it. */
-function numberCodec(
-  spec: FieldSpec,
-  read: (value: Json) => number | bigint,
-  show: (value: number) => number = (value) => value,
-): NumberCodec {
+/** `read` gives the value to keep, and `show` what the `fields` option sends. */
+function numberCodec(spec: FieldSpec, read: (value: Json) => number | bigint, show = read): NumberCodec {
   const nullValue = spec.given.null_value
   const emptyIsNull = coerces(spec)
   const orNull = (value: Json): Json | undefined => (value === '' && emptyIsNull ? nullValue : value)
@@ -57,8 +53,7 @@ function numberCodec(
     },
     fetcher: fixedFetcher(spec, (given) => {
       const value = orNull(given)
-      const number = value === undefined ? undefined : read(value)
-      return typeof number === 'number' ? show(number) : number
+      return value === undefined ? undefined : show(value)
     }),
   }
 }
@@ -91,12 +86,15 @@ function finite(value: number, type: string): number {
 
 export function floatingType(type: 'double' | 'float' | 'half_float'): FieldType {
   const narrow = type === 'double' ? (value: number) => value : type === 'float' ? Math.fround : halfFloat
-  const show = type === 'double' ? narrow : shortestFloat
+  const shown = (value: number, flavor: Flavor): number =>
+    type === 'double' ? value : shortestFloat(flavor === 'opensearch' ? Math.fround(value) : narrow(value))
   return {
-    params: (flavor) => numberParams(flavor, (value) => show(finite(narrow(readDouble(value)), type))),
+    params: (flavor) => numberParams(flavor, (value) => shown(readDouble(value), flavor)),
     codec(spec) {
       const coerce = coerces(spec)
-      return numberCodec(spec, (value) => finite(narrow(readDoubleValue(value, coerce)), type), show)
+      const read = (value: Json): number => finite(narrow(readDoubleValue(value, coerce)), type)
+      if (spec.given.null_value !== undefined) read(spec.given.null_value)
+      return numberCodec(spec, read, (value) => shown(finite(readDoubleValue(value, coerce), type), spec.flavor))
     },
   }
 }
@@ -118,10 +116,11 @@ export const SCALED_FLOAT: FieldType = {
     }
     // Doc values are multiplied by the inverse, which can differ from dividing in the last digit.
     const inverse = 1 / factor
-    return {
-      ...numberCodec(spec, (value) => scaled(value) * inverse),
-      fetcher: numberCodec(spec, (value) => scaled(value) / factor).fetcher,
-    }
+    return numberCodec(
+      spec,
+      (value) => scaled(value) * inverse,
+      (value) => scaled(value) / factor,
+    )
   },
 }
 

@@ -23,6 +23,13 @@ export const OPAQUE_TYPES: Readonly<Record<Flavor, readonly string[]>> = {
   opensearch: [...SHARED, 'knn_vector', 'xy_point', 'xy_shape'],
 }
 
+const COMPLETION_DEFAULTS = {
+  analyzer: 'simple',
+  preserve_separators: true,
+  preserve_position_increments: true,
+  max_input_length: 50,
+}
+
 /** Its parameters and its values go unchecked. */
 export const OPAQUE: FieldType = {
   params: () => undefined,
@@ -33,4 +40,7 @@ export const OPAQUE: FieldType = {
     takesObjects: true,
     write: () => undefined,
   }),
+  adjustEcho(echo) {
+    if (echo.type === 'completion') Object.assign(echo, { ...COMPLETION_DEFAULTS, ...echo })
+  },
 }

@@ -102,6 +102,9 @@ function readRange(value: Json, domain: Domain, spec: FieldSpec): Range {
   if (block) return block
   if (!isJsonObject(value)) throw illegalArgument(`error parsing field [${spec.name}], expected an object`)
   let { from, to } = domain
+  if (spec.flavor === 'opensearch' && (('gt' in value && 'gte' in value) || ('lt' in value && 'lte' in value))) {
+    throw illegalArgument(`error parsing field [${spec.name}], which has two bounds on one side`)
+  }
   const rounds = spec.flavor === 'elasticsearch'
   for (const [key, bound] of Object.entries(value)) {
     if (!['gt', 'gte', 'lt', 'lte'].includes(key)) {

@@ -6,12 +6,24 @@ import { numberColumn } from '../column-builders.js'
 import { NumberLog } from '../logs.js'
 import { columnParams, commonParams, dimensionParams, flag, leniency, only } from '../mapping/params.js'
 import { readBoolean, scriptParams, text, valueText } from '../mapping/params.js'
-import { fixedFetcher, fixedFormat, forgivesScalars, hasDocValues, type Codec, type FieldType } from './field-type.js'
+import {
+  fixedFetcher,
+  fixedFormat,
+  forgivesScalars,
+  hasDocValues,
+  ignoresMalformed,
+  readableNullValue,
+  requireScalar,
+  type Codec,
+  type FieldType,
+} from './field-type.js'
 import { termCodec, termText, type TermCodec } from './keywords.js'
 
+const isTruth = (value: Json): boolean =>
+  typeof value === 'boolean' || value === 'true' || value === 'false' || value === ''
+
 function readTruth(value: Json): boolean {
-  if (typeof value === 'boolean') return value
-  if (value === 'true' || value === 'false' || value === '') return value === 'true'
+  if (isTruth(value)) return value === true || value === 'true'
   throw illegalArgument(`Failed to parse value [${valueText(value)}] as only [true] or [false] are allowed.`)
 }
 
@@ -30,7 +42,11 @@ export const BOOLEAN: FieldType = {
     nullValue: spec.given.null_value,
     forgives: spec.flavor === 'elasticsearch' ? forgivesScalars(spec) : undefined,
     createLog: () => new NumberLog(),
-    write: (value, log, entry) => void log.add(entry, readTruth(value) ? 1 : 0),
+    write(value, log, entry) {
+      // OpenSearch heeds the index setting here, but does not list the field as ignored.
+      if (isTruth(value) || spec.flavor === 'elasticsearch' || !ignoresMalformed(spec))
+        log.add(entry, readTruth(value) ? 1 : 0)
+    },
     column: numberColumn,
     format: fixedFormat(spec, BOOLEAN_FORMAT),
     fetcher: fixedFetcher(spec, readTruth),
@@ -53,10 +69,10 @@ export const IP: FieldType = {
     null_value: text(undefined, { nullable: true }),
   }),
   codec(spec): TermCodec {
-    if (spec.given.null_value !== undefined) readIp(spec.given.null_value)
     return {
       ...termCodec(spec),
       family: 'ip',
+      nullValue: readableNullValue(spec, readIp),
       forgives: forgivesScalars(spec),
       write: (value, log, entry) => void log.add(entry, readIp(value)),
       format: fixedFormat(spec, IP_FORMAT),
@@ -73,6 +89,8 @@ function readBytes(value: Json): string {
   throw illegalArgument('A binary value must be a string in Base64')
 }
 
+const unpadded = (hex: string): string => BINARY_FORMAT.term(hex).replaceAll('=', '')
+
 export const BINARY: FieldType = {
   params: (flavor) => ({ ...commonParams(flavor), doc_values: flag(false, { echo: 'given' }), store: flag(false) }),
   codec(spec): TermCodec {
@@ -82,8 +100,12 @@ export const BINARY: FieldType = {
       ...termCodec(spec),
       family: 'binary',
       docValues,
-      write: (value, log, entry) => void (kept && log.add(entry, readBytes(value))),
-      format: () => BINARY_FORMAT,
+      write(value, log, entry) {
+        if (kept) log.add(entry, readBytes(value))
+        else requireScalar(value)
+      },
+      format: () => (spec.flavor === 'elasticsearch' ? BINARY_FORMAT : { ...BINARY_FORMAT, term: unpadded }),
+      fetcher: fixedFetcher(spec, requireScalar),
     }
   },
 }

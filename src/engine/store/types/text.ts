@@ -51,13 +51,17 @@ function analyzedParams(flavor: Flavor): ParamTable {
 }
 
 function textParams(flavor: Flavor): ParamTable {
-  const frequencies = numberGroup({ min: [readDouble], max: [readDouble], min_segment_size: [readInteger] })
+  const frequencies = numberGroup({
+    min: [readDouble],
+    max: [readDouble, 2 ** 31 - 1],
+    min_segment_size: [readInteger],
+  })
   return {
     ...analyzedParams(flavor),
     ...(flavor === 'elasticsearch' && { doc_values: flag(false, { echo: 'given' }) }),
     eager_global_ordinals: flag(false, { updatable: true }),
     fielddata: flag(false, { updatable: true }),
-    fielddata_frequency_filter: { read: frequencies, default: {}, updatable: true },
+    fielddata_frequency_filter: { read: frequencies, default: { max: 2 ** 31 - 1 }, updatable: true },
     index_phrases: flag(false),
     index_prefixes: { read: numberGroup({ min_chars: [readInteger, 2], max_chars: [readInteger, 5] }), nullable: true },
     position_increment_gap: integer(flavor === 'elasticsearch' ? 100 : undefined, 0),
@@ -94,12 +98,13 @@ function textCodec(spec: FieldSpec): TermCodec {
   }
 }
 
-/** An analyzer is echoed only where it differs from the one that it would fall back to. */
+/** An analyzer is echoed where it differs from the one that it falls back to, and then so is that one. */
 function echoAnalyzers(echo: JsonObject): void {
   const index = echo.analyzer ?? 'default'
   const search = echo.search_analyzer ?? index
-  if (search === index) delete echo.search_analyzer
   if (echo.search_quote_analyzer === search) delete echo.search_quote_analyzer
+  if (search !== index || echo.search_quote_analyzer) Object.assign(echo, { analyzer: index, search_analyzer: search })
+  else delete echo.search_analyzer
 }
 
 export const TEXT: FieldType = { params: textParams, codec: textCodec, adjustEcho: echoAnalyzers }

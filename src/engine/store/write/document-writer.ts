@@ -1,12 +1,12 @@
 import type { Flavor } from '../../../flavor.js'
-import { SpelledNumber, isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
-import { ServerError, illegalArgument, isRejection } from '../../errors.js'
+import { SpelledNumber, isJsonNumber, isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
+import { ServerError, illegalArgument, isRejection, parsingError } from '../../errors.js'
 import type { Contents } from '../contents.js'
 import type { Mapping } from '../mapping/mapping.js'
 import { childName } from '../mapping/nodes.js'
 import { valueText } from '../mapping/params.js'
 import { META_FIELDS } from '../meta-names.js'
-import { IGNORED, type DocumentInfo } from '../types/field-type.js'
+import { IGNORED, IndexingError, type DocumentInfo } from '../types/field-type.js'
 import { readIntegerValue } from '../types/number-values.js'
 import { GrowingMapping, strictError } from './growing-mapping.js'
 import { checkDepth, deepJson, shallowJson } from './plain-values.js'
@@ -34,7 +34,11 @@ export class DocumentWriter {
     private readonly contents: Contents,
   ) {
     this.flavor = mapping.context.flavor
-    this.mapping = new GrowingMapping(mapping, (field) => contents.logOf(field))
+    this.mapping = new GrowingMapping(
+      mapping,
+      (field) => contents.logOf(field),
+      (name) => this.ignore(name),
+    )
   }
 
   /** After a failure, neither the writer nor what it wrote may be kept. */
@@ -45,9 +49,11 @@ export class DocumentWriter {
     this.entry = this.topEntry = this.contents.entryCount++
     if (this.mapping.root.enabled) this.members(this.mapping.root, json, 1)
     else deepJson(json)
+    this.mapping.endDocument()
   }
 
   private members(parent: ObjectSlot, object: JsonObject, depth: number): void {
+    if (!parent.expandsDots) return this.flatMembers(parent, '', object, depth)
     const { recentKeys, recentSlots } = parent
     let position = 0
     for (const key in object) {
@@ -70,7 +76,9 @@ export class DocumentWriter {
 
   private member(parent: ObjectSlot, key: string, value: Json, depth: number): void {
     const slot = parent.children.get(key)
-    if (slot) this.value(slot, value, depth)
+    const takesObjects = slot?.kind === 'field' && slot.codec.takesObjects
+    if (!parent.expandsDots && isJsonObject(value) && !takesObjects) this.flatMembers(parent, key, value, depth + 1)
+    else if (slot) this.value(slot, value, depth)
     else this.unmapped(parent, key, value, depth)
   }
 
@@ -124,15 +132,21 @@ export class DocumentWriter {
         if (codec.write(value, slot.log, this.entry, this.document) === IGNORED) this.ignore(slot.mapping.name)
       } catch (error) {
         this.forgiveOrThrow(slot, value, error)
+        if (codec.multiFieldValue) return
       }
     }
     if (slot.alone) return
-    for (const inner of slot.multiFields) this.fieldValue(inner, given)
+    for (const inner of slot.multiFields)
+      this.fieldValue(inner, given !== null && codec.multiFieldValue ? codec.multiFieldValue(given) : given)
     if (!this.copying) for (const target of slot.mapping.copyTo) this.copy(target, given)
   }
 
-  private forgiveOrThrow({ codec, mapping }: FieldSlot, value: Json, error: unknown): void {
+  private forgiveOrThrow(slot: FieldSlot, value: Json, error: unknown): void {
     if (!isRejection(error)) throw error
+    if (this.mapping.adoptConstant(slot, value)) return
+    const { codec, mapping } = slot
+    this.failedField = mapping.name
+    if (error instanceof IndexingError) throw error
     if (codec.forgives?.(value)) return this.ignore(mapping.name)
     const { name, type } = mapping
     const preview = valueText(value).slice(0, MAX_PREVIEW)
@@ -157,20 +171,21 @@ export class DocumentWriter {
     if (value === undefined) return
     const name = childName(parent.mapping.name, key)
     if (parent === this.mapping.root && META_FIELDS[this.flavor].includes(key)) return this.metaField(key, value)
-    if (key.trim() === '')
+    if (hasEmptyStep(key, parent.expandsDots, this.flavor)) {
       throw this.error(
         'failed to parse',
         name,
-        illegalArgument('field name cannot be an empty string or only whitespace'),
+        illegalArgument(`field name cannot be empty, nor a part of it: [${name}]`),
       )
+    }
     if (parent.expandsDots && key.includes('.')) return this.dotted(parent, key, value, depth)
-    if (!parent.expandsDots && isJsonObject(value)) return this.flatMembers(parent, key, value, depth)
+
     if (value === null) {
-      if (parent.dynamic === 'strict') throw strictError(parent, key)
+      if (parent.dynamic.startsWith('strict')) throw strictError(parent, key)
       return
     }
     const slot = this.grow(name, () =>
-      Array.isArray(value) ? this.mapping.addArray(parent, key) : this.mapping.addMember(parent, key, value),
+      Array.isArray(value) ? this.mapping.addArray(parent, key, value) : this.mapping.addMember(parent, key, value),
     )
     if (slot) this.value(slot, value, depth)
     else if (Array.isArray(value) && parent.dynamic !== 'false') {
@@ -185,7 +200,7 @@ export class DocumentWriter {
     } catch (error) {
       this.failedField = name
       if (!isRejection(error) || error.type === 'strict_dynamic_mapping_exception') throw error
-      const ownLimit = this.flavor === 'opensearch' && error.reason.startsWith('Limit of')
+      const ownLimit = this.flavor === 'opensearch' && error.type === 'illegal_argument_exception'
       throw ownLimit ? error : this.error(`failed to map the new field [${name}]`, name, error)
     }
   }
@@ -194,15 +209,25 @@ export class DocumentWriter {
   private dotted(parent: ObjectSlot, key: string, value: Json, depth: number): void {
     const dot = key.indexOf('.')
     const [first, rest] = [key.slice(0, dot), key.slice(dot + 1)]
-    this.member(parent, first, /^\.*$/.test(rest) ? value : { [rest]: value }, depth)
+    if (/^\.*$/.test(rest)) return this.member(parent, first, value, depth)
+    if (this.flavor === 'opensearch' && value === null && !parent.children.has(first) && parent.dynamic === 'true')
+      return
+    this.member(parent, first, { [rest]: value }, depth)
+    const slot = parent.children.get(first)
+    if (this.flavor === 'opensearch' && !this.copying && slot?.kind === 'object' && slot.mapping.nested) {
+      throw this.error(
+        `Cannot add a value for field [${key}] since one of the intermediate objects is mapped as a nested object: [${first}]`,
+        key,
+      )
+    }
   }
 
   /** Without sub-objects, `{"a": {"b": 1}}` stands for `{"a.b": 1}`. */
   private flatMembers(parent: ObjectSlot, prefix: string, object: JsonObject, depth: number): void {
-    checkDepth(depth + 1)
+    checkDepth(depth)
     for (const key of Object.keys(object)) {
       const value = shallowJson(object[key])
-      if (value !== undefined) this.member(parent, `${prefix}.${key}`, value, depth + 1)
+      if (value !== undefined) this.member(parent, childName(prefix, key), value, depth)
     }
   }
 
@@ -213,10 +238,9 @@ export class DocumentWriter {
           `Field [${name}] is a metadata field and cannot be added inside a document. Use the index API request parameters.`,
         )
       }
-      const count =
-        typeof value === 'string'
-          ? 0
-          : readIntegerValue(value, this.flavor === 'elasticsearch' ? 'integer' : 'long', false)
+      if (Array.isArray(value)) throw illegalArgument(`Arrays are not allowed for field [${name}].`)
+      if (!isJsonNumber(value)) throw parsingError(`expecting a number but found [${valueText(value)}]`)
+      const count = readIntegerValue(value, this.flavor === 'elasticsearch' ? 'integer' : 'long', false)
       if (count <= 0) throw illegalArgument(`Field [${name}] must be a positive integer.`)
       this.contents.weights.add(this.topEntry, Number(count))
     } catch (error) {
@@ -229,4 +253,11 @@ export class DocumentWriter {
     const type = this.flavor === 'elasticsearch' ? 'document_parsing_exception' : 'mapper_parsing_exception'
     return new ServerError(type, reason, { cause })
   }
+}
+
+/** Dots at the end of a name are dropped. Only Elasticsearch takes white space for nothing. */
+function hasEmptyStep(key: string, expandsDots: boolean, flavor: Flavor): boolean {
+  const steps = expandsDots ? key.split('.') : [key]
+  while (steps.length > 1 && steps.at(-1) === '') steps.pop()
+  return steps.some((step) => (flavor === 'elasticsearch' ? step.trim() : step) === '')
 }

@@ -1,13 +1,14 @@
-import { getMember, setMember, type Json, type JsonObject } from '../../../json/json.js'
+import { getMember, isJsonObject, isJsonScalar, setMember, type Json, type JsonObject } from '../../../json/json.js'
 import { ServerError } from '../../errors.js'
-import { templateMapping } from '../mapping/dynamic-templates.js'
+
+import { parseField } from '../mapping/field-mapping.js'
 import { MappingLimits } from '../mapping/limits.js'
 import { Mapping } from '../mapping/mapping.js'
 import { childName, nodeCount, type MappingNode } from '../mapping/nodes.js'
-import { parseNode } from '../mapping/object-mapping.js'
+import { mergeNodes, parseNode } from '../mapping/object-mapping.js'
 import { fieldCount, nestedCount, validateMapping } from '../mapping/validate.js'
 import { DynamicMapper } from './dynamic-mapper.js'
-import { ObjectSlot, type LogOf, type Slot } from './slots.js'
+import { ObjectSlot, type FieldSlot, type LogOf, type Slot } from './slots.js'
 
 /** A mapping while documents add to it. After a failed write it is thrown away, and the additions with it. */
 export class GrowingMapping {
@@ -17,12 +18,16 @@ export class GrowingMapping {
   /** Whether anything was added since the mapping was last settled. */
   grown = false
   private readonly runtimeFields: JsonObject
+  /** OpenSearch maps each value of a new field by itself, and requires those of one document to agree. */
+  private readonly provisional = new Map<string, { parent: ObjectSlot; key: string; slot: FieldSlot }>()
   private fields: number
   private nestedFields: number
 
   constructor(
     private mapping: Mapping,
     logOf: LogOf,
+    /** Told of each new field that is left out because the mapping is full. */
+    private readonly ignore: (name: string) => void,
   ) {
     this.root = new ObjectSlot(mapping.root, 'true', logOf)
     this.limits = new MappingLimits(mapping.context)
@@ -43,49 +48,82 @@ export class GrowingMapping {
     return (this.mapping = mapping)
   }
 
+  endDocument(): void {
+    if (this.provisional.size === 0) return
+    for (const { parent, key, slot } of this.provisional.values()) parent.children.set(key, slot)
+    this.provisional.clear()
+  }
+
   /** Maps a new member by its value, an object or a scalar. Gives undefined where the member is not to be indexed. */
   addMember(parent: ObjectSlot, key: string, value: Json): Slot | undefined {
     const name = childName(parent.mapping.name, key)
-    if (getMember(this.runtimeFields, name) !== undefined || parent.dynamic === 'false') return undefined
+    const computed = !isJsonObject(value) && getMember(this.runtimeFields, name) !== undefined
+    if (computed || parent.dynamic === 'false') return undefined
     if (parent.dynamic === 'strict') throw strictError(parent, key)
     const { json, runtime, fromTemplate } = this.mapper.define(parent.mapping.name, key, value, parent.dynamic)
     if (!fromTemplate && parent.dynamic === 'strict_allow_templates') throw strictError(parent, key)
     if (!fromTemplate && parent.dynamic === 'false_allow_templates') return undefined
-    if (runtime) return void (this.admit(1) && setMember<Json | undefined>(this.runtimeFields, name, json))
+    if (runtime) {
+      if (this.admit(name, 1)) setMember<Json | undefined>(this.runtimeFields, name, json)
+      return undefined
+    }
     const node = parseNode(name, json, this.mapping.context)
-    // Runtime fields need no objects around them, and there are none without sub-objects.
-    const transient = node.kind === 'object' && !fromTemplate && parent.dynamic === 'runtime'
-    return transient ? new ObjectSlot(node, 'runtime', () => missingLog()) : this.add(parent, key, node)
+    const onlyHoldsRuntimeFields = node.kind === 'object' && !fromTemplate && parent.dynamic === 'runtime'
+    return onlyHoldsRuntimeFields ? parent.slotOf(node) : this.add(parent, key, node)
   }
 
-  /** Maps a new member whose value is an array, if a template makes it a field that takes arrays whole. */
-  addArray(parent: ObjectSlot, key: string): Slot | undefined {
-    if (parent.dynamic === 'strict') throw strictError(parent, key)
-    const name = childName(parent.mapping.name, key)
-    const template = parent.dynamic === 'false' ? undefined : this.mapper.template(name, key, 'object')
-    if (!template || template.runtime) return undefined
-    const node = parseNode(name, templateMapping(template, key, 'object'), this.mapping.context)
-    return node.kind === 'field' && node.codec.isOneValue ? this.add(parent, key, node) : undefined
+  /** Maps a new member whose value is an array, if it is to be a field that takes arrays whole. */
+  addArray(parent: ObjectSlot, key: string, items: readonly Json[]): Slot | undefined {
+    if (parent.dynamic === 'strict' || (parent.dynamic === 'strict_allow_templates' && items.length === 0)) {
+      throw strictError(parent, key)
+    }
+    const json = parent.dynamic === 'false' ? undefined : this.mapper.defineForArray(parent.mapping.name, key, items)
+    const node = json && parseNode(childName(parent.mapping.name, key), json, this.mapping.context)
+    return node?.kind === 'field' && node.codec.isOneValue ? this.add(parent, key, node) : undefined
+  }
+
+  /** A `constant_keyword` without a value takes the first that a document gives it. Says whether that was so. */
+  adoptConstant(slot: FieldSlot, value: Json): boolean {
+    const { name, type, given } = slot.mapping
+    if (type !== 'constant_keyword' || given.value !== undefined || !isJsonScalar(value)) return false
+    slot.mapping = { ...parseField(name, { type, ...given, value }, this.mapping.context), copyTo: slot.mapping.copyTo }
+    slot.codec = slot.mapping.codec
+    return (this.grown = true)
   }
 
   private add(parent: ObjectSlot, key: string, node: MappingNode): Slot | undefined {
+    const { flavor } = this.mapping.context
+    const earlier = this.provisional.get(node.name)?.slot
+    if (earlier) {
+      mergeNodes(earlier.mapping, node, flavor)
+      return earlier
+    }
+    if (flavor === 'opensearch' && this.limits.isTooDeep(node)) {
+      throw new ServerError(
+        'parse_exception',
+        `The depth of the field has exceeded the allowed limit of [${this.limits.depth}].`,
+      )
+    }
     this.limits.checkNode(node)
     if (node.kind === 'object' && node.nested) this.limits.checkNestedFields(++this.nestedFields)
-    return this.admit(nodeCount(node)) ? parent.add(key, node) : undefined
+    if (!this.admit(node.name, nodeCount(node))) return undefined
+    const slot = parent.slotOf(node)
+    if (flavor === 'opensearch' && slot.kind === 'field') this.provisional.set(node.name, { parent, key, slot })
+    else parent.children.set(key, slot)
+    return slot
   }
 
-  private admit(count: number): boolean {
+  private admit(name: string, count: number): boolean {
     const lenient =
       this.mapping.context.settings.get('index.mapping.total_fields.ignore_dynamic_beyond_limit') === 'true'
-    if (lenient && this.fields + count > this.limits.totalFields) return false
+    if (lenient && this.fields + count > this.limits.totalFields) {
+      this.ignore(name)
+      return false
+    }
     this.limits.checkTotalFields(this.fields + count)
     this.fields += count
     return (this.grown = true)
   }
-}
-
-function missingLog(): never {
-  throw new TypeError('A runtime object has no logs')
 }
 
 export function strictError({ mapping, dynamic }: ObjectSlot, key: string): ServerError {

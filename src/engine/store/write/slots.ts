@@ -10,14 +10,14 @@ export type LogOf = (field: FieldMapping) => Log
 
 export class FieldSlot {
   readonly kind = 'field'
-  readonly codec: Codec
+  codec: Codec
   readonly log: Log
   readonly multiFields: readonly FieldSlot[]
   /** Whether a value goes nowhere but into this field's log. */
   readonly alone: boolean
 
   constructor(
-    readonly mapping: FieldMapping,
+    public mapping: FieldMapping,
     logOf: LogOf,
   ) {
     this.codec = mapping.codec
@@ -46,19 +46,13 @@ export class ObjectSlot {
     this.dynamic = mapping.params.dynamic ?? inherited
     this.enabled = mapping.params.enabled !== false
     this.expandsDots = expandsDots(mapping.params)
-    for (const [key, node] of mapping.properties) this.add(key, node)
+    for (const [key, node] of mapping.properties) this.children.set(key, this.slotOf(node))
   }
 
-  add(key: string, node: MappingNode): Slot {
-    const { dynamic, logOf } = this
-    const slot =
-      node.kind === 'field'
-        ? new FieldSlot(node, logOf)
-        : node.kind === 'object'
-          ? new ObjectSlot(node, dynamic, logOf)
-          : node
-    this.children.set(key, slot)
-    return slot
+  /** A slot for a member, which is not yet among the children. */
+  slotOf(node: MappingNode): Slot {
+    if (node.kind === 'field') return new FieldSlot(node, this.logOf)
+    return node.kind === 'object' ? new ObjectSlot(node, this.dynamic, this.logOf) : node
   }
 
   /** The object's mapping, with whatever has been added. */
