@@ -1,7 +1,13 @@
-export { createCluster, type Cluster } from './cluster/cluster.js'
-export { evaluate, type EvaluateOptions } from './cluster/evaluate.js'
-export type { LoadOptions } from './cluster/load.js'
-export type { ClusterOptions } from './cluster/options.js'
-export type { Fault, FaultOptions } from './cluster/transport/faults.js'
-export type { ListenOptions, Listener } from './cluster/transport/listener.js'
-export type { ReceivedRequest } from './cluster/transport/request-log.js'
+export type {
+  Cluster,
+  ClusterOptions,
+  EvaluateOptions,
+  Fault,
+  FaultOptions,
+  ListenOptions,
+  Listener,
+  LoadOptions,
+  ReceivedRequest,
+} from './cluster/api.js'
+export { createCluster } from './cluster/cluster.js'
+export { evaluate } from './cluster/evaluate.js'

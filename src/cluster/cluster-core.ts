@@ -72,20 +72,23 @@ export class ClusterCore {
     const reply = result instanceof Reply ? result : new Reply(200, result)
     const content = alter ? alter(reply.body) : reply.body
     const filters = params.list('filter_path')
-    return new Reply(reply.status, filters && typeof content === 'object' ? filterPath(content, filters) : content)
+    return new Reply(
+      reply.status,
+      filters && typeof content === 'object' ? filterPath(content, filters, this.flavor) : content,
+    )
   }
 }
 
 /** A client that cannot send a body with GET puts it in the URL. */
 function bodyFor(route: Route, what: string, params: Params, body: string): string {
   const elastic = params.flavor === 'elasticsearch'
-  if (body !== '' && !route.takesBody && (elastic || !what.startsWith('GET'))) {
+  if (body !== '' && !route.takesBody && elastic) {
     throw illegalArgument(`request [${what}] does not support having a body`)
   }
   const source = params.string('source')
   if (body !== '' || source === undefined) return body
-  if (params.has('source_content_type')) return source
-  const reason = 'source and source_content_type parameters are required'
+  if (/json/.test(params.string('source_content_type') ?? '')) return source
+  const reason = 'The [source] parameter needs a [source_content_type] of application/json'
   throw elastic
     ? new ServerError('validation_exception', reason)
     : new ServerError('illegal_state_exception', reason, { status: 500 })

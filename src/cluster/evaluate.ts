@@ -1,20 +1,12 @@
-import type { ExecuteOptions } from '../../types/client.js'
 import type { DocumentOf } from '../../types/document.js'
 import type { AnyRequest, ParseDefaults, ResponseOf } from '../../types/response.js'
-import { bodyOf } from '../builder/search.js'
-import { definitionOf, stateOf } from '../builder/state.js'
-import { checkExecuteOptions } from '../client/execute.js'
+import { definitionOf } from '../builder/state.js'
 import type { JsonObject } from '../json/json.js'
-import { parseExact } from '../response/parse-response.js'
-import { loadDocuments, type LoadOptions } from './load.js'
-import { stateOptions, type ClusterOptions } from './options.js'
-import { filterPath } from './rest/filter-path.js'
-import { Params } from './rest/params.js'
-import { runSearch } from './search/run-search.js'
-import { SEARCH_PARAMS } from './search/url-options.js'
+import type { EvaluateOptions, LoadOptions } from './api.js'
+import { loadDocuments } from './load.js'
+import { stateOptions } from './options.js'
+import { searchTyped } from './search/typed-search.js'
 import { ClusterState } from './state/cluster-state.js'
-
-export interface EvaluateOptions<Document = unknown> extends ExecuteOptions, ClusterOptions, LoadOptions<Document> {}
 
 /**
  * Runs a request over some documents, synchronously and with no cluster. The result is what `execute` gives on a server
@@ -35,23 +27,4 @@ export function evaluate<
   const cluster = new ClusterState(stateOptions({ flavor, now, refresh }))
   const index = loadDocuments(cluster, { name, body: body as JsonObject }, documents, { id, routing })
   return searchTyped(cluster, index.name, request, rest as Options)
-}
-
-export function searchTyped<Request extends AnyRequest, Options extends ExecuteOptions>(
-  cluster: ClusterState,
-  index: string,
-  request: Request,
-  options: Options | undefined,
-): ResponseOf<Request, Options> {
-  const { signal, params: urlParams = {} } = checkExecuteOptions(options)
-  signal?.throwIfAborted()
-  const given = Object.entries(urlParams).filter(([, value]) => value !== undefined)
-  const params = new Params(new Map(given.map(([name, value]) => [name, String(value)])), cluster.flavor)
-  if (given.length > 0) params.check(`/${index}/_search`, SEARCH_PARAMS, false)
-  cluster.catchUp()
-  const body = bodyOf(stateOf(request)) as JsonObject
-  // A point in time names its own indices.
-  const reply = runSearch(cluster, body.pit === undefined ? index.split(',') : [], body, params)
-  const filters = params.list('filter_path')
-  return parseExact(request, filters ? filterPath(reply, filters) : reply, options)
 }

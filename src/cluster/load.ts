@@ -1,16 +1,11 @@
 import { isJsonObject, type JsonObject } from '../json/json.js'
+import type { LoadOptions } from './api.js'
 import type { ClusterIndex } from './state/cluster-index.js'
 import type { ClusterState } from './state/cluster-state.js'
 import { prepareIndex } from './state/create-index.js'
 import { resolveDateMath } from './state/date-math-name.js'
 import { namingsOf } from './state/resolve.js'
 import { indexToWrite } from './state/single-index.js'
-
-export interface LoadOptions<Document> {
-  /** Each document's `_id`. They are '1', '2' and so on unless this is given. */
-  readonly id?: (document: Document, position: number) => string | number
-  readonly routing?: (document: Document, position: number) => string | number | undefined
-}
 
 /** Adds all the documents or none, and refreshes. The index is made from `body` where it does not exist. */
 export function loadDocuments<Document>(

@@ -1,19 +1,8 @@
 import { dateFormat } from '../engine/time/date-format.js'
 import { TypedAggsError } from '../errors.js'
 import type { Flavor } from '../flavor.js'
+import type { ClusterOptions, Time } from './api.js'
 import type { StateOptions } from './state/cluster-state.js'
-
-/** A `Date`, epoch milliseconds, or ISO 8601 text, which is in UTC unless it says otherwise. */
-export type Time = Date | number | string
-
-export interface ClusterOptions {
-  /** The product to stand in for: `'elasticsearch'` unless given. */
-  readonly flavor?: Flavor
-  /** What `now` means in date math and scripts: the system's time unless given. A function is asked on every request. */
-  readonly now?: Time | (() => Time)
-  /** `'immediate'` makes each write searchable at once. By default it waits for a refresh, as on a server. */
-  readonly refresh?: 'interval' | 'immediate'
-}
 
 export function stateOptions({ flavor = 'elasticsearch', now, refresh = 'interval' }: ClusterOptions): StateOptions {
   checkChoice('flavor', flavor, ['elasticsearch', 'opensearch'])

@@ -41,9 +41,7 @@ export function readLimits(
   if (policy !== 'abort' && policy !== 'proceed')
     throw illegalArgument(`conflicts may only be "proceed" or "abort" but was [${policy}]`)
   const most = params.int('max_docs') ?? maxDocs?.int() ?? Infinity
-  if (most < 0) throw illegalArgument(`[max_docs] parameter cannot be negative, found [${most}]`)
-  if (most === 0)
-    throw validationError('maxDocs should be greater than 0 if the request is limited to some number of documents')
+  if (most < 1) throw illegalArgument(`[max_docs] must be at least 1, but is [${most}]`)
   const size = params.int('scroll_size') ?? batchSize
   if (size < 1) throw validationError('[size] cannot be [0] in a scroll context')
   if (!/^(1|auto)$/.test(params.string('slices') ?? '1')) throw unsupported('[slices] other than 1 and auto')

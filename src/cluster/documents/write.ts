@@ -44,6 +44,8 @@ const GENERATED_ID_LENGTH = 20
 
 /** The checks that need no index. One that fails in a bulk request fails all of it. */
 export function validateWrite(write: Write): void {
+  const { ifSeqNo = 0, ifPrimaryTerm = 0 } = write.target
+  if (ifSeqNo < 0 || ifPrimaryTerm < 0) throw illegalArgument('sequence numbers and primary terms must be non negative')
   const problem = targetProblem(write) ?? conditionProblem(write)
   if (problem) throw validationError(problem)
   if (write.action === 'update') checkUpdate(write.update, write.target)

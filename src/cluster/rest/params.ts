@@ -67,6 +67,8 @@ export class Params {
         if (words(HINTS[kind]).includes(name)) this[kind](name)
       if (words(REFUSED_WHEN_ON).includes(name) && this.boolean(name)) throw unsupported(`the URL parameter [${name}]`)
     }
+    if (!/^(all|\d+)$/.test(this.string('wait_for_active_shards') ?? 'all'))
+      throw illegalArgument('[wait_for_active_shards] must be a count or [all]')
     if (/^(yaml|cbor|smile)$/.test(this.string('format') ?? '')) throw unsupported('formats other than JSON')
     if (this.has('master_timeout') && this.has('cluster_manager_timeout')) {
       throw new ServerError('parse_exception', 'Please only use one of [master_timeout, cluster_manager_timeout].')

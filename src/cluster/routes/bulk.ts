@@ -47,7 +47,8 @@ function bulk(request: RestRequest, cluster: ClusterState): JsonObject {
       // What we do not support fails the whole request, where nobody can overlook it.
       if (!isRejection(error)) throw error
       errors = true
-      const { index, id = null } = write.target
+      const { id = null } = write.target
+      const index = error.details.members?.index ?? write.target.index
       return { [write.action]: { _index: index, _id: id, status: error.status, error: error.toJSON() } }
     }
   })

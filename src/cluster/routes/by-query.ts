@@ -8,6 +8,7 @@ import { sourceView } from '../documents/source-view.js'
 import type { WriteTarget } from '../documents/write.js'
 import type { RestRequest } from '../rest/request.js'
 import type { Reply, Route } from '../rest/route.js'
+import { checkSearchBody } from '../search/run-search.js'
 import { SEARCH_PARAMS, withUrlOptions } from '../search/url-options.js'
 import type { ClusterState } from '../state/cluster-state.js'
 import { asTask } from './tasks.js'
@@ -31,16 +32,17 @@ export const byQueryRoutes = (): Route[] => [
 ]
 
 /** All of a job but its writes. The body is a search's, with a few more members. */
-function readJob(request: RestRequest, body: JsonObject): Omit<Job, 'write'> {
+function readJob(request: RestRequest, cluster: ClusterState, body: JsonObject): Omit<Job, 'write'> {
   const { params, indices } = request
-  const { conflicts, max_docs: maxDocs, size, ...rest } = body
+  const { conflicts, max_docs: maxDocs, ...rest } = body
   const member = (value: Json | undefined): Input | undefined =>
     value === undefined ? undefined : new Input(value, request.flavor)
   const search = withUrlOptions(rest, params) as JsonObject
   if (search.from !== undefined) throw validationError('from is not supported in this context')
   if (search.stored_fields !== undefined) throw validationError('stored_fields is not supported in this context')
   if (search._source === false) throw validationError('_source:false is not supported in this context')
-  const limits = readLimits(params, member(conflicts), member(maxDocs ?? search.size ?? size))
+  checkSearchBody(cluster, search, params)
+  const limits = readLimits(params, member(conflicts), member(maxDocs ?? params.int('size')), member(rest.size)?.int())
   return { indices, search, params, limits }
 }
 
@@ -50,7 +52,7 @@ function unchanged(index: string, { id, routing, seqNo }: StoredDocument): Write
 }
 
 function deleteByQuery(request: RestRequest, cluster: ClusterState): Reply {
-  const job = readJob(request, request.input().object())
+  const job = readJob(request, cluster, request.input().object())
   if (job.search.query === undefined) throw validationError('query is missing')
   const { status, body } = runJob(cluster, {
     ...job,
@@ -68,7 +70,7 @@ function deleteByQuery(request: RestRequest, cluster: ClusterState): Reply {
 function updateByQuery(request: RestRequest, cluster: ClusterState): Reply {
   const input = request.input()
   const { script, ...rest } = input.object()
-  const job = readJob(request, rest)
+  const job = readJob(request, cluster, rest)
   const transform = copyScript(
     cluster,
     script === undefined ? undefined : input.child('script', script),

@@ -58,8 +58,11 @@ function put(request: RestRequest, cluster: ClusterState): JsonObject {
     persistent: changed(cluster.settings.persistent, persistent),
     transient: changed(cluster.settings.transient, transient),
   }
-  const echo = (changes: SettingChanges): JsonObject => settingsEcho(changed(new Map(), changes), request)
-  return { acknowledged: true, persistent: echo(persistent), transient: echo(transient) }
+  return {
+    acknowledged: true,
+    persistent: settingsEcho(persistent, request),
+    transient: settingsEcho(transient, request),
+  }
 }
 
 function check(name: string, value: string, scope: string, flavor: Flavor): void {

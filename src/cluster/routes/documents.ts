@@ -92,11 +92,12 @@ function updating(request: RestRequest): Write {
 
 function writing(parse: (request: RestRequest) => Write): Route['handle'] {
   return (request, cluster) => {
-    const refresh = refreshPolicy(request.params)
+    const asked = refreshPolicy(request.params)
     const write = parse(request)
     validateWrite(write)
     const written = executeWrite(cluster, write)
-    if (refresh !== 'false' && written.result !== 'noop') written.index.refresh()
+    const refresh = written.result === 'noop' ? 'false' : asked
+    if (refresh !== 'false') written.index.refresh()
     return new Reply(writeStatus(written), writeReply(written, refresh))
   }
 }

@@ -1,4 +1,4 @@
-import { nestSettings, type Settings } from '../../engine/store/settings/flat-settings.js'
+import { nestSettings, type SettingValue } from '../../engine/store/settings/flat-settings.js'
 import type { JsonObject } from '../../json/json.js'
 import type { RestRequest } from '../rest/request.js'
 import type { ClusterIndex } from '../state/cluster-index.js'
@@ -12,6 +12,8 @@ export function byIndex(
   return Object.fromEntries(indices.map((index) => [index.name, describe(index)]))
 }
 
-export function settingsEcho(settings: Settings, { params }: RestRequest): JsonObject {
-  return params.boolean('flat_settings') ? (Object.fromEntries(settings) as JsonObject) : nestSettings(settings)
+/** A null only asked for the default, and is left out. */
+export function settingsEcho(settings: ReadonlyMap<string, SettingValue | null>, { params }: RestRequest): JsonObject {
+  const given = [...settings].filter((entry): entry is [string, SettingValue] => entry[1] !== null)
+  return params.boolean('flat_settings') ? (Object.fromEntries(given) as JsonObject) : nestSettings(given)
 }

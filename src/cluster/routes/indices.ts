@@ -120,7 +120,11 @@ function resolve(request: RestRequest, cluster: ClusterState): JsonObject {
   const elastic = cluster.flavor === 'elasticsearch'
   const options = indexOptions(request.params, { ...OPEN, ignoreUnavailable: !elastic })
   const namings = resolveNames(cluster, request.indices, options)
-  const names = [...new Set(namings.map(({ name }) => name))].sort()
+  const aliases = resolveNames(cluster, request.indices, {
+    ...options,
+    expand: [...options.expand, 'open', 'closed'],
+  }).filter(({ alias }) => alias)
+  const names = [...new Set([...namings, ...aliases].map(({ name }) => name))].sort()
   const indices = names.flatMap((name) => cluster.indices.get(name) ?? [])
   return {
     indices: indices.map(({ name, aliases, closed, hidden }) => ({

@@ -29,6 +29,7 @@ export const mgetRoutes = (): Route[] => [
 ]
 
 function mget(request: RestRequest, cluster: ClusterState): JsonObject {
+  request.requiredText()
   const defaults = readOf(request.params)
   const reads = request
     .input()

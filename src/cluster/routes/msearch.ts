@@ -30,7 +30,9 @@ export const msearchRoutes = (): Route[] => [
 function msearch(request: RestRequest, cluster: ClusterState): JsonObject {
   const lines = splitLines(request.requiredText(), 'msearch')
   const searches: OneSearch[] = []
-  for (let at = 0; at + 1 < lines.length; at += 2) {
+  // OpenSearch skips an empty first line, where Elasticsearch takes it for a header.
+  const start = cluster.flavor === 'opensearch' && lines[0] === '' ? 1 : 0
+  for (let at = start; at + 1 < lines.length; at += 2) {
     const params = withHeader(request, lines[at])
     const body = parseBody(lines[at + 1], cluster.flavor)
     checkSearchBody(cluster, body, params)

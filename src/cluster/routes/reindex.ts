@@ -1,6 +1,7 @@
 import { unsupported, validationError } from '../../engine/errors.js'
-import type { Input } from '../../engine/input.js'
+import { Input } from '../../engine/input.js'
 import { readOptions } from '../../engine/options.js'
+import { parseSearchBody } from '../../engine/search/search-body.js'
 import type { JsonObject } from '../../json/json.js'
 import { readLimits, runJob, type Job } from '../documents/by-query.js'
 import { copyScript } from '../documents/copy-script.js'
@@ -34,6 +35,7 @@ export const reindexRoutes = (): Route[] => [
 function parseSource(input: Input): Source {
   const { index = [], remote, size, ...search } = input.object()
   if (remote !== undefined) throw unsupported('reindexing from a remote cluster', input.path)
+  parseSearchBody(new Input(search, input.flavor, input.path))
   return {
     indices: input
       .child('index', index)

@@ -25,6 +25,8 @@ export const scriptRoutes = (): Route[] => [
 
 function parseStoredScript(input: Input): StoredScript {
   const { lang, source, options } = readOptions(input, 'stored script source', 'declared', (members) => {
+    // Here a server passes over members that it does not know.
+    members.hints(...members.keys())
     const lang = members.string('lang')
     if (lang === 'mustache') throw unsupported('search templates', input.path)
     return { lang, source: members.string('source'), options: members.get('options', (member) => member.object()) }

@@ -36,7 +36,7 @@ function getSettings(request: RestRequest, cluster: ClusterState): JsonObject {
   const patterns = request.params.list('name') ?? ['*']
   const wanted = (name: string): boolean =>
     patterns.some((pattern) => pattern === '_all' || matchesPattern(pattern, name))
-  return byIndex(request.resolve(cluster, OPEN_OR_CLOSED), (index) => {
+  return byIndex(request.resolve(cluster, OPEN), (index) => {
     const settings = new Map([...index.allSettings(cluster.flavor)].filter(([name]) => wanted(name)))
     return settings.size > 0 ? { settings: settingsEcho(settings, request) } : undefined
   })

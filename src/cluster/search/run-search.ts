@@ -44,7 +44,7 @@ export function runSearch(
   if (params.boolean('request_cache')) throw validationError('[request_cache] cannot be used in a scroll context')
   const scroll = openScroll(request)
   const firstPage = scroll.next()
-  if (snapshot.indices.length === 0) return firstPage
+  if (snapshot.indices.length === 0 && cluster.flavor === 'opensearch') return firstPage
   checkKeepAlive(cluster, keepAlive)
   const limit = Number(cluster.setting('search.max_open_scroll_context') ?? 500)
   if (cluster.scrolls.live().size >= limit) {

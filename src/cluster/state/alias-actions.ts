@@ -57,7 +57,8 @@ export function applyAliasActions(cluster: ClusterState, actions: readonly Alias
   })
   for (const { type, indices } of resolved) if (type === 'remove_index') for (const name of indices) next.delete(name)
   const done = resolved.map((action) => action.type === 'remove_index' || changeAliases(cluster, next, action))
-  if (!done.includes(true)) throw aliasesNotFound(actions.flatMap(({ aliases }) => aliases))
+  const excused = cluster.flavor === 'opensearch' && actions.some(({ mustExist }) => mustExist === false)
+  if (!done.includes(true) && !excused) throw aliasesNotFound(actions.flatMap(({ aliases }) => aliases))
   checkAliasesTogether(next)
   for (const index of [...cluster.indices.values()]) {
     const aliases = next.get(index.name)
@@ -83,7 +84,7 @@ function changeAliases(cluster: ClusterState, next: Map<string, Aliases>, action
     for (const expression of action.aliases) {
       const name = resolveDateMath(expression, cluster)
       if (action.alias) {
-        checkAlias(cluster, name, action.alias)
+        checkAlias(cluster, name, action.alias, cluster.indices.get(index)?.store)
         aliases.set(name, action.alias)
         changed = true
         continue

@@ -2,6 +2,8 @@ import { ServerError, illegalArgument, rethrowing } from '../../engine/errors.js
 import { Input } from '../../engine/input.js'
 import { readOptions, type Options } from '../../engine/options.js'
 import { parseQuery } from '../../engine/query/parse-query.js'
+import { openShard } from '../../engine/scripting/open-shard.js'
+import type { IndexStore } from '../../engine/store/index-store.js'
 import { scalarText, type JsonObject } from '../../json/json.js'
 import type { ClusterState } from './cluster-state.js'
 import { checkAliasName, invalidAliasName } from './index-names.js'
@@ -35,13 +37,15 @@ export function readAlias(options: Options): Alias {
 
 /** The `aliases` member of a new index or of a template. */
 export function parseAliases(input: Input): Aliases {
-  return new Map(input.entries().map(([name, definition]) => [name, parseAlias(definition)]))
+  // Here OpenSearch passes over members that it does not know.
+  return new Map(
+    input.entries().map(([name, definition]) => [name, parseAlias(definition, input.flavor === 'opensearch')]),
+  )
 }
 
-export function parseAlias(input: Input): Alias {
+export function parseAlias(input: Input, lenient = false): Alias {
   const read = (options: Options): Alias => {
-    // OpenSearch passes over members that it does not know.
-    if (input.flavor === 'opensearch') options.hints(...Object.keys(input.object()))
+    if (lenient) options.hints(...Object.keys(input.object()))
     return readAlias(options)
   }
   return rethrowing(
@@ -50,13 +54,22 @@ export function parseAlias(input: Input): Alias {
   )
 }
 
-export function checkAlias(cluster: ClusterState, name: string, { filter, index_routing }: Alias): void {
+/** A filter must suit the mapping of the index, where there is one yet. */
+export function checkAlias(
+  cluster: ClusterState,
+  name: string,
+  { filter, index_routing }: Alias,
+  store?: IndexStore,
+): void {
   checkAliasName(name)
   if (index_routing?.includes(','))
     throw illegalArgument(`alias [${name}] has several index routing values associated with it`)
   if (filter === undefined) return
   rethrowing(
-    () => parseQuery(new Input(filter, cluster.flavor, ['filter'])),
+    () => {
+      const query = parseQuery(new Input(filter, cluster.flavor, ['filter']))
+      if (store) query.bind({ shard: openShard(store.reader(), cluster.environment()), nestedPath: '' })
+    },
     (cause) => new ServerError('illegal_argument_exception', `failed to parse filter for alias [${name}]`, { cause }),
   )
 }

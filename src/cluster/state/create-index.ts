@@ -30,7 +30,7 @@ export function prepareIndex(cluster: ClusterState, providedName: string, body: 
   const layers = [...templateParts(cluster, name), own]
   const identity = { name, providedName, uuid: cluster.newId(UUID_LENGTH), created: cluster.clock.now() }
   const index = new ClusterIndex(identity, storeOf(name, cluster.flavor, layers))
-  index.aliases = aliasesOf(cluster, name, layers)
+  index.aliases = aliasesOf(cluster, index, layers)
   return index
 }
 
@@ -55,13 +55,17 @@ function checkNewName(cluster: ClusterState, name: string): void {
   })
 }
 
-function aliasesOf(cluster: ClusterState, index: string, layers: readonly IndexParts[]): Map<string, Alias> {
+function aliasesOf(
+  cluster: ClusterState,
+  { name: index, store }: ClusterIndex,
+  layers: readonly IndexParts[],
+): Map<string, Alias> {
   const aliases = new Map<string, Alias>()
   for (const [name, alias] of layers.flatMap((parts) => [...(parts.aliases ?? [])])) {
     aliases.set(resolveDateMath(name.split('{index}').join(index), cluster), alias)
   }
   if (aliases.size === 0) return aliases
-  for (const [name, alias] of aliases) checkAlias(cluster, name, alias)
+  for (const [name, alias] of aliases) checkAlias(cluster, name, alias, store)
   if (aliases.has(index)) {
     const reason = `alias name [${index}] self-conflicts with index name`
     throw cluster.flavor === 'elasticsearch'

@@ -2,7 +2,7 @@ import { illegalArgument, validationError } from '../../engine/errors.js'
 import type { Input } from '../../engine/input.js'
 import { matchesPattern } from '../../engine/name-pattern.js'
 import { readOptions, type Options } from '../../engine/options.js'
-import { flattenSettings, type Settings } from '../../engine/store/settings/flat-settings.js'
+import { flattenSettings, type SettingValue } from '../../engine/store/settings/flat-settings.js'
 import { isJsonObject, type JsonObject } from '../../json/json.js'
 import { parseError } from '../rest/body.js'
 import { parseAliases, type Aliases } from './aliases.js'
@@ -10,7 +10,7 @@ import type { ClusterState } from './cluster-state.js'
 
 /** What a request, or one template, gives a new index. */
 export interface IndexParts {
-  readonly settings?: Settings
+  readonly settings?: ReadonlyMap<string, SettingValue | null>
   readonly mappings?: JsonObject
   readonly aliases?: Aliases
 }
@@ -28,14 +28,10 @@ export interface Template {
 
 export function readIndexParts(options: Options): IndexParts {
   return {
-    settings: options.get('settings', (input) => indexSettings(input.object())),
+    settings: options.get('settings', (input) => flattenSettings(input.object())),
     mappings: options.get('mappings', (input) => input.object()),
     aliases: options.get('aliases', parseAliases),
   }
-}
-
-function indexSettings(json: JsonObject): Settings {
-  return new Map([...flattenSettings(json)].flatMap(([name, value]) => (value === null ? [] : [[name, value]])))
 }
 
 /** Reads a body whose unknown members are a `parse_exception`. */

@@ -1,16 +1,7 @@
 import type { Readable } from 'node:stream'
+import type { ConnectionClass } from '../api.js'
 import type { Headers } from './content.js'
 import type { Gateway, WireReply } from './gateway.js'
-
-/* eslint-disable @typescript-eslint/no-explicit-any -- Each client wants its own class here, and we import none of them. */
-/** What the `Connection` option of the Elastic 8, Elastic 9 and OpenSearch clients takes. */
-export interface ConnectionClass {
-  new (options: any): any
-  statuses: { ALIVE: string; DEAD: string }
-  roles: any
-  prototype: any
-}
-/* eslint-enable @typescript-eslint/no-explicit-any */
 
 interface NodeOptions {
   readonly url: URL

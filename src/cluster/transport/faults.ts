@@ -1,27 +1,7 @@
 import { ServerError } from '../../engine/errors.js'
 import { TypedAggsError } from '../../errors.js'
 import { isJsonObject, type Json, type JsonObject } from '../../json/json.js'
-import type { ReceivedRequest } from './request-log.js'
-
-/** An error reply. Its `error.type` is the usual one for the status unless given. */
-export interface StatusFault {
-  readonly status: number
-  readonly type?: string
-  readonly reason?: string
-}
-
-/**
- * How a request fails. It does not run, except under `'shard_failure'`, which waits for a search or a count and makes
- * its reply report a failed shard.
- */
-export type Fault = StatusFault | 'timeout' | 'disconnect' | 'shard_failure'
-
-export interface FaultOptions {
-  /** How many requests fail: 1 unless given. A client tries 502, 503, 504 and a lost connection four times. */
-  readonly times?: number
-  /** Which requests fail. The others are answered as usual. */
-  readonly match?: (request: ReceivedRequest) => boolean
-}
+import type { Fault, FaultOptions, ReceivedRequest, StatusFault } from '../api.js'
 
 interface PendingFault {
   readonly fault: Fault

@@ -1,13 +1,14 @@
 import { ServerError } from '../../engine/errors.js'
 import type { Json } from '../../json/json.js'
 import { stringifyJson } from '../../json/stringify.js'
+import type { ReceivedRequest } from '../api.js'
 import { errorReply, type ClusterCore } from '../cluster-core.js'
 import { Reply } from '../rest/route.js'
 import { VERSIONS } from '../state/identity.js'
 import { decodeBody, header, isReadableType, type Headers } from './content.js'
 import { FaultQueue, faultError, withShardFailure } from './faults.js'
 import { prettyJson } from './pretty.js'
-import { describeRequest, type ReceivedRequest, type RequestLog } from './request-log.js'
+import { describeRequest, type RequestLog } from './request-log.js'
 
 export interface WireRequest {
   readonly method: string

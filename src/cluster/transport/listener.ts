@@ -1,25 +1,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { ServerError } from '../../engine/errors.js'
+import type { ListenOptions, Listener } from '../api.js'
 import { errorReply } from '../cluster-core.js'
 import { MAX_BODY_BYTES } from '../rest/body.js'
 import { bodyTooLarge } from './content.js'
 import type { Gateway, WireReply } from './gateway.js'
 import { refuseWebPage } from './web-pages.js'
-
-export interface ListenOptions {
-  /** 0, the default, picks a free port. */
-  readonly port?: number
-  /** `127.0.0.1` unless given. Whoever can reach the address can read and write: there is no authentication. */
-  readonly host?: string
-}
-
-export interface Listener {
-  /** Such as `http://127.0.0.1:49152`. */
-  readonly url: string
-  /** Stops listening and drops open connections. */
-  readonly close: () => Promise<void>
-}
 
 /** How much of their bodies all unfinished requests together may have sent. */
 const MAX_BYTES_IN_FLIGHT = 4 * MAX_BODY_BYTES

@@ -1,14 +1,5 @@
 import { parseJson } from '../../json/parse.js'
-
-/** A request that a client sent, through `Connection` or over HTTP. */
-export interface ReceivedRequest {
-  readonly method: string
-  /** As it was sent, without the query string. */
-  readonly path: string
-  readonly params: Readonly<Record<string, string>>
-  /** The parsed JSON, an array of lines for NDJSON, the text where it is neither, or undefined. */
-  readonly body: unknown
-}
+import type { ReceivedRequest } from '../api.js'
 
 const MAX_REQUESTS = 100_000
 const MAX_CHARACTERS = 64 * 2 ** 20

@@ -1,0 +1,32 @@
+import type { ExecuteOptions } from '../../../types/client.js'
+import type { AnyRequest, ResponseOf } from '../../../types/response.js'
+import { bodyOf } from '../../builder/search.js'
+import { stateOf } from '../../builder/state.js'
+import { checkExecuteOptions } from '../../client/execute.js'
+import type { JsonObject } from '../../json/json.js'
+import { parseExact } from '../../response/parse-response.js'
+import { filterPath } from '../rest/filter-path.js'
+import { Params } from '../rest/params.js'
+import type { ClusterState } from '../state/cluster-state.js'
+import { runSearch } from './run-search.js'
+import { SEARCH_PARAMS } from './url-options.js'
+
+/** What `execute` does, with no client and no JSON text in between. */
+export function searchTyped<Request extends AnyRequest, Options extends ExecuteOptions>(
+  cluster: ClusterState,
+  index: string,
+  request: Request,
+  options: Options | undefined,
+): ResponseOf<Request, Options> {
+  const { signal, params: urlParams = {} } = checkExecuteOptions(options)
+  signal?.throwIfAborted()
+  const given = Object.entries(urlParams).filter(([, value]) => value !== undefined)
+  const params = new Params(new Map(given.map(([name, value]) => [name, String(value)])), cluster.flavor)
+  if (given.length > 0) params.check(`/${index}/_search`, SEARCH_PARAMS, false)
+  cluster.catchUp()
+  const body = bodyOf(stateOf(request)) as JsonObject
+  // A point in time names its own indices.
+  const reply = runSearch(cluster, body.pit === undefined ? index.split(',') : [], body, params)
+  const filters = params.list('filter_path')
+  return parseExact(request, filters ? filterPath(reply, filters, cluster.flavor) : reply, options)
+}
