@@ -19,9 +19,9 @@ const HASH_INDEPENDENT_COUNT = 250
 export function valueHasher({ family, field, integral }: ValueSource, column: Column, flavor: Flavor): ValueHasher {
   switch (column.kind) {
     case 'numbers':
-      return integral && !(flavor === 'opensearch' && field?.type === 'unsigned_long')
-        ? longHasher(column)
-        : doubleHasher(column)
+      if (field?.type !== 'unsigned_long') return integral ? longHasher(column, 0) : doubleHasher(column)
+      // Elasticsearch stores these with the top bit flipped, and OpenSearch reads them as doubles.
+      return integral && flavor === 'elasticsearch' ? longHasher(column, 1 << 31) : doubleHasher(column)
     case 'terms':
       return termHasher(column, family === 'ip' || field?.family === 'binary' ? 'hex' : 'utf8')
     case 'points':
@@ -33,13 +33,14 @@ export function valueHasher({ family, field, integral }: ValueSource, column: Co
   }
 }
 
-function longHasher(column: NumberColumn): ValueHasher {
+function longHasher(column: NumberColumn, flipped: number): ValueHasher {
   const { values, exact } = column
   const word = new Word()
   return (docs, sketch) => {
     for (const position of positionsOf(column, docs)) {
       if (exact) word.set(Number(exact[position] >> 32n), Number(exact[position] & 0xffffffffn))
       else word.set(Math.floor(values[position] / 2 ** 32), values[position])
+      word.high ^= flipped
       sketch.add(mix64(word))
     }
   }

@@ -1,4 +1,4 @@
-import { ServerError, illegalArgument, unsupported, validationError } from '../../errors.js'
+import { ServerError, illegalArgument, validationError } from '../../errors.js'
 import { parseSort } from '../../hits/sort.js'
 import type { SortClause } from '../../hits/sort-key.js'
 import type { Input } from '../../input.js'
@@ -10,8 +10,10 @@ import { bucketValue, type Reading } from './bucket-value.js'
 import { parentPipeline } from './parent-pipeline.js'
 import { readGapPolicy } from './pipeline-options.js'
 
+type KeyPart = number | bigint | string | boolean | null
+
 /** Undefined for a gap, and null where the path leads nowhere under `insert_zeros`. */
-type SortValue = number | bigint | string | null | undefined
+type SortValue = KeyPart | KeyPart[] | undefined
 
 const readFrom = numberWhere(
   'int',
@@ -82,12 +84,23 @@ function valueOf(parent: MultiBucketResult, bucket: Bucket, reading: Reading): S
 }
 
 /** Here a server compares keys as Java objects: text by its UTF-16 units, as JavaScript does. */
-function keyOf({ type }: MultiBucketResult, { key, label }: Bucket): SortValue {
-  if (Array.isArray(key) || type.endsWith('_grid')) throw unsupported(`[bucket_sort] by the [_key] of [${type}]`)
+function keyOf({ type, buckets }: MultiBucketResult, { key, label, members }: Bucket): SortValue {
+  if (type === 'composite') return Object.values(members.key as Record<string, KeyPart>)
+  if (buckets.length > 1 && (Array.isArray(key) || type.endsWith('_grid'))) {
+    throw new ServerError('class_cast_exception', `[bucket_sort] cannot compare the keys of [${type}]`, { status: 500 })
+  }
   return (typeof key === 'number' || typeof key === 'bigint') && !type.endsWith('range') ? key : label
 }
 
 function compare(left: SortValue, right: SortValue, descending: boolean): number {
   if (left == null || right == null) return Number(left == null) - Number(right == null)
-  return (descending ? -1 : 1) * (left < right ? -1 : left > right ? 1 : 0)
+  const sign = descending ? -1 : 1
+  if (!Array.isArray(left)) return sign * compareParts(left, right as KeyPart)
+  return sign * left.reduce<number>((order, part, i) => order || compareParts(part, (right as KeyPart[])[i]), 0)
+}
+
+/** Within a composite key, null is the least. */
+function compareParts(left: KeyPart, right: KeyPart): number {
+  if (left === null || right === null) return Number(right === null) - Number(left === null)
+  return left < right ? -1 : left > right ? 1 : 0
 }

@@ -1,4 +1,5 @@
 import type { Kind } from '../aggregation.js'
+import { BUCKET_CORRELATION } from './bucket-correlation.js'
 import { BUCKET_SORT } from './bucket-sort.js'
 import { CUMULATIVE_CARDINALITY, CUMULATIVE_SUM } from './cumulative.js'
 import { DERIVATIVE, SERIAL_DIFF } from './differences.js'
@@ -9,6 +10,7 @@ import { BUCKET_SCRIPT, BUCKET_SELECTOR } from './scripted.js'
 import { SIBLING_KINDS } from './siblings.js'
 
 export const PIPELINE_KINDS: Record<string, Kind> = {
+  bucket_correlation: BUCKET_CORRELATION,
   bucket_script: BUCKET_SCRIPT,
   bucket_selector: BUCKET_SELECTOR,
   bucket_sort: BUCKET_SORT,

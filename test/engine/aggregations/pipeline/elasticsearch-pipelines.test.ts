@@ -92,6 +92,20 @@ describe('moving_percentiles', () => {
   })
 })
 
+test('bucket_correlation is the correlation of the indicator with being counted', () => {
+  // Of eight documents, two at each of 0, 1, 2 and 3, those counted lie at 0, 1 and 3.
+  const indicator = { expectations: [0, 1, 2, 3], doc_count: 8 }
+  const { aggregations } = index.search(
+    {
+      h: { histogram: { field: 'x', interval: 1 } },
+      it: { bucket_correlation: { buckets_path: 'h>_count', function: { count_correlation: { indicator } } } },
+    },
+    { range: { v: { gte: 3 } } },
+  )
+  const covariance = (0 + 1 + 3) / 8 - 1.5 * (3 / 8)
+  expect(aggregations.it.value).toBeCloseTo(covariance / Math.sqrt(1.25 * (3 / 8) * (5 / 8)), 12)
+})
+
 test('keep_values uses the sum of an empty bucket, where skip leaves a gap', () => {
   const slopes = (gap_policy: string) =>
     outputs(SUM, { derivative: { buckets_path: 'input', gap_policy } }).map((out: any) => out?.value)
