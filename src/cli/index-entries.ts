@@ -27,6 +27,7 @@ export function indexEntries(
       const refusal = write(core, batch, indexOf)
       if (refusal) throw badLine({ file: name, line: batch[refusal.position].line }, refusal.reason)
       written += batch.length
+      if (written === total) return
       terminal.progress(() => `Indexing: ${Math.floor((written / total) * 100)}% of ${plural(total, 'document')}`)
     }
   }
@@ -57,8 +58,15 @@ function bulk(core: ClusterCore, batch: Entry[], indexOf: (entry: Entry) => stri
   })
   const { body } = core.handle({ method: 'POST', path: '/_bulk', body: `${lines.map(stringifyJson).join('\n')}\n` })
   const { items, error } = isJsonObject(body) ? body : {}
-  if (!Array.isArray(items))
-    return { position: 0, reason: `an action from here on is refused: ${describeError(error)}` }
+  if (!Array.isArray(items)) {
+    if (batch.length === 1) return { position: 0, reason: describeError(error) }
+    // A malformed action fails the whole request and writes nothing. One action at a time shows which it is.
+    for (const [position, entry] of batch.entries()) {
+      const refusal = bulk(core, [entry], indexOf)
+      if (refusal) return { ...refusal, position }
+    }
+    return undefined
+  }
   for (const [position, item] of items.entries()) {
     const [result] = Object.values(item ?? {})
     if (isJsonObject(result) && result.error) return { position, reason: describeError(result.error) }

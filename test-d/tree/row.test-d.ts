@@ -59,6 +59,18 @@ expectType<{ m: [string, number]; doc_count: number }[]>(flatten(tree<{ m: Terms
 expectType<{ '2024': string; doc_count: number }[]>(flatten(tree<{ 2024: Terms<string> }>(), '2024'))
 expectType<{ t: string; doc_count: number }[]>(flatten(tree<{ t?: Terms<string> }>(), 't'))
 
+// Buckets of several types, as the compiler infers them from a literal, and buckets with an index signature
+const literal = {
+  a: {
+    buckets: [
+      { key: 1, doc_count: 1 },
+      { key: 2, doc_count: 1, change: { value: 0 } },
+    ],
+  },
+}
+expectType<{ a: number; change?: number; doc_count: number }[]>(flatten(literal, 'a'))
+expectType<{ a: string; doc_count: number }[]>(flatten(tree<{ a: Terms<string, Record<string, unknown>> }>(), 'a'))
+
 // Single buckets add metrics and no key, and those off the path add nothing
 type Offers = { offers: Counted & { meta: { a: 1 }; low: { value: number | null }; shop: Terms<string> } }
 expectType<{ low: number | null; shop: string; doc_count: number }[]>(flatten(tree<Offers>(), 'offers>shop'))

@@ -168,6 +168,7 @@ it.each([
   ['a.ndjson', '{"a":{"b":1}}\n{"a":2}\n', /line 2: .*\[a\]/],
   ['a.ndjson', '{"_id":"x"}\n{"_id":"x"}\n', /line 2: .*already exists/],
   ['a.ndjson', '{"index":{}}\n{"a":1}\n{"index":{}}\n', /line 3: no document follows/],
+  ['a.ndjson', '{"index":{}}\n{"a":1}\n{"delete":{}}\n', /line 3: .*id is missing/],
   ['a.json', '[\n{"a":1},\n{"a":\n tru}\n]', /line 4: this is not valid JSON/],
   ['a.json', '[\n{"a":"x},\n{"a":"y"}\n]', /line 2: this is not valid JSON/],
   ['a.json', '[\n{"a":1}\n{"a":2}]', /line 3: expected a comma/],

@@ -25,5 +25,5 @@ type Members<Value> = Value extends readonly unknown[]
 /** Options of `toCsv`. */
 export interface CsvOptions<Row> {
   /** The columns to write, in order. The name of a nested value stands for all its columns. The default is all. */
-  readonly columns?: readonly CsvColumn<Row>[] | undefined
+  readonly columns?: readonly ([Row] extends [never] ? string : CsvColumn<Row>)[] | undefined
 }

@@ -1,6 +1,6 @@
 import type { Flat } from '../helpers.js'
 import type { Join, Split } from './path.js'
-import type { BucketOf, Child, IsOpen, KeyOf, ScopeOf, ShapeOf } from './shape.js'
+import type { BucketOf, Child, IsOpen, KeyOf, Members, ScopeOf, ShapeOf } from './shape.js'
 
 /** Options of `flatten`, `leaves` and `reduce`. */
 export interface RowOptions {
@@ -149,8 +149,6 @@ type Companions<Metric, Name extends string, Path extends string, Optional> =
         >
       : never
     : never
-
-type Members<Holder> = Holder extends unknown ? keyof Holder : never
 
 type MemberValue<Holder, Member> = Holder extends unknown
   ? Member extends keyof Holder

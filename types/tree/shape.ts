@@ -1,3 +1,6 @@
+import type { OmitIndexSignature } from 'type-fest'
+import type { Get, IsUnion } from '../helpers.js'
+
 /** What an aggregation's result is to the tree utilities: many buckets, one bucket, or a metric. */
 export type Shape = 'buckets' | 'bucket' | 'metric'
 
@@ -58,7 +61,13 @@ export type BucketOf<Node> = Node extends unknown
 type Element<Buckets> = Buckets extends readonly (infer Bucket)[] ? Bucket : NonNullable<Buckets[keyof Buckets]>
 
 /** The aggregations in a result's buckets, without the two other members that can hold an object. */
-export type ScopeOf<Node> = Without<BucketOf<Node>, ShapeOf<Node> extends 'bucket' ? 'meta' : 'key'>
+export type ScopeOf<Node> = Without<Merged<BucketOf<Node>>, ShapeOf<Node> extends 'bucket' ? 'meta' : 'key'>
+
+/** The names that any of several types spells out. */
+export type Members<Holder> = Holder extends unknown ? keyof OmitIndexSignature<Holder> : never
+
+/** Buckets of several types as one, in which a member that some of them lack may be undefined. */
+type Merged<Bucket> = true extends IsUnion<Bucket> ? { [Name in Members<Bucket>]: Get<Bucket, Name> } : Bucket
 
 type Without<Bucket, Member> = { [Name in keyof Bucket as Name extends Member ? never : Name]: Bucket[Name] }
 

@@ -5,11 +5,15 @@ import { badData, badLine, describePlace, plural, quote } from '../failure.js'
 import { readNumber } from '../fields/numbers.js'
 import type { Terminal } from '../terminal.js'
 import type { DataFile, Entry, InputOptions } from './data-file.js'
-import { atLeast, peek } from './streams.js'
+import { atLeast, countLineEnds, peek } from './streams.js'
 import { detectLayout, filledCells, isDatum, parserOptions, rowNumberer, type Row } from './table-layout.js'
 
 const SAMPLED_CHARACTERS = 1 << 16
+const MOST_NAME_PARTS = 10
 const UNCLOSED_QUOTE = 'a quote opens here and is not closed'
+
+/** The last condition is for tables so wide that the first holds before their header ends. */
+const isSample = (head: string[]): boolean => atLeast(SAMPLED_CHARACTERS)(head) && head.filter(countLineEnds).length > 1
 
 /** Reads CSV or TSV. Every value stays text until the whole column has been seen. */
 export async function readTable(
@@ -18,7 +22,7 @@ export async function readTable(
   options: InputOptions,
   terminal: Terminal,
 ): Promise<DataFile> {
-  const [head, chunks] = await peek(text, atLeast(SAMPLED_CHARACTERS))
+  const [head, chunks] = await peek(text, isSample)
   const { delimiter, header, rowsAbove } = detectLayout(head.join(''), options)
   if (!header) throw badData(`${file} has no row of column names`)
   const headerPlace = { file, line: header.line }
@@ -95,12 +99,18 @@ function checkWidth({ line, cells }: Row, header: Row, file: string): void {
   throw badLine({ file, line }, `${found}. If that is not the header, pass --header-line or --delimiter`)
 }
 
-/** Makes each name a field name of its own. A dot would make an object, which a server can refuse. */
+/** A dot makes an object, which a server refuses if a part is empty, is a column itself, or lies too deep. */
+function cannotNest(name: string, others: string[]): boolean {
+  const parts = name.split('.')
+  if (parts.length > MOST_NAME_PARTS || parts.some((part) => part.trim() === '')) return true
+  return parts.length > 1 && others.some((other) => name.startsWith(`${other}.`))
+}
+
+/** Makes each name a field name of its own. */
 function columnNames(cells: string[]): string[] {
   const names = new Set<string>()
   for (const [position, cell] of cells.entries()) {
-    const cannotNest = /^\.|\.$|\.\s*\./.test(cell) || cells.some((other) => cell.startsWith(`${other}.`))
-    const base = (cannotNest ? cell.replaceAll('.', '_') : cell) || `column_${position + 1}`
+    const base = (cannotNest(cell, cells) ? cell.replaceAll('.', '_') : cell) || `column_${position + 1}`
     let name = base
     for (let copy = 2; names.has(name) || (name !== cell && cells.includes(name)); copy++) name = `${base}_${copy}`
     names.add(name)

@@ -75,10 +75,11 @@ function renderPath(tree: Tree, path: string, style: TableStyle): string {
   return renderTable(path, toGrid(rows), isKey, style)
 }
 
-/** Shows each value in its formatted spelling, where it has one, and not twice. */
+/** Shows each value in its formatted spelling, where it has one, and not twice, and of `top_hits` only the documents. */
 function readable(row: AnyRow, isKey?: (name: string) => boolean): AnyRow {
   const columns = Object.entries(row).flatMap(([name, value]) => {
     if (name.endsWith('_as_string') && Object.hasOwn(row, name.slice(0, -'_as_string'.length))) return []
+    if (isJsonObject(value) && isJsonObject(value.hits)) return [[name, hitsOf(value).rows]]
     if (isJsonObject(value)) return [[name, readable(value)]]
     const spelling = row[`${name}_as_string`]
     // A server spells the mean of a boolean field `true`, whether it is 0.1 or 0.9.
