@@ -1,3 +1,4 @@
+import type { Flavor } from '../../flavor.js'
 import { illegalArgument, parsingError } from '../errors.js'
 import type { Input } from '../input.js'
 import { readOptions, type Options } from '../options.js'
@@ -6,6 +7,7 @@ import type { Query } from '../query/query.js'
 
 /** How one field is highlighted. */
 export interface HighlightSettings {
+  readonly flavor: Flavor
   readonly type: string
   readonly preTag: string
   readonly postTag: string
@@ -23,7 +25,7 @@ export interface HighlightSettings {
   readonly query?: Query
 }
 
-const DEFAULTS: HighlightSettings = {
+const DEFAULTS: Omit<HighlightSettings, 'flavor'> = {
   type: 'unified',
   preTag: '<em>',
   postTag: '</em>',
@@ -56,7 +58,7 @@ function readMaxOffset(options: Options): number | undefined {
 }
 
 /** Reads the options that the whole request and each field take, over those inherited. */
-function readSettings(options: Options, inherited: HighlightSettings, isField: boolean): HighlightSettings {
+function readSettings(options: Options, inherited: typeof DEFAULTS, isField: boolean): HighlightSettings {
   const takesEncoder = !isField || options.flavor === 'elasticsearch'
   const schemaTag = takesEncoder ? options.get('tags_schema', readSchemaTag) : undefined
   const encoder = takesEncoder ? options.string('encoder') : undefined
@@ -71,6 +73,7 @@ function readSettings(options: Options, inherited: HighlightSettings, isField: b
   if (/^(th|ja|zh)/.test(options.string('boundary_scanner_locale') ?? '')) options.refuse('boundary_scanner_locale')
   const order = options.string('order')
   return {
+    flavor: options.flavor,
     type: options.string('type') ?? inherited.type,
     preTag: preTags?.[0] ?? schemaTag ?? inherited.preTag,
     postTag: postTags?.[0] ?? (schemaTag ? DEFAULTS.postTag : inherited.postTag),

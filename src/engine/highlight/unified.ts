@@ -1,3 +1,4 @@
+import type { Flavor } from '../../flavor.js'
 import { lowerBound } from '../doc-set.js'
 import { illegalArgument } from '../errors.js'
 import { VALUE_SEPARATOR, sentenceBoundaries, wordBoundaries } from './boundaries.js'
@@ -17,7 +18,12 @@ function cutterFor(value: string, { scanner, fragmentSize }: HighlightSettings):
 }
 
 /** Groups hits, which are ascending, into passages. None reaches from one value into the next. */
-function passagesOf(values: readonly string[], hits: readonly Hit[], cut: (value: string) => Cutter): Passage[] {
+function passagesOf(
+  values: readonly string[],
+  hits: readonly Hit[],
+  cut: (value: string) => Cutter,
+  flavor: Flavor,
+): Passage[] {
   const starts = [0]
   for (const value of values) starts.push(starts[starts.length - 1] + value.length + VALUE_SEPARATOR.length)
   const cutters: Cutter[] = []
@@ -30,10 +36,10 @@ function passagesOf(values: readonly string[], hits: readonly Hit[], cut: (value
     }
     const which = lowerBound(starts, hit.start + 1) - 1
     const centre = hit.start + Math.floor((hit.end - hit.start) / 2)
-    const offset = Math.max(hit.start, centre - 1)
+    const offset = flavor === 'opensearch' ? hit.start : Math.max(hit.start, centre - 1)
     const [start, end] = (cutters[which] ??= cut(values[which]))(offset - starts[which]).map((at) => at + starts[which])
     passages.push({
-      start: Math.min(hit.start, Math.max(start, last?.end ?? 0)),
+      start: Math.min(hit.start, Math.max(start, flavor === 'opensearch' ? 0 : (last?.end ?? 0))),
       end: Math.max(hit.end, end),
       hits: [hit],
     })
@@ -84,7 +90,7 @@ export function unifiedFragments(
   const ascending = hits
     .filter(({ start }) => start < text.length)
     .sort((left, right) => left.start - right.start || left.end - right.end)
-  const best = passagesOf(values, ascending, cut)
+  const best = passagesOf(values, ascending, cut, settings.flavor)
     .map((passage) => ({ ...passage, score: scoreOf(passage, text.length) }))
     .sort((left, right) => right.score - left.score || right.start - left.start)
     .slice(0, fragmentCount || undefined)
@@ -94,5 +100,6 @@ export function unifiedFragments(
     best.length === 0 && noMatchSize > 0 && first !== undefined
       ? [markUp(first, opening(first, noMatchSize), [], settings)]
       : best.map((passage) => markUp(text, passage, passage.hits, settings))
-  return fragments.map(trim).filter((fragment) => fragment.trim() !== '')
+  const keepsSpace = fragmentCount === 0 && settings.flavor === 'elasticsearch'
+  return (keepsSpace ? fragments : fragments.map(trim)).filter((fragment) => fragment.trim() !== '')
 }

@@ -1,10 +1,11 @@
 import { getMember, isJsonObject } from '../../json/json.js'
 import { illegalArgument, parsingError, queryShardError, rethrowing, unsupported } from '../errors.js'
 import { Input } from '../input.js'
+import type { Shard } from '../shard.js'
 import { CLAUSES } from './clause-table.js'
 import { MAX_QUERY_DEPTH, checkClauseCount } from './limits.js'
-import { EVERYTHING } from './matchers/simple.js'
-import type { Matcher, Query, QueryScope } from './query.js'
+import { EVERYTHING, NOTHING } from './matchers/simple.js'
+import type { Matcher, Query, QueryScope, Rewriting } from './query.js'
 
 export const MATCH_ALL: Query = { bind: () => EVERYTHING }
 
@@ -26,15 +27,31 @@ function parseAtDepth({ value, flavor, path }: Input, depth: number): Query {
   const clause = getMember(CLAUSES, name)
   if (!clause || (clause.only ?? flavor) !== flavor) throw body.error(`unknown query [${name}]`)
   if (!clause.parse) throw unsupported(`the [${name}] query`, body.path)
-  const query = clause.parse(body, (inner) => parseAtDepth(inner, depth + 1))
+  const inside: Query[] = []
+  const query = clause.parse(body, (inner) => inside[inside.push(parseAtDepth(inner, depth + 1)) - 1])
   if (second) throw second[1].error(`[${name}] malformed query, expected [END_OBJECT] but found [${second[0]}]`)
-  return query
+  return withRewriting(query, inside)
 }
 
-const PASSED_ON = ['query_shard_exception', 'parsing_exception', 'index_not_found_exception']
+/** A clause counts as rewritten where one inside it is, and is not built at all where it comes to nothing. */
+function withRewriting(query: Query, inside: readonly Query[]): Query {
+  const known = new WeakMap<Shard, Rewriting | undefined>()
+  const rewrite = (shard: Shard): Rewriting | undefined => {
+    if (!known.has(shard)) {
+      const changesInside = inside.filter((inner) => inner.rewrite?.(shard)).length > 0
+      known.set(shard, query.rewrite?.(shard) ?? (changesInside ? 'other' : undefined))
+    }
+    return known.get(shard)
+  }
+  return { rewrite, bind: (scope) => (rewrite(scope.shard) === 'nothing' ? NOTHING : query.bind(scope)) }
+}
+
+const PASSED_ON = ['query_shard_exception', 'parsing_exception']
 
 /** Binds a whole query, and reports a fault as a shard does. */
 export function bindQuery(query: Query, scope: QueryScope): Matcher {
+  // A fault in rewriting is not wrapped.
+  query.rewrite?.(scope.shard)
   const matcher = rethrowing(
     () => query.bind(scope),
     (cause) =>

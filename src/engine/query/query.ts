@@ -7,7 +7,15 @@ import type { Mark } from './text/mark.js'
 export interface Query {
   /** Throws what the server's shard would throw. */
   bind(scope: QueryScope): Matcher
+  /** Undefined where a server's shard would leave the clause, and all inside it, as written. */
+  rewrite?(shard: Shard): Rewriting | undefined
 }
+
+/**
+ * A server simplifies a clause before it builds it: to one that matches nothing or everything, or in some other way.
+ * That shows, since what it drops raises no error and gives no names or inner hits.
+ */
+export type Rewriting = 'nothing' | 'everything' | 'other'
 
 export interface QueryScope {
   readonly shard: Shard

@@ -1,5 +1,6 @@
+import { scalarText, type Json } from '../../../json/json.js'
 import { parseJson } from '../../../json/parse.js'
-import { illegalArgument, parsingError } from '../../errors.js'
+import { contentError, illegalArgument, parsingError } from '../../errors.js'
 import type { Input } from '../../input.js'
 import { readOptions } from '../../options.js'
 import { checkClauseCount } from '../limits.js'
@@ -7,37 +8,64 @@ import { BooleanMatcher, bestOf } from '../matchers/boolean.js'
 import { placesIn } from '../matchers/doc-search.js'
 import { EVERYTHING, NOTHING, around, constantScore } from '../matchers/simple.js'
 import { minimumToMatch } from '../minimum-should-match.js'
-import type { ClauseParser, Query } from '../query.js'
-import { readClause, required, withParsingErrors } from './clause.js'
+import type { ClauseParser, Matcher, Query } from '../query.js'
+import { readClause, required, rewriteAround, withParsingErrors } from './clause.js'
 
 export const matchAll: ClauseParser = (input) =>
   withParsingErrors(input, () => readClause(input, 'match_all', () => () => EVERYTHING))
 
-export const matchNone: ClauseParser = (input) => readClause(input, 'match_none', () => () => NOTHING)
+export const matchNone: ClauseParser = (input) =>
+  readClause(input, 'match_none', () => ({ bind: () => NOTHING, rewrite: () => 'nothing' }))
 
 /** A count or a rule, which even a declared field takes as a number. */
 export const readMinimum = (input: Input): string | undefined =>
-  input.value === null ? undefined : input.child(0, input.value, 'custom').string()
+  input.value === null && input.style === 'declared' ? undefined : scalarText(input.scalar())
+
+type BooleanParts = Readonly<Record<'must' | 'mustNot' | 'should' | 'filter', readonly Query[]>>
+
+function booleanQuery(
+  { must, mustNot, should, filter }: BooleanParts,
+  rule: string | undefined,
+  adjustPureNegative: boolean,
+): Query {
+  const demanded = [...must, ...filter]
+  const count = demanded.length + should.length + mustNot.length
+  return {
+    rewrite(shard) {
+      if (count === 0) return 'everything'
+      const isVoid = (query: Query): boolean => query.rewrite?.(shard) === 'nothing'
+      return (demanded.length > 0 ? demanded.some(isVoid) : should.length > 0 && should.every(isVoid))
+        ? 'nothing'
+        : undefined
+    },
+    bind(scope) {
+      if (count === 0) return EVERYTHING
+      checkClauseCount(scope.shard, count)
+      const bind = (list: readonly Query[]): Matcher[] => list.map((query) => query.bind(scope))
+      if (adjustPureNegative && mustNot.length === count)
+        return new BooleanMatcher({ mustNot: bind(mustNot), filter: [EVERYTHING] })
+      const clauses = { must: bind(must), mustNot: bind(mustNot), should: bind(should), filter: bind(filter) }
+      return new BooleanMatcher({ ...clauses, minimum: rule === undefined ? 0 : minimumToMatch(should.length, rule) })
+    },
+  }
+}
 
 export const bool: ClauseParser = (input, inner) =>
   readClause(
     input,
     'bool',
     (options) => {
-      const readList = (list: Input): Query[] =>
-        list.value === null ? [] : list.oneOrMany().map((item) => (item.object(), inner(item)))
-      const lists = ['must', 'must_not', 'should', 'filter'].map((key) => options.get(key, readList) ?? [])
+      const readList = (list: Input): Query[] => {
+        if (list.value === null) return []
+        if (!Array.isArray(list.value)) list.object()
+        return list.oneOrMany().map(inner)
+      }
+      const [must, mustNot, should, filter] = [['must'], ['must_not', 'mustNot'], ['should'], ['filter']].map((keys) =>
+        keys.flatMap((key) => options.get(key, readList) ?? []),
+      )
       const rule = options.get('minimum_should_match', readMinimum)
       const adjustPureNegative = options.boolean('adjust_pure_negative') ?? true
-      return (scope) => {
-        const count = lists.flat().length
-        if (count === 0) return EVERYTHING
-        checkClauseCount(scope.shard, count)
-        const [must, mustNot, should, filter] = lists.map((list) => list.map((query) => query.bind(scope)))
-        if (adjustPureNegative && mustNot.length === count) filter.push(EVERYTHING)
-        const minimum = rule === undefined ? 0 : minimumToMatch(should.length, rule)
-        return new BooleanMatcher({ must, mustNot, should, filter, minimum })
-      }
+      return booleanQuery({ must, mustNot, should, filter }, rule, adjustPureNegative)
     },
     'declared',
   )
@@ -45,7 +73,7 @@ export const bool: ClauseParser = (input, inner) =>
 export const constantScoreClause: ClauseParser = (input, inner) =>
   readClause(input, 'constant_score', (options) => {
     const filter = required(options, options.get('filter', inner), 'filter', parsingError)
-    return (scope) => constantScore(filter.bind({ ...scope, boost: 1 }))
+    return { rewrite: rewriteAround(filter), bind: (scope) => constantScore(filter.bind({ ...scope, boost: 1 })) }
   })
 
 export const disMax: ClauseParser = (input, inner) =>
@@ -85,9 +113,20 @@ export const boosting: ClauseParser = (input, inner) =>
     }
   })
 
+function decodeQuery(input: Input): Json {
+  const encoded = input.string()
+  if (encoded === '') throw illegalArgument('query source text cannot be null or empty', input.path)
+  try {
+    return parseJson(Buffer.from(encoded, 'base64').toString(), { asServer: true })
+  } catch (error) {
+    throw contentError(`[wrapper] must hold a query as JSON in Base64: ${String(error)}`, input.path)
+  }
+}
+
 export const wrapper: ClauseParser = (input, inner) =>
   readOptions(input, 'wrapper', 'custom', (options) => {
-    const encoded = required(options, options.string('query'), 'query', parsingError)
-    if (encoded === '') throw illegalArgument('query source text cannot be null or empty', input.path)
-    return inner(input.child('query', parseJson(Buffer.from(encoded, 'base64').toString())))
+    const query = inner(
+      input.child('query', required(options, options.get('query', decodeQuery), 'query', parsingError)),
+    )
+    return { bind: query.bind, rewrite: (shard) => query.rewrite?.(shard) ?? 'other' }
   })

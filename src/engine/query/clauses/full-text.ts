@@ -6,7 +6,7 @@ import { anyOf } from '../matchers/boolean.js'
 import { NOTHING, around, boosted } from '../matchers/simple.js'
 import { withMinimum } from '../minimum-should-match.js'
 import type { ClauseParser, Matcher } from '../query.js'
-import { arrangeTokens, type Leaves, type TextMode } from '../text/analysed-text.js'
+import { arrangeTokens, joinClauses, type Leaves, type TextMode } from '../text/analysed-text.js'
 import { FUZZY_DEFAULTS } from '../text/expansion.js'
 import { matchAcross } from '../text/multi-field.js'
 import { combinedMatcher } from '../text/term-groups.js'
@@ -27,11 +27,20 @@ function matchClause(name: string, mode: TextMode, taken: TextOption[]): ClauseP
       const rule = taken.includes('operator') ? options.get('minimum_should_match', readMinimum) : undefined
       const withoutTokens = mode === 'bool_prefix' ? NOTHING : readZeroTerms(options)
       if (mode === 'boolean' && options.flavor === 'opensearch') options.refuse('cutoff_frequency')
-      const text = readText(options, mode === 'boolean' ? parsingError : illegalArgument)
+      const value = required(
+        options,
+        readValue(options, 'query'),
+        'query',
+        mode === 'boolean' ? parsingError : illegalArgument,
+      )
       return ({ shard }) => {
         const settings = settingsFor(shard)
         const search = searchField(shard, field)
-        return search ? withMinimum(matchText(shard, search, mode, text, settings) ?? withoutTokens, rule) : NOTHING
+        if (!search) return NOTHING
+        // Elasticsearch hands a date over as it was written, and reads a JSON number otherwise than its text.
+        const isWhole = !mode.endsWith('prefix') && !settings.analyzer && !settings.fuzziness && !settings.lenient
+        if (isWhole && shard.flavor === 'elasticsearch' && search.field.family === 'date') return search.term(value)
+        return withMinimum(matchText(shard, search, mode, valueText(value), settings) ?? withoutTokens, rule)
       }
     })
 }
@@ -85,9 +94,10 @@ export const combinedFields: ClauseParser = (input) =>
       const rule = options.get('minimum_should_match', readMinimum)
       const withoutTokens = readZeroTerms(options)
       const text = readText(options)
-      const weights = required(options, given, 'fields')
+      const weights = given ?? new Map<string, number>()
       return ({ shard }) => {
-        if (weights.size === 0) throw illegalArgument('In [combined_fields] query, at least one field must be provided')
+        if (weights.size === 0 && shard.flavor === 'elasticsearch')
+          throw illegalArgument('In [combined_fields] query, at least one field must be provided')
         const fields = resolveFields(shard, weights).map(({ search, weight }) => {
           const { name, type, text: analysis } = search.field
           if (type === 'text' && search.words && analysis)
@@ -112,9 +122,10 @@ export const combinedFields: ClauseParser = (input) =>
           phrasePrefix: (slots, slop) => inEach((each) => each.phrasePrefix(slots, slop)),
         }
         const tokens = fields[0].analyzer.tokens(text)
-        return tokens.length === 0
-          ? withoutTokens
-          : withMinimum(arrangeTokens(shard, tokens, 'boolean', leaves, arrangement), rule)
+        if (tokens.length === 0) return withoutTokens
+        const matcher = arrangeTokens(shard, tokens, 'boolean', leaves, arrangement)
+        const isListed = tokens.length === 1 && shard.flavor === 'opensearch'
+        return withMinimum(isListed ? joinClauses(shard, arrangement.operator, [matcher]) : matcher, rule)
       }
     },
     'declared',

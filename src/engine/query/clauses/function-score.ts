@@ -8,7 +8,7 @@ import { readDecay } from '../scoring/decay.js'
 import { readRandomScore } from '../scoring/random-score.js'
 import { readFieldValueFactor, readScriptFunction, scoringFailure } from '../scoring/score-function.js'
 import type { BoundFunction, ScoreFunction } from '../scoring/score-function.js'
-import { readClause } from './clause.js'
+import { readClause, rewriteAround, type Binder } from './clause.js'
 
 const FUNCTIONS: Readonly<Record<string, (input: Input) => ScoreFunction>> = {
   field_value_factor: readFieldValueFactor,
@@ -59,7 +59,7 @@ function readListedEntry(input: Input, inner: InnerParser): Entry {
   return readOptions(input, 'function_score', 'custom', (options) => {
     const filter = options.get('filter', inner)
     const entry = readEntry(input, options)
-    if (options.flavor === 'opensearch') options.hints('_name')
+    options.hints('_name')
     options.finish()
     if (!entry) throw input.error('[function_score] an entry in functions list is missing a function.')
     return { ...entry, filter }
@@ -116,7 +116,7 @@ export const functionScore: ClauseParser = (input, inner) =>
       BOOST_MODES[options.choice('boost_mode', ['multiply', 'replace', 'sum', 'avg', 'max', 'min']) ?? 'multiply']
     const maxBoost = options.float('max_boost') ?? Math.fround(3.4028235e38)
     const minScore = options.float('min_score')
-    return (scope) => {
+    const bind: Binder = (scope) => {
       const bound = entries.map(({ filter, compute, weight }) => ({
         filter: filter?.bind(scope) ?? EVERYTHING,
         compute: compute?.(scope.shard),
@@ -130,9 +130,13 @@ export const functionScore: ClauseParser = (input, inner) =>
         return Float32Array.from(factors(bound, mode, matches, inners), (factor, place) => {
           const score = combine(inners[place], Math.min(factor, maxBoost))
           if (score >= 0) return score
-          throw scoringFailure(`function score query returned an invalid score: ${score} for doc: ${matches[place]}`)
+          throw scoringFailure(
+            scope.shard,
+            `function score query returned an invalid score: ${score} for doc: ${matches[place]}`,
+          )
         })
       }
       return withMinScore(around(matcher, { scores }), minScore, scope)
     }
+    return { bind, rewrite: rewriteAround(query) }
   })

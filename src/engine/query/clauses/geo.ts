@@ -12,10 +12,10 @@ import { h3 } from '../../libraries.js'
 import { readOptions, type Options } from '../../options.js'
 import type { PointColumn } from '../../store/columns.js'
 import type { Field } from '../../store/field.js'
-import { subtract } from '../../doc-set.js'
 import { hasValue } from '../fields/number-search.js'
+import { BooleanMatcher } from '../matchers/boolean.js'
 import { withValueThat } from '../matchers/column-scans.js'
-import { NOTHING, filtering } from '../matchers/simple.js'
+import { NOTHING, boosted, filtering } from '../matchers/simple.js'
 import type { ClauseParser, Matcher } from '../query.js'
 import { fieldMember, readClause, required, type Binder } from './clause.js'
 
@@ -42,15 +42,15 @@ function onPoints(options: Options, name: string, bind: (field: Field) => Matche
   }
 }
 
-/** Whether coordinates out of range are brought into it, where they would otherwise be refused. */
-const readCoerce = (options: Options): boolean =>
-  (options.choice('validation_method', ['strict', 'coerce', 'ignore_malformed']) ?? 'strict') !== 'strict'
-
-function checked(point: Point, coerce: boolean): Point {
-  if (coerce) return normalizePoint(point)
-  if (!isLatitude(point.lat)) throw queryShardError(`illegal latitude value [${point.lat}]`)
-  if (!isLongitude(point.lon)) throw queryShardError(`illegal longitude value [${point.lon}]`)
-  return point
+/** Reads `validation_method`, and gives what becomes of a point that is out of range: it is refused or brought into range. */
+function readValidation(options: Options, forgiving = false): (point: Point) => Point {
+  const method = options.choice('validation_method', ['strict', 'coerce', 'ignore_malformed']) ?? 'strict'
+  if (method === 'coerce' || (forgiving && method === 'ignore_malformed')) return normalizePoint
+  return (point) => {
+    if (!isLatitude(point.lat)) throw queryShardError(`illegal latitude value [${point.lat}]`)
+    if (!isLongitude(point.lon)) throw queryShardError(`illegal longitude value [${point.lon}]`)
+    return point
+  }
 }
 
 const readPoint = ({ value, path }: Input): Point => parsePoint(value, { path })
@@ -70,7 +70,7 @@ export const geoBoundingBox: ClauseParser = (input) =>
   readClause(input, 'geo_bounding_box', (options) => {
     const name = fieldMember(input, options.name, ['validation_method', 'ignore_unmapped', 'type']) ?? ''
     const { top, left, bottom, right } = required(options, options.get(name, readBox), 'bounding box', geoParseError)
-    const coerce = readCoerce(options)
+    const checked = readValidation(options)
     if (options.flavor === 'opensearch') options.choice('type', ['memory', 'indexed'])
     if (![top, left, bottom, right].every(Number.isFinite))
       throw illegalArgument('the bounding box lacks a side', input.path)
@@ -79,7 +79,7 @@ export const geoBoundingBox: ClauseParser = (input) =>
       throw illegalArgument('opposite sides of the bounding box cannot be the same', input.path)
     }
     return onPoints(options, name, (field) => {
-      const [first, second] = [checked({ lat: top, lon: left }, coerce), checked({ lat: bottom, lon: right }, coerce)]
+      const [first, second] = [checked({ lat: top, lon: left }), checked({ lat: bottom, lon: right })]
       const [west, east] = (right - left) % 360 === 0 && right > left ? [-180, 180] : [first.lon, second.lon]
       const exact = { top: first.lat, left: west, bottom: second.lat, right: east }
       const box = options.flavor === 'elasticsearch' ? roundBox(exact) : exact
@@ -98,14 +98,14 @@ export const geoDistance: ClauseParser = (input) =>
     ])
     const given = options.get(name ?? '', readPoint)
     const unit = options.get('unit', (text) => parseDistanceUnit(text.string(), text.path)) ?? 1
-    const coerce = readCoerce(options)
+    const checked = readValidation(options, options.flavor === 'elasticsearch')
     // A server checks this, and then measures along the arc whatever it says.
     options.choice('distance_type', ['arc', 'plane'])
     const distance = options.get('distance', (text) =>
       isJsonNumber(text.value) ? text.double() * unit : parseDistance(text.string(), unit, text.path),
     )
     const bind = onPoints(options, name ?? '', (field) => {
-      const centre = checked(required(options, given, 'field'), coerce)
+      const centre = checked(required(options, given, 'field'))
       return withPointIn(field, (lat, lon) => arcDistance(centre.lat, centre.lon, lat, lon) <= radius)
     })
     const radius = required(options, distance, 'distance', parsingError)
@@ -120,12 +120,12 @@ export const geoPolygon: ClauseParser = (input) =>
     const readCorners = (body: Input): Point[] | undefined =>
       readOptions(body, options.name, 'custom', (inside) => inside.get('points', (list) => list.array().map(readPoint)))
     const corners = options.get(name, readCorners) ?? []
-    const coerce = readCoerce(options)
+    const checked = readValidation(options)
     const isClosed = corners[0]?.lat === corners.at(-1)?.lat && corners[0]?.lon === corners.at(-1)?.lon
     if (corners.length < (isClosed ? 4 : 3))
       throw illegalArgument('too few points defined for geo_polygon query', input.path)
     return onPoints(options, name, (field) => {
-      const ring = corners.map((corner) => checked(corner, coerce))
+      const ring = corners.map((corner) => checked(corner))
       return withPointIn(field, (lat, lon) => polygonContains([ring], lat, lon))
     })
   })
@@ -142,11 +142,11 @@ export const geoShape: ClauseParser = (input) =>
       })
     const { area, relation } = required(options, options.get(name, readBody), 'field')
     return onPoints(options, name, (field) => {
-      if (relation === 'intersects') return withPointIn(field, area)
+      if (relation === 'intersects') return boosted(withPointIn(field, area), 0)
       if (options.flavor === 'opensearch')
         throw queryShardError(`${relation.toUpperCase()} query relation not supported for Field [${name}].`)
       const excluded = withPointIn(field, (lat, lon) => area(lat, lon) === (relation === 'disjoint'))
-      return filtering((candidates) => subtract(hasValue(field).filter(candidates), excluded.filter(candidates)))
+      return new BooleanMatcher({ filter: [hasValue(field)], mustNot: [excluded] })
     })
   })
 

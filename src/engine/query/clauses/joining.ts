@@ -105,7 +105,7 @@ export const hasChild: ClauseParser = (input, inner) =>
   readClause(input, 'has_child', (options) => {
     const scoreMode = readScoreMode(options) ?? 'none'
     const counts = {
-      min: options.int('min_children', { min: 1 }) ?? 1,
+      min: options.int('min_children', { min: options.flavor === 'opensearch' ? 0 : 1 }) ?? 1,
       max: options.int('max_children', { min: 0 }) ?? Infinity,
     }
     const joining = readJoining(options, 'type', inner)

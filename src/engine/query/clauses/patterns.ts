@@ -6,14 +6,12 @@ import type { Options } from '../../options.js'
 import type { FieldSearch } from '../fields/field-search.js'
 import { fuzzyInField, patternChoice, patternMatcher, wordsFor } from '../fields/pattern-search.js'
 import type { PatternKind, PatternSettings } from '../fields/pattern-search.js'
-import { searchField } from '../fields/search-field.js'
 import { termText, valueText } from '../fields/word-search.js'
-import { NOTHING } from '../matchers/simple.js'
 import type { ClauseParser, Matcher } from '../query.js'
 import { REGEX_OPERATORS, type RegexOperator } from '../regex/lucene-regex.js'
 import { FUZZY_DEFAULTS, parseRewrite, termsNear, type GradedChoice } from '../text/expansion.js'
 import { AUTO_FUZZINESS, readFuzziness } from '../text/fuzziness.js'
-import { readFieldClause, required } from './clause.js'
+import { onField, readFieldClause, required } from './clause.js'
 import { readValue } from './term-level.js'
 
 /** A clause that stands for many terms of one field. `span_multi` takes the terms, where others take the matcher. */
@@ -51,8 +49,11 @@ function readRegexSettings(options: Options): PatternSettings {
   }
 }
 
+const readRewrite = (options: Options): string | undefined =>
+  options.get('rewrite', (input) => (input.value === null ? undefined : input.string()))
+
 function readFuzzy(options: Options): TermPattern {
-  const rewrite = options.string('rewrite')
+  const rewrite = readRewrite(options)
   const fuzziness = options.get('fuzziness', readFuzziness) ?? AUTO_FUZZINESS
   const settings = {
     prefixLength: options.int('prefix_length') ?? FUZZY_DEFAULTS.prefixLength,
@@ -70,7 +71,7 @@ function readFuzzy(options: Options): TermPattern {
 
 export function readPattern(kind: PatternKind, options: Options): TermPattern {
   if (kind === 'fuzzy') return readFuzzy(options)
-  const rewrite = options.string('rewrite')
+  const rewrite = readRewrite(options)
   const settings = {
     caseInsensitive: options.boolean('case_insensitive'),
     ...(kind === 'regexp' && readRegexSettings(options)),
@@ -88,9 +89,7 @@ export function patternClause(kind: PatternKind): ClauseParser {
   return (input) =>
     readFieldClause(input, kind, 'value', (name, options) => {
       const pattern = readPattern(kind, options)
-      return ({ shard }) => {
-        const search = searchField(shard, name)
-        return search ? pattern.matcher(search) : NOTHING
-      }
+      const query = onField(name, pattern.matcher)
+      return kind === 'prefix' || kind === 'wildcard' ? query : query.bind
     })
 }

@@ -1,4 +1,4 @@
-import { ServerError, illegalArgument, parsingError, queryShardError, validationError } from '../../errors.js'
+import { ServerError, illegalArgument, parsingError, queryShardError } from '../../errors.js'
 import type { Input } from '../../input.js'
 import type { Options } from '../../options.js'
 import type { Shard } from '../../shard.js'
@@ -85,7 +85,7 @@ export const queryString: ClauseParser = (input) =>
     const text = options.boolean('escape') ? escapeSyntax(readQueryText(options)) : readQueryText(options)
     return ({ shard }) => {
       if (defaultField !== undefined && named) {
-        throw validationError('[query_string] cannot use [fields] parameter in conjunction with [default_field]')
+        throw illegalArgument('[query_string] cannot use [fields] parameter in conjunction with [default_field]')
       }
       const fields = named ?? (defaultField === undefined ? defaultFields(shard) : new Map([[defaultField, 1]]))
       const shared = settingsFor(shard, fields)

@@ -31,6 +31,8 @@ import { readValue } from './term-level.js'
 interface SpanSource {
   /** The field that the spans count as lying in. */
   readonly field: string
+  /** The field that a masked clause is scored in where it stands alone. */
+  readonly unmasked?: string
   /** The terms that decide the score. */
   readonly sought: readonly SoughtTerms[]
   find(positions: PositionsByField): Span[]
@@ -56,7 +58,7 @@ class SpanMatcher implements Matcher {
 
   scores(matches: Int32Array, boost = 1): Float32Array {
     const { source, scope } = this
-    const field = scope.shard.field(source.field)
+    const field = scope.shard.field(source.unmasked ?? source.field)
     if (!field) return NOTHING.scores(matches, 0)
     const holders = new Map(
       source.sought.flatMap(({ words, terms }) =>
@@ -103,6 +105,9 @@ function termsSource({ shard }: QueryScope, name: string, termsIn: (words: TermF
   if (search.field.type !== 'text' || !search.words)
     throw unsupported(`span queries on a field of type [${search.field.type}]`)
   const words = search.words()
+  if (!words.hasPositions && shard.flavor === 'elasticsearch') {
+    throw illegalArgument(`Span term query requires position data, but field ${name} was indexed without position data`)
+  }
   const terms = termsIn(words)
   return { field: words.name, sought: [{ words, terms }], find: (positions) => termSpans(terms, positions(words)) }
 }
@@ -208,7 +213,7 @@ export const spanFirst = spanClause('span_first', (options, span) => {
   const limit = required(options, given, 'end', parsingError)
   return (scope) => {
     const [source] = bind(scope)
-    return { ...source, find: (positions) => source.find(positions).filter(({ end }) => end < limit) }
+    return combined([source], (positions) => source.find(positions).filter(({ end }) => end < limit))
   }
 })
 
@@ -258,7 +263,10 @@ export const spanFieldMasking = spanClause('span_field_masking', (options, span)
   const given = options.string('field')
   const bind = readNamed(options, span, 'query')
   const name = required(options, given, 'field', parsingError)
-  return (scope) => ({ ...bind(scope)[0], field: scope.shard.field(name)?.name ?? name })
+  return (scope) => {
+    const [source] = bind(scope)
+    return { ...source, field: scope.shard.field(name)?.name ?? name, unmasked: source.unmasked ?? source.field }
+  }
 })
 
 export const spanGap: ClauseParser = (input) => ({

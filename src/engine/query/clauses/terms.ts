@@ -7,15 +7,17 @@ import { readOptions } from '../../options.js'
 import { parseScript } from '../../scripting/script.js'
 import { termsSetScript } from '../../scripting/search-scripts.js'
 import type { Shard } from '../../shard.js'
+import type { NumberColumn } from '../../store/columns.js'
+import { requireNumbers } from '../fields/number-search.js'
 import { searchField } from '../fields/search-field.js'
 import { MAX_TERMS_COUNT, checkClauseCount } from '../limits.js'
 import { BooleanMatcher, matchCounts } from '../matchers/boolean.js'
 import { NOTHING, around } from '../matchers/simple.js'
 import { minimumToMatch } from '../minimum-should-match.js'
 import type { ClauseParser } from '../query.js'
-import { fieldMember, readClause, readFieldClause, required } from './clause.js'
+import { fieldMember, onField, readClause, readFieldClause, required } from './clause.js'
 
-type TermsSource = (environment: Environment) => readonly JsonScalar[]
+type TermsLookup = (environment: Environment) => readonly JsonScalar[]
 
 const readList = (input: Input): JsonScalar[] => input.array().map((item) => item.scalar())
 
@@ -29,7 +31,7 @@ function valuesAt(json: Json | undefined, steps: readonly string[]): JsonScalar[
   )
 }
 
-function readLookup(input: Input): TermsSource {
+function readLookup(input: Input): TermsLookup {
   return readOptions(input, 'terms_lookup', 'declared', (options) => {
     if (options.flavor === 'opensearch') options.refuse('query', 'store')
     const [index, id, path, routing] = ['index', 'id', 'path', 'routing'].map((key) => options.string(key))
@@ -45,26 +47,30 @@ export const terms: ClauseParser = (input) =>
     const isOpenSearch = options.flavor === 'opensearch'
     const name = fieldMember(input, 'terms', isOpenSearch ? ['value_type'] : [])
     if (isOpenSearch && options.choice('value_type', ['default', 'bitmap']) === 'bitmap') options.refuse('value_type')
-    const source = options.get(name ?? '', (member): TermsSource => {
-      if (isJsonObject(member.value)) return readLookup(member)
-      const list = readList(member)
-      return () => list
-    })
+    const source = options.get(name ?? '', (member) =>
+      isJsonObject(member.value) ? readLookup(member) : readList(member),
+    )
     if (name === undefined || !source) {
       throw input.error(
         '[terms] query requires a field name, followed by array of terms or a document lookup specification',
       )
     }
-    return ({ shard }) => {
-      const values = source(shard.environment)
-      const search = values.length > 0 ? searchField(shard, name) : undefined
+    const valuesFor = ({ environment }: Shard): readonly JsonScalar[] =>
+      typeof source === 'function' ? source(environment) : source
+    const { bind, rewrite } = onField(name, (search, shard) => {
+      const values = valuesFor(shard)
       const limit = Number(shard.reader.setting('index.max_terms_count') ?? MAX_TERMS_COUNT)
-      if (search && values.length > limit) {
-        throw illegalArgument(
-          `The number of terms [${values.length}] used in the Terms Query request has exceeded the allowed maximum of [${limit}]. This maximum can be set by changing the [index.max_terms_count] index level setting.`,
-        )
-      }
-      return search?.terms(values) ?? NOTHING
+      if (values.length <= limit) return search.terms(values)
+      throw illegalArgument(
+        `The number of terms [${values.length}] used in the Terms Query request has exceeded the allowed maximum of [${limit}]. This maximum can be set by changing the [index.max_terms_count] index level setting.`,
+      )
+    })
+    return {
+      bind,
+      rewrite: (shard) =>
+        valuesFor(shard).length === 0
+          ? 'nothing'
+          : (rewrite(shard) ?? (typeof source === 'function' ? 'other' : undefined)),
     }
   })
 
@@ -74,15 +80,10 @@ type Demand = (docs: DocSet) => (doc: number) => number | undefined
 function demandInField(shard: Shard, name: string): Demand {
   const field = shard.field(name)
   if (!field) throw queryShardError(`failed to find minimum_should_match field [${name}]`)
-  field.requireDocValues()
+  requireNumbers(field, 'terms_set')
   return (docs) => {
-    const column = field.column(docs)
-    if (column.kind !== 'numbers') throw new ServerError('class_cast_exception', `[${name}] is not a numeric field`)
-    return (doc) => {
-      const count = column.starts[doc + 1] - column.starts[doc]
-      if (count > 1) throw illegalArgument(`[${name}] must have at most one value in a document`)
-      return count === 0 ? undefined : Math.trunc(column.values[column.starts[doc]])
-    }
+    const { starts, values } = field.column(docs) as NumberColumn
+    return (doc) => (starts[doc + 1] > starts[doc] ? Math.trunc(values[starts[doc]]) : undefined)
   }
 }
 

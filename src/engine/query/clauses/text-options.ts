@@ -48,7 +48,7 @@ export function readZeroTerms(options: Options): Matcher {
 
 export function readMultiMatchType(options: Options): MultiMatchType {
   const type = options.string('type') ?? 'best_fields'
-  const known = MULTI_MATCH_TYPES.find((candidate) => candidate === type)
+  const known = MULTI_MATCH_TYPES.find((candidate) => candidate === (type === 'boolean' ? 'best_fields' : type))
   if (known) return known
   throw new ServerError('parse_exception', `failed to parse [${options.name}] query type [${type}]. unknown type.`, {
     path: options.path,

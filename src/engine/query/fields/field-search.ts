@@ -20,6 +20,8 @@ export interface RangeRequest {
 /** How one field answers the term-level clauses. A method throws where the field's type cannot. */
 export interface FieldSearch {
   readonly field: Field
+  /** The value of a field that is the same in every document. */
+  readonly constant?: string
   term(value: JsonScalar): Matcher
   terms(values: readonly JsonScalar[]): Matcher
   range(request: RangeRequest): Matcher

@@ -1,8 +1,9 @@
 import { parseDouble } from '../../../java/parse-number.js'
-import { narrowLong, scalarText, type JsonScalar } from '../../../json/json.js'
+import { isJsonNumber, narrowLong, scalarText, type JsonScalar } from '../../../json/json.js'
 import { illegalArgument, numberFormatError } from '../../errors.js'
-import type { FormatRequest, ValueFormat } from '../../formats/value-format.js'
+import type { FormatRequest } from '../../formats/value-format.js'
 import type { Shard } from '../../shard.js'
+import type { Field } from '../../store/field.js'
 import { INTEGER_BOUNDS, halfFloat } from '../../store/types/number-values.js'
 import type { RangeBound } from './field-search.js'
 
@@ -11,12 +12,12 @@ export type Quantity = number | bigint
 /** Both ends are included. */
 export type Span = readonly [low: Quantity, high: Quantity]
 
-export const EMPTY_SPAN: Span = [Infinity, -Infinity]
+const EMPTY_SPAN: Span = [Infinity, -Infinity]
 
 /** Puts the values of a request among those that a field of some type can hold. */
 export interface Scale {
   /** The values that count as equal to one. */
-  equalTo(value: JsonScalar): Span
+  equalTo(value: JsonScalar, clause: 'term' | 'terms'): Span
   /** The least value that a lower bound lets in. */
   lowest(bound: RangeBound, format?: FormatRequest): Quantity
   highest(bound: RangeBound, format?: FormatRequest): Quantity
@@ -26,13 +27,14 @@ function toDouble(value: JsonScalar): number {
   const text = scalarText(value)
   const parsed = parseDouble(text)
   if (parsed === undefined) throw numberFormatError(text)
-  return Object.is(value, -0) ? -0 : parsed
+  return parsed
 }
 
 const doubleBits = new DataView(new ArrayBuffer(8))
 
 function nextUp(value: number): number {
   if (value === 0) return Number.MIN_VALUE
+  if (!(value < Infinity)) return NaN
   doubleBits.setFloat64(0, value)
   doubleBits.setBigInt64(0, doubleBits.getBigInt64(0) + (value > 0 ? 1n : -1n))
   return doubleBits.getFloat64(0)
@@ -40,61 +42,63 @@ function nextUp(value: number): number {
 
 const nextDown = (value: number): number => -nextUp(-value)
 
-/** The whole numbers just below and above a value, which are the same where it is whole. */
+/** The whole numbers just below and above a value. Beyond 2^53 a fraction is cut off, as a server never notices it. */
 function wholeNeighbours(value: JsonScalar): [floor: bigint, ceiling: bigint] | undefined {
   const double = toDouble(value)
   if (!Number.isFinite(double)) return undefined
-  const digits = Math.abs(double) > 2 ** 52 ? /^([+-]?\d+)(?:\.(\d*))?$/.exec(scalarText(value)) : null
-  if (!digits) return [BigInt(Math.floor(double)), BigInt(Math.ceil(double))]
-  const whole = BigInt(digits[1])
-  return !/[1-9]/.test(digits[2] ?? '') ? [whole, whole] : double < 0 ? [whole - 1n, whole] : [whole, whole + 1n]
+  const digits = Math.abs(double) > 2 ** 52 ? /^([+-]?\d+)(?:\.\d*)?$/.exec(scalarText(value))?.[1] : undefined
+  return digits ? [BigInt(digits), BigInt(digits)] : [BigInt(Math.floor(double)), BigInt(Math.ceil(double))]
 }
+
+export const hasFraction = (value: JsonScalar): boolean => !Number.isInteger(toDouble(value))
 
 export function integerScale(type: string, { flavor }: Shard): Scale {
   const width = type === 'long' || type === 'unsigned_long' ? type : 'integer'
   const [min, max] = INTEGER_BOUNDS[width]
-  const neighbours = (value: JsonScalar, forgiving: boolean): [bigint, bigint] => {
+  const isElasticsearch = flavor === 'elasticsearch'
+  const neighbours = (value: JsonScalar, forgiving = isElasticsearch && type === 'unsigned_long'): [bigint, bigint] => {
     const found = wholeNeighbours(value)
-    if (found && (forgiving || (found[1] >= min && found[0] <= max))) return found
+    if (found && (forgiving || (found[0] >= min && found[1] <= max))) return found
     throw illegalArgument(`Value [${scalarText(value)}] is out of range for a${width === 'long' ? '' : 'n'} ${width}`)
   }
-  const forgiving = flavor === 'elasticsearch'
   return {
-    equalTo(value) {
-      const [floor, ceiling] = neighbours(value, forgiving || !Number.isInteger(toDouble(value)))
-      return [narrowLong(ceiling), narrowLong(floor)]
+    equalTo(value, clause) {
+      if (hasFraction(value)) return EMPTY_SPAN
+      const whole = narrowLong(neighbours(value, (isElasticsearch && clause === 'term') || undefined)[0])
+      return [whole, whole]
     },
-    lowest({ value, inclusive }) {
-      const [floor, ceiling] = neighbours(value, forgiving)
-      return narrowLong(inclusive ? ceiling : floor + 1n)
-    },
-    highest({ value, inclusive }) {
-      const [floor, ceiling] = neighbours(value, forgiving)
-      return narrowLong(inclusive ? floor : ceiling - 1n)
-    },
+    lowest: ({ value, inclusive }) => narrowLong(inclusive ? neighbours(value)[1] : neighbours(value)[0] + 1n),
+    highest: ({ value, inclusive }) => narrowLong(inclusive ? neighbours(value)[0] : neighbours(value)[1] - 1n),
   }
 }
 
-export function floatScale(type: string): Scale {
-  const narrow = (value: JsonScalar): number => {
-    const double = toDouble(value)
-    const narrowed = type === 'double' ? double : type === 'float' ? Math.fround(double) : halfFloat(double)
-    if (!Number.isFinite(narrowed)) throw illegalArgument(`[${type}] supports only finite values, but got [${double}]`)
-    return narrowed
+export function floatScale(type: string, { flavor }: Shard): Scale {
+  const read = (value: JsonScalar, forgiving: boolean): number => {
+    const number = type === 'double' ? toDouble(value) : Math.fround(toDouble(value))
+    if (forgiving || Number.isFinite(type === 'half_float' ? halfFloat(number) : number)) return number
+    throw illegalArgument(`[${type}] supports only finite values, but got [${number}]`)
   }
+  // A bound is narrowed to a float, but not to a half float.
+  const bound = (value: JsonScalar): number => read(value, flavor === 'elasticsearch' || type === 'double')
   return {
-    equalTo: (value) => [narrow(value), narrow(value)],
-    lowest: ({ value, inclusive }) => (inclusive ? narrow(value) : nextUp(narrow(value))),
-    highest: ({ value, inclusive }) => (inclusive ? narrow(value) : nextDown(narrow(value))),
+    equalTo(value, clause) {
+      const number = read(value, flavor === 'elasticsearch' && clause === 'term')
+      return type === 'half_float' ? [halfFloat(number), halfFloat(number)] : [number, number]
+    },
+    lowest: ({ value, inclusive }) => (inclusive ? bound(value) : nextUp(bound(value))),
+    highest: ({ value, inclusive }) => (inclusive ? bound(value) : nextDown(bound(value))),
   }
 }
 
-export function scaledFloatScale(factor: number): Scale {
+/** OpenSearch rounds a bound as it rounds a value. Elasticsearch holds the bound as given against the rounded values. */
+export function scaledFloatScale(factor: number, { flavor }: Shard): Scale {
   const nearest = (value: JsonScalar): number => Math.round(toDouble(value) * factor)
+  const bound = (value: JsonScalar): number =>
+    flavor === 'opensearch' ? nearest(value) : Number((toDouble(value) * factor).toPrecision(15))
   return {
     equalTo: (value) => [nearest(value) / factor, nearest(value) / factor],
-    lowest: ({ value, inclusive }) => (nearest(value) + (inclusive ? 0 : 1)) / factor,
-    highest: ({ value, inclusive }) => (nearest(value) - (inclusive ? 0 : 1)) / factor,
+    lowest: ({ value, inclusive }) => (inclusive ? Math.ceil(bound(value)) : Math.floor(bound(value)) + 1) / factor,
+    highest: ({ value, inclusive }) => (inclusive ? Math.floor(bound(value)) : Math.ceil(bound(value)) - 1) / factor,
   }
 }
 
@@ -111,14 +115,18 @@ export const BOOLEAN_SCALE: Scale = {
 }
 
 /** Epoch milliseconds, or nanoseconds. A partial or rounded date stands for all the moments that it covers. */
-export function dateScale(formatOf: (request?: FormatRequest) => ValueFormat, nanos: boolean, shard: Shard): Scale {
+export function dateScale(field: Field, { flavor, environment }: Shard): Scale {
   const moment = (value: JsonScalar, roundUp: boolean, step: number, request?: FormatRequest): Quantity => {
-    const isEpoch = shard.flavor === 'elasticsearch' && typeof value !== 'string' && request?.pattern === undefined
-    const format = formatOf(isEpoch && typeof value !== 'boolean' ? { pattern: 'epoch_millis' } : request)
-    const settings = { now: shard.environment.now, roundUp }
-    const text = scalarText(value)
-    if (nanos && format.nanos) return format.nanos.parse(text, settings) + BigInt(step)
-    return Number(format.parseLong(text, settings)) + step
+    // To Elasticsearch a JSON number is epoch milliseconds, whatever the field's format.
+    const isEpoch = flavor === 'elasticsearch' && field.family === 'date' && isJsonNumber(value) && !request?.pattern
+    const format = field.format(isEpoch ? { pattern: 'epoch_millis' } : request)
+    const [text, settings] = [scalarText(value), { now: environment.now, roundUp }]
+    if (field.type !== 'date_nanos' || !format.nanos) return Number(format.parseLong(text, settings)) + step
+    const nanos = format.nanos.parse(text, settings)
+    if (nanos >= 0n && nanos <= INTEGER_BOUNDS.long[1]) return nanos + BigInt(step)
+    throw illegalArgument(
+      `date[${text}] lies outside the years 1970 to 2262, and cannot be stored in nanosecond resolution`,
+    )
   }
   return {
     equalTo: (value) => [moment(value, false, 0), moment(value, true, 0)],

@@ -1,3 +1,5 @@
+import { sequence } from '../../doc-set.js'
+import { ServerError } from '../../errors.js'
 import type { Shard } from '../../shard.js'
 import type { NumberColumn } from '../../store/columns.js'
 import type { Field } from '../../store/field.js'
@@ -7,15 +9,15 @@ import { constantScore, filtering } from '../matchers/simple.js'
 import type { Matcher } from '../query.js'
 import { BOOLEAN_TERMS } from '../text/inverted-index.js'
 import { TermField } from '../text/term-field.js'
-import type { FieldSearch } from './field-search.js'
+import type { FieldSearch, RangeRequest } from './field-search.js'
 import { BOOLEAN_SCALE, dateScale, floatScale, integerScale, scaledFloatScale, toTruth } from './number-scales.js'
 import type { Quantity, Scale, Span } from './number-scales.js'
 
 export function scaleOf(field: Field, shard: Shard): Scale {
   if (field.family === 'boolean') return BOOLEAN_SCALE
-  if (field.family === 'date') return dateScale((request) => field.format(request), field.type === 'date_nanos', shard)
-  if (field.type === 'scaled_float') return scaledFloatScale(Number(JSON.stringify(field.params.scaling_factor)))
-  return field.integral ? integerScale(field.type, shard) : floatScale(field.type)
+  if (field.family === 'date') return dateScale(field, shard)
+  if (field.type === 'scaled_float') return scaledFloatScale(Number(JSON.stringify(field.params.scaling_factor)), shard)
+  return field.integral ? integerScale(field.type, shard) : floatScale(field.type, shard)
 }
 
 export function hasValue(field: Field): Matcher {
@@ -42,25 +44,76 @@ function among(field: Field, wanted: readonly Quantity[]): Matcher {
   })
 }
 
+export function requireNumbers(field: Field, clause: string): void {
+  field.requireDocValues()
+  if (['number', 'date', 'boolean'].includes(field.family)) return
+  throw new ServerError(
+    'class_cast_exception',
+    `[${clause}] needs a numeric field, but [${field.name}] is [${field.type}]`,
+  )
+}
+
+function spanOf(scale: Scale, { lower, upper, format }: RangeRequest): Span {
+  return [lower ? scale.lowest(lower, format) : -Infinity, upper ? scale.highest(upper, format) : Infinity]
+}
+
+/** How much of the time between an index's first and last date a range takes in. */
+export function dateCoverage(field: Field, shard: Shard, request: RangeRequest): 'none' | 'some' | 'all' {
+  const { reader } = shard
+  const [first, last] = reader.cached(`extent of ${field.name}`, () => {
+    const { values, nanos } = field.column(sequence(reader.docCount)) as NumberColumn
+    return extentOf(nanos ?? values)
+  })
+  if (first > last) return 'none'
+  const [low, high] = spanOf(scaleOf(field, shard), request)
+  return low > last || high < first ? 'none' : low <= first && high >= last ? 'all' : 'some'
+}
+
+function extentOf(values: ArrayLike<Quantity>): Span {
+  let least: Quantity = Infinity
+  let most: Quantity = -Infinity
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least) least = values[i]
+    if (values[i] > most) most = values[i]
+  }
+  return [least, most]
+}
+
 /** Numbers, dates and booleans. */
 export function numberSearch(field: Field, shard: Shard): FieldSearch {
   const scale = scaleOf(field, shard)
-  const isScored = field.family === 'boolean' && field.indexed === true
   return {
     field,
-    term(value) {
-      const matcher = within(field, scale.equalTo(value))
-      if (!isScored) return matcher
-      return { ...matcher, scores: new TermField(field, shard).scored(BOOLEAN_TERMS[toTruth(value)]).scores }
-    },
+    term: (value) => within(field, scale.equalTo(value, 'term')),
     terms(values) {
-      const spans = values.map((value) => scale.equalTo(value))
+      const spans = values.map((value) => scale.equalTo(value, 'terms'))
       const points = spans.filter(([low, high]) => low === high).map(([low]) => low)
       const stretches = spans.filter(([low, high]) => low < high).map((span) => within(field, span))
       return constantScore(anyOf([among(field, points), ...stretches]))
     },
-    range: ({ lower, upper, format }) =>
-      within(field, [lower ? scale.lowest(lower, format) : -Infinity, upper ? scale.highest(upper, format) : Infinity]),
+    range: (request) => within(field, spanOf(scale, request)),
     exists: () => hasValue(field),
+  }
+}
+
+/** An indexed boolean scores as a term. OpenSearch turns any clause that leaves just one of the two values into that. */
+export function booleanSearch(field: Field, shard: Shard): FieldSearch {
+  const plain = numberSearch(field, shard)
+  if (field.indexed !== true) return plain
+  const scored = (truth: number): Matcher => ({
+    ...within(field, [truth, truth]),
+    scores: new TermField(field, shard).scored(BOOLEAN_TERMS[truth]).scores,
+  })
+  const term: FieldSearch['term'] = (value) => scored(toTruth(value))
+  if (shard.flavor === 'elasticsearch') return { ...plain, term }
+  return {
+    ...plain,
+    term,
+    terms: (values) => (new Set(values.map(toTruth)).size === 1 ? term(values[0]) : plain.terms(values)),
+    range(request) {
+      const [low, high] = spanOf(BOOLEAN_SCALE, request)
+      const truths = [0, 1].filter((truth) => truth >= low && truth <= high)
+      return truths.length === 1 ? scored(truths[0]) : plain.range(request)
+    },
   }
 }

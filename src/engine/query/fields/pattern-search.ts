@@ -13,6 +13,7 @@ import {
 } from '../text/expansion.js'
 import { termsFitting, termsStartingWith } from '../text/term-choice.js'
 import type { TermField } from '../text/term-field.js'
+import { constantFits, isConstant } from './constant-search.js'
 import type { FieldSearch } from './field-search.js'
 import { termText } from './word-search.js'
 
@@ -25,7 +26,11 @@ export interface PatternSettings extends Omit<RegexSettings, 'folding'> {
 
 /** The terms of a field, for a kind of clause that only text and keywords can answer. */
 export function wordsFor(kind: PatternKind, { field, words }: FieldSearch): TermField {
-  if (words && (field.name !== '_index' || kind === 'prefix' || kind === 'wildcard')) return words()
+  if (words && words().flattenedRoot && kind !== 'prefix' && field.type === 'flattened') {
+    throw illegalArgument(`[${kind}] queries are not currently supported on keyed [flattened] fields.`)
+  }
+  const lacksFuzzy = words?.().shard.flavor === 'opensearch' && (field.type === 'wildcard' || isConstant(field))
+  if (words && field.name !== '_index' && !(kind === 'fuzzy' && lacksFuzzy)) return words()
   const reason = `Can only use ${kind} queries on keyword and text fields - not on [${field.name}] which is of type [${field.type}]`
   throw kind === 'fuzzy' ? illegalArgument(reason) : queryShardError(reason)
 }
@@ -75,6 +80,9 @@ export function patternMatcher(
   pattern: string,
   settings: PatternSettings = {},
 ): Matcher {
+  if (isConstant(search.field) && kind !== 'regexp') {
+    return constantFits(search, kind === 'prefix' ? `${pattern}*` : pattern, settings.caseInsensitive)
+  }
   const words = wordsFor(kind, search)
   if (kind !== 'prefix' || !search.field.params.index_prefixes) checkExpensive(words.shard, kind)
   return expansionMatcher(words, patternChoice(kind, words, pattern, settings), `${kind} ${pattern}`, settings.rewrite)

@@ -1,21 +1,22 @@
-import { scalarText, type JsonScalar } from '../../../json/json.js'
 import { illegalArgument, queryShardError, type ServerError } from '../../errors.js'
-import { matchesPattern } from '../../name-pattern.js'
 import type { Shard } from '../../shard.js'
 import type { Field } from '../../store/field.js'
-import { EVERYTHING, NOTHING } from '../matchers/simple.js'
+import { anyOf } from '../matchers/boolean.js'
+import { EVERYTHING, NOTHING, constantScore } from '../matchers/simple.js'
 import type { Matcher } from '../query.js'
+import { constantSearch, isConstant } from './constant-search.js'
 import type { FieldSearch } from './field-search.js'
+import { withIds } from './id-search.js'
 import { ipSearch } from './ip-search.js'
-import { hasValue, numberSearch } from './number-search.js'
+import { booleanSearch, hasValue, numberSearch } from './number-search.js'
 import { rangeSearch } from './range-search.js'
 import { wordSearch } from './word-search.js'
 
-const NEVER_SEARCHABLE = ['_source', '_version']
+export const isNeverSearchable = (name: string): boolean => name === '_source' || name === '_version'
 
 /** How a named field is searched, or undefined where the index has no such field. */
 export function searchField(shard: Shard, name: string): FieldSearch | undefined {
-  if (NEVER_SEARCHABLE.includes(name)) throw queryShardError(`The ${name} field is not searchable`)
+  if (isNeverSearchable(name)) throw queryShardError(`The ${name} field is not searchable`)
   const field = shard.field(name)
   if (!field) return undefined
   const search = searchByType(field, shard)
@@ -36,16 +37,23 @@ function failing(error: () => ServerError): () => never {
 function searchByType(field: Field, shard: Shard): FieldSearch {
   const lacking = (kind: string): (() => never) =>
     failing(() => illegalArgument(`Field [${field.name}] of type [${field.type}] does not support ${kind} queries`))
-  if (field.name === '_id') return { ...wordSearch(field, shard), range: lacking('range'), words: undefined }
-  if (field.name === '_index') return { ...indexNameSearch(field, shard), range: lacking('range') }
+  if (field.name === '_id') {
+    const terms: FieldSearch['terms'] = (ids) => withIds(shard.reader, ids)
+    return { field, term: (id) => terms([id]), terms, range: lacking('range'), exists: () => EVERYTHING }
+  }
+  if (field.name === '_index') return { ...constantSearch(field, shard), range: lacking('range') }
+  if (isConstant(field)) return constantSearch(field, shard)
+  if (field.type === 'wildcard' && shard.flavor === 'opensearch')
+    return { ...wordSearch(field, shard), range: lacking('range') }
   switch (field.family) {
     case 'keyword':
     case 'text':
       return wordSearch(field, shard)
     case 'number':
     case 'date':
-    case 'boolean':
       return numberSearch(field, shard)
+    case 'boolean':
+      return booleanSearch(field, shard)
     case 'ip':
       return ipSearch(field)
     case 'range':
@@ -58,16 +66,15 @@ function searchByType(field: Field, shard: Shard): FieldSearch {
   }
 }
 
-function indexNameSearch(field: Field, shard: Shard): FieldSearch {
-  const terms = (values: readonly JsonScalar[]): Matcher =>
-    values.some((value) => matchesPattern(scalarText(value), shard.reader.name)) ? EVERYTHING : NOTHING
-  return { ...wordSearch(field, shard), term: (value) => terms([value]), terms }
+/** The fields that a name or pattern stands for, or else those inside the object that it names. */
+export function fieldsWithin(shard: Shard, pattern: string): string[] {
+  const direct = pattern.includes('*') ? shard.fieldNames(pattern) : shard.field(pattern) ? [pattern] : []
+  if (direct.length > 0 || (pattern.includes('*') && shard.flavor === 'opensearch')) return direct
+  return shard.fieldNames(`${pattern}.*`)
 }
 
-/** Documents with a value in any field that a name or pattern stands for, or inside the object that it names. */
-export function existsIn(shard: Shard, pattern: string): Matcher[] {
-  const named = pattern.includes('*') ? shard.fieldNames(pattern) : [pattern]
-  const searches = (names: string[]): FieldSearch[] => names.flatMap((name) => searchField(shard, name) ?? [])
-  const direct = searches(named)
-  return (direct.length > 0 ? direct : searches(shard.fieldNames(`${pattern}.*`))).map((search) => search.exists())
+/** Documents with a value in any such field. */
+export function existsIn(shard: Shard, pattern: string): Matcher {
+  const names = isNeverSearchable(pattern) ? [pattern] : fieldsWithin(shard, pattern)
+  return constantScore(anyOf(names.flatMap((name) => searchField(shard, name)?.exists() ?? [])))
 }

@@ -29,6 +29,10 @@ const MULTI_VALUE_MODES = {
   max: (values: number[]) => values.reduce((most, value) => Math.max(most, value)),
   avg: (values: number[]) => sum(values) / values.length,
   sum,
+  median(values: number[]) {
+    const sorted = values.toSorted((left, right) => left - right)
+    return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2
+  },
 }
 
 /** How far each of a document's values lies from an origin. */
@@ -89,7 +93,7 @@ export function readDecay(curve: keyof typeof CURVES, input: Input): ScoreFuncti
   let mode: keyof typeof MULTI_VALUE_MODES = 'min'
   let target: [string, Input] | undefined
   for (const [key, member] of input.entries()) {
-    if (key === 'multi_value_mode') mode = member.choice(['min', 'max', 'avg', 'sum'])
+    if (key === 'multi_value_mode') mode = member.choice(['min', 'max', 'avg', 'sum', 'median'])
     else target = [key, (member.object(), member)]
   }
   if (!target) throw input.error('malformed score function score parameters.')
@@ -98,7 +102,10 @@ export function readDecay(curve: keyof typeof CURVES, input: Input): ScoreFuncti
     const field = shard.field(name)
     if (!field) throw parsingError(`unknown field [${name}]`, body.path)
     if (!['number', 'date', 'point'].includes(field.family) || field.computed) {
-      throw parsingError(`field [${name}] is of type [${field.type}], but only numeric types are supported.`, body.path)
+      throw (shard.flavor === 'elasticsearch' ? illegalArgument : parsingError)(
+        `field [${name}] is of type [${field.type}], but only numeric types are supported.`,
+        body.path,
+      )
     }
     const unknown = Object.keys(body.object()).find((key) => !['origin', 'scale', 'offset', 'decay'].includes(key))
     if (unknown !== undefined)

@@ -1,3 +1,4 @@
+import { stringHash } from '../../../java/hash-order.js'
 import { murmur3x86 } from '../../../java/murmur3.js'
 import { doubleText } from '../../../java/number-text.js'
 import { isJsonNumber } from '../../../json/json.js'
@@ -12,12 +13,6 @@ function avalanche(bits: number): number {
   const first = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b)
   const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35)
   return second ^ (second >>> 16)
-}
-
-function stringHash(text: string): number {
-  let hash = 0
-  for (let i = 0; i < text.length; i++) hash = (Math.imul(hash, 31) + text.charCodeAt(i)) | 0
-  return hash
 }
 
 const longHash = (value: bigint): number => Number(BigInt.asIntN(32, value ^ (value >> 32n)))

@@ -5,6 +5,7 @@ import { readOptions } from '../../options.js'
 import { parseScript } from '../../scripting/script.js'
 import { scoreScript } from '../../scripting/search-scripts.js'
 import type { Shard } from '../../shard.js'
+import { requireNumbers } from '../fields/number-search.js'
 import { required } from '../clauses/clause.js'
 
 /** A function of `function_score`, for some documents. `score` is that of the inner query. */
@@ -12,8 +13,8 @@ export type BoundFunction = (docs: DocSet) => (doc: number, score: number) => nu
 export type ScoreFunction = (shard: Shard) => BoundFunction
 
 /** A failure while documents are scored. */
-export function scoringFailure(reason: string): ServerError {
-  return new ServerError('exception', reason, { status: 500 })
+export function scoringFailure({ flavor }: Shard, reason: string): ServerError {
+  return flavor === 'elasticsearch' ? illegalArgument(reason) : new ServerError('exception', reason, { status: 500 })
 }
 
 const MODIFIERS = {
@@ -43,19 +44,13 @@ export function readFieldValueFactor(input: Input): ScoreFunction {
           `Unable to find a field mapper for field [${name}]. No 'missing' value defined.`,
         )
       }
-      field?.requireDocValues()
-      if (field && !['number', 'date', 'boolean'].includes(field.family)) {
-        throw new ServerError(
-          'class_cast_exception',
-          `[field_value_factor] needs a numeric field, but [${name}] is [${field.type}]`,
-        )
-      }
+      if (field) requireNumbers(field, 'field_value_factor')
       return (docs) => {
         const column = field?.column(docs)
         return (doc) => {
           const hasValue = column?.kind === 'numbers' && column.starts[doc + 1] > column.starts[doc]
           const value = hasValue ? column.values[column.starts[doc]] : missing
-          if (value === undefined) throw scoringFailure(`Missing value for field [${name}]`)
+          if (value === undefined) throw scoringFailure(shard, `Missing value for field [${name}]`)
           const result = modify(value * factor)
           if (result < 0) {
             throw illegalArgument(

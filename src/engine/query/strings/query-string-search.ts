@@ -1,11 +1,10 @@
 import type { Analyzer } from '../../analysis/analyzer.js'
-import { illegalArgument } from '../../errors.js'
 import type { Shard } from '../../shard.js'
 import type { FieldSearch, RangeBound } from '../fields/field-search.js'
 import { checkRegexLength, normalizeWildcard, patternMatcher } from '../fields/pattern-search.js'
 import { existsIn } from '../fields/search-field.js'
 import { checkClauseCount } from '../limits.js'
-import { BooleanMatcher, anyOf } from '../matchers/boolean.js'
+import { BooleanMatcher } from '../matchers/boolean.js'
 import { EVERYTHING, NOTHING, boosted, constantScore } from '../matchers/simple.js'
 import type { Matcher } from '../query.js'
 import type { RegexSettings } from '../regex/lucene-regex.js'
@@ -93,10 +92,15 @@ export class QueryStringSearch {
       case 'regex':
         checkRegexLength(shard, leaf.text)
         return inEach((search) =>
-          patternMatcher('regexp', search, normalizerOf(search, settings)(leaf.text), {
-            ...settings.regex,
-            rewrite: settings.rewrite,
-          }),
+          patternMatcher(
+            'regexp',
+            search,
+            shard.flavor === 'opensearch' ? normalizerOf(search, settings)(leaf.text) : leaf.text,
+            {
+              ...settings.regex,
+              rewrite: settings.rewrite,
+            },
+          ),
         )
       case 'fuzzy': {
         const edits = (leaf.slop ? parseFuzziness(leaf.slop, shard.flavor) : settings.defaultFuzziness)(leaf.text)
@@ -110,7 +114,7 @@ export class QueryStringSearch {
   }
 
   private exists(field: string): Matcher {
-    return field === '*' ? EVERYTHING : constantScore(anyOf(existsIn(this.shard, field)))
+    return field === '*' ? EVERYTHING : existsIn(this.shard, field)
   }
 
   private text(text: string, field: string | undefined): Matcher | undefined {
@@ -133,7 +137,6 @@ export class QueryStringSearch {
     const fields = this.fields(field, settings.quoteSuffix)
     const given = slopText ? Math.trunc(Number(slopText)) : NaN
     const slop = Number.isNaN(given) ? settings.slop : given
-    if (slop < 0) throw illegalArgument(`slop must be >= 0, got ${slop}`)
     const analyzer = settings.quoteAnalyzer ?? settings.analyzer
     return fields.length === 0
       ? NOTHING

@@ -57,6 +57,8 @@ export function expansionMatcher(words: TermField, choice: GradedChoice, label: 
   checkClauseCount(words.shard, found.length)
   const commonest = found.reduce((most, { term }) => Math.max(most, words.docFrequency(term)), 0)
   const clauses = found.map(({ term, closeness }) => {
+    if (closeness < 0 && rewrite.size === undefined)
+      throw illegalArgument(`boost must be a positive float, got ${closeness}`)
     const scored = words.scored(term, rewrite.scoring === 'blended' ? commonest : undefined)
     return boosted(rewrite.scoring === 'closeness' ? constantScore(scored) : scored, Math.max(0, closeness))
   })

@@ -26,7 +26,7 @@ export function parseFuzziness(text: string, flavor: Flavor): Fuzziness {
     throw new ServerError('parse_exception', `failed to parse [${text}] as a "auto:int,int"`)
   }
   const edits = parseDouble(text) ?? NaN
-  const isValid = flavor === 'elasticsearch' ? [0, 1, 2].includes(edits) : edits >= 0
+  const isValid = flavor === 'elasticsearch' ? [0, 1, 2].includes(Math.trunc(edits)) && edits >= 0 : edits >= 0
   if (!isValid) throw illegalArgument(`Valid edit distances are [0, 1, 2] or AUTO, but was [${text}]`)
   return () => Math.min(MAX_EDITS, Math.trunc(edits))
 }

@@ -97,6 +97,13 @@ export class InvertedIndex {
     this.postingCount = size
   }
 
+  /** How many different terms each document holds: its length where frequencies are not indexed. */
+  distinctLengths(): Int32Array {
+    const lengths = new Int32Array(this.lengths.length)
+    for (let at = 0; at < this.postingCount; at++) lengths[this.docs[at]]++
+    return lengths
+  }
+
   postings(term: string): Postings {
     const ordinal = ordinalOf(this.terms, term)
     return ordinal < 0 ? NO_POSTINGS : this.postingsAt(ordinal)
@@ -114,11 +121,6 @@ export function invertedIndex(reader: IndexReader, field: Field): InvertedIndex 
     const { text } = field
     if (field.family === 'text' && text) {
       return new InvertedIndex(tokenOccurrences(reader.docCount, (doc) => text.tokens(doc)))
-    }
-    // A column holds a document's term once, but a keyword that indexes frequencies counts its repeats.
-    if (text && field.params.index_options === 'freqs') {
-      const tokensOf = (doc: number): PlacedTerm[] => text.values(doc).map((term, position) => ({ term, position }))
-      return new InvertedIndex(tokenOccurrences(reader.docCount, tokensOf))
     }
     const column = field.column(sequence(reader.docCount))
     if (column.kind === 'terms') return new InvertedIndex(columnOccurrences(column))

@@ -1,4 +1,5 @@
-import { NO_DOCS, maskOf, keepDocs, type DocSet } from '../../doc-set.js'
+import { NO_DOCS, maskOf, keepDocs, sequence, type DocSet } from '../../doc-set.js'
+import { unsupported } from '../../errors.js'
 import type { Shard } from '../../shard.js'
 import type { TermColumn } from '../../store/columns.js'
 import type { Field } from '../../store/field.js'
@@ -49,7 +50,32 @@ export class TermField {
     return invertedIndex(this.shard.reader, this.field)
   }
 
+  get lengths(): Int32Array {
+    if (this.hasFrequencies || !this.hasNorms) return this.index.lengths
+    return this.shard.reader.cached(`distinct lengths of ${this.name}`, () => this.index.distinctLengths())
+  }
+
+  /** For a key inside a flattened field, that field. */
+  get flattenedRoot(): Field | undefined {
+    if (this.field.type !== 'flattened') return undefined
+    const steps = this.name.split('.')
+    const above = steps.slice(1).map((_, last) => this.shard.field(steps.slice(0, last + 1).join('.')))
+    return above.find((field) => field?.type === 'flattened')
+  }
+
   get statistics(): FieldStatistics {
+    const { reader } = this.shard
+    const root = this.flattenedRoot
+    // All the keys of a flattened field share one index.
+    if (root) {
+      const totalLength = reader.cached(`values in ${root.name}`, () =>
+        sequence(reader.docCount).reduce((sum, doc) => sum + (root.text?.values(doc).length ?? 0), 0),
+      )
+      return { docCount: invertedIndex(reader, root).docCount, totalLength }
+    }
+    if (this.field.family === 'keyword' && (this.hasNorms || this.hasFrequencies)) {
+      throw unsupported(`scoring the keyword [${this.name}], which has [norms] or [index_options]`)
+    }
     const { docCount, occurrenceCount, postingCount } = this.index
     return { docCount, totalLength: this.hasFrequencies ? occurrenceCount : postingCount }
   }
@@ -87,7 +113,7 @@ export class TermField {
     frequencyAt: (place: number) => number,
   ): Float32Array {
     const scorer = similarityOf(this.shard, this.field)(this.statistics, docFrequencies, boost)
-    const { lengths } = this.index
+    const { lengths } = this
     const scores = new Float32Array(matches.length)
     for (let place = 0; place < matches.length; place++) {
       scores[place] = scorer(frequencyAt(place), this.hasNorms ? storedLength(lengths[matches[place]]) : 1)

@@ -101,7 +101,7 @@ export function combinedMatcher(fields: readonly Omit<WeightedTerm, 'term'>[], t
     const frequencies = pairs.map(({ words, term }) => frequencyOf(words, term))
     const normed = fields
       .filter(({ words }) => words.hasNorms)
-      .map(({ words, weight }) => ({ lengths: words.index.lengths, weight }))
+      .map(({ words, weight }) => ({ lengths: words.lengths, weight }))
     return Float32Array.from(matches, (doc) => {
       const frequency = pairs.reduce(
         (sum, { weight }, i) => Math.fround(sum + Math.fround(weight * frequencies[i](doc))),

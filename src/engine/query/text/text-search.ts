@@ -108,6 +108,7 @@ function positioned({ field, words }: FieldSearch, kind: string, slots: readonly
 }
 
 function phraseIn(words: TermField, slots: readonly PhraseSlot[], slop: number): Matcher {
+  if (slop < 0) throw illegalArgument(`slop must be >= 0, got ${slop}`)
   const matcher = phraseMatcher(words, { slots, slop })
   return slop === 0 && words.field.params.index_phrases === true
     ? withoutScores(matcher, 'a phrase with [index_phrases]')

@@ -50,11 +50,15 @@ export function resolveFields(shard: Shard, weights: FieldWeights, suffix = ''):
     const names = isPattern
       ? shard.fieldNames(pattern).filter((name) => pattern !== '*' || !name.startsWith('_'))
       : [pattern]
-    const searches = names.flatMap((name) => searchField(shard, name + suffix) ?? searchField(shard, name) ?? [])
-    const distinct = new Map(
-      searches.filter((search) => !isPattern || takesText(search)).map((search) => [search.field.name, search]),
-    )
-    for (const [name, search] of distinct) {
+    const found = names.flatMap((name) => {
+      const full = shard.field(name + suffix) ? name + suffix : name
+      const search = searchField(shard, full)
+      // A pattern takes in an alias and its target only once.
+      return search && (!isPattern || takesText(search))
+        ? [[isPattern ? search.field.name : full, search] as const]
+        : []
+    })
+    for (const [name, search] of new Map(found)) {
       resolved.set(name, { search, weight: Math.fround(weight * (resolved.get(name)?.weight ?? 1)) })
     }
   }
