@@ -2,7 +2,6 @@ import type { FieldKind } from '../src/builder/fields/field-kinds.js'
 import type { IsOpen, KindOfType, TypeOfProperty } from './fields/entries.js'
 import type { Flat, Get } from './helpers.js'
 import type { GeoPoint } from './geo.js'
-import type { AnyScope } from './scope.js'
 
 /** A zod schema, by the members that carry its types. */
 export interface Schema<Output = unknown, Input = unknown> {
@@ -87,4 +86,4 @@ export type ValueAt<Document, Path> = Document extends unknown
  * The documents of an index, or of the index behind a request: the input of its `document` schema, or else what its
  * mapping allows, where any field may be absent, null or an array.
  */
-export type DocumentOf<Holder extends { readonly '~scope': AnyScope }> = Holder['~scope']['stored']
+export type DocumentOf<Holder extends { readonly '~scope': unknown }> = Get<Holder['~scope'], 'stored'>

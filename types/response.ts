@@ -19,7 +19,7 @@ export type ParseDefaults = Empty
 
 /** Any request, on any index. */
 export interface AnyRequest {
-  readonly '~scope': AnyScope
+  readonly '~scope': unknown
   readonly '~aggs': unknown
   readonly '~number': unknown
   readonly '~bigint': unknown
@@ -59,6 +59,6 @@ type Envelope<S extends AnyScope, Body> = {
   Extra<Body, 'suggest'>
 
 /** `Aggs` is `unknown` until the request has aggregations. `Body` is its other members that shape the response. */
-export type Response<S extends AnyScope, Aggs, Body, Longs extends Mode> = unknown extends Aggs
+export type Response<S extends AnyScope, Aggs, Body, Longs extends Mode> = [keyof Aggs] extends [never]
   ? Flat<Envelope<S, Body>>
   : Flat<Envelope<S, Body> & { aggregations: ResultsOf<Aggs, Longs> }>

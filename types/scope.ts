@@ -2,6 +2,7 @@ import type { Need } from '../src/builder/fields/field-kinds.js'
 import type { Flavor } from '../src/flavor.js'
 import type { SourceOf, StoredOf } from './document.js'
 import type { Entries, IsOpen, RuntimeEntries, Shadowed } from './fields/entries.js'
+import type { Inputs } from './fields/input.js'
 import type { ByName, NestedPaths, Usable, Visible } from './fields/tables.js'
 import type { Get } from './helpers.js'
 
@@ -16,6 +17,8 @@ export interface AnyScope {
   readonly open: boolean
   /** Every field of the index, by name. */
   readonly fields: unknown
+  /** What each field gives an aggregation to read, by name. */
+  readonly inputs: { readonly [name: string]: unknown }
   /** The names that meet each need here. */
   readonly usable: { readonly [Use in Need]: string }
   /** The names that meet each need, wherever they are nested. */
@@ -40,7 +43,7 @@ type FieldsOf<Definition, Runtime> = [Definition, Runtime] extends [infer Known,
   : never
 
 type Names<Definition, Found> =
-  true extends IsOpenIndex<Definition> ? string : Found extends infer Name extends string ? Name : never
+  true extends IsOpenIndex<Definition> ? string : [Found] extends [infer Name extends string] ? Name : never
 
 type IsOpenIndex<Definition> = IsOpen<Get<Definition, 'mappings'>>
 
@@ -55,6 +58,7 @@ export interface Scope<in out Definition, in out Runtime = unknown, in out Path 
   readonly flavor: Definition extends { flavor: infer Given extends Flavor } ? Given : Flavor
   readonly open: IsOpenIndex<Definition>
   readonly fields: ByName<FieldsOf<Definition, Runtime>>
+  readonly inputs: Inputs<FieldsOf<Definition, Runtime>, Get<Definition, 'document'>>
   readonly usable: {
     readonly [Use in Need]: Names<Definition, Usable<Visible<FieldsOf<Definition, Runtime>, Path>, Use>>
   }

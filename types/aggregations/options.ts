@@ -8,7 +8,7 @@ import type { PipelineOptions } from './pipeline-options.js'
 export interface KindOptions<S extends AnyScope, Named = never>
   extends MetricOptions<S, Named>, BucketOptions<S, Named>, PipelineOptions {}
 
-type OneInterval<Old> =
+export type OneInterval<Old> =
   | { calendar_interval: string | undefined; fixed_interval?: undefined; interval?: undefined }
   | { fixed_interval: string | undefined; calendar_interval?: undefined; interval?: undefined }
   | { interval: Old; calendar_interval?: undefined; fixed_interval?: undefined }

@@ -12,7 +12,7 @@ export type ParentOf<Name extends Kind, Options> = Name extends 'histogram' | 'd
       ? 'histogram'
       : 'sparse'
     : 'histogram'
-  : Rules[Name]['family'] & Parent
+  : Rules[Name]['family']
 
 type FlavorMistake<Name extends Kind, S extends AnyScope> = Rules[Name] extends { only: infer Only }
   ? Only extends S['flavor']

@@ -15,7 +15,7 @@ export interface Aggs<in out S extends AnyScope> extends MetricMethods<S>, Bucke
    * An aggregation that the builder does not know, such as a plugin's, in the server's own JSON. It is sent unchecked.
    * A zod `schema` types and checks its result.
    */
-  raw<Given extends Schema | undefined = undefined>(json: object, schema?: Given): Metric<'raw', S, Given, unknown>
+  raw<Result = Record<string, unknown>>(json: object, schema?: Schema<Result>): Metric<'raw', NoInfer<Result>, unknown>
 }
 
 /**

@@ -1,10 +1,11 @@
 import type { Need } from '../../src/builder/fields/field-kinds.js'
 import type { Kind, NeedOf, Rules } from '../aggregations/kinds.js'
-import type { BranchKind, LeafKind } from '../aggregations/node.js'
+import type { BranchKind, LeafKind, Shaping } from '../aggregations/node.js'
 import type { IntervalCheck, KindOptions } from '../aggregations/options.js'
 import type { PathArgument } from '../aggregations/paths.js'
 import type { InPlace } from '../aggregations/place.js'
 import type { FieldArgument, NamedFields, WrongField } from '../fields/argument.js'
+import type { InputIn, InputOf } from '../fields/input.js'
 import type { Capture, Get } from '../helpers.js'
 import type { Mistake } from '../mistake.js'
 import type { AnyScope } from '../scope.js'
@@ -19,11 +20,14 @@ export type OwnOptions<S extends AnyScope, Use extends Need, Expected, Given> = 
     ? { readonly field: FieldArgument<S, Use, Field> }
     : { readonly script: Script })
 
-type FieldOrOptions<S extends AnyScope, Use extends Need, Expected, First> = First extends S['usable'][Use]
-  ? First
-  : First extends string
-    ? WrongField<S, Use, First>
-    : OwnOptions<S, Use, Expected, First>
+/**
+ * What the first parameter expects where it is not a fitting field. `Usable`, `Assumed` and `Inputs` below are worked
+ * out once a method, not once a call.
+ */
+type OptionsOrMistake<S extends AnyScope, Use extends Need, Expected, First> =
+  (First extends string ? WrongField<S, Use, First> : OwnOptions<S, Use, Expected, First>) | Capture<First>
+
+type OptionsIn<First, Options> = Shaping<First extends object ? First : Options>
 
 /** A metric of a field. In the field's place, it takes options with a script. */
 export interface FieldMetric<
@@ -31,11 +35,14 @@ export interface FieldMetric<
   Name extends LeafKind & Kind,
   Use extends Need = NeedOf<Name>,
   Expected = KindOptions<S>[Name],
+  Usable = S['usable'][Use],
+  Assumed = S['assumed'][Use],
+  Inputs extends AnyScope['inputs'] = S['inputs'],
 > {
   <const First extends string | object, const Options = unknown>(
-    field: FieldOrOptions<S, Use, Expected, First> | S['assumed'][Use],
+    field: (First extends Usable ? Usable : OptionsOrMistake<S, Use, Expected, First>) | Assumed,
     options?: Expected | Capture<Options>,
-  ): Metric<Name, S, First, Options>
+  ): Metric<Name, InputIn<Inputs, First>, OptionsIn<First, Options>>
 }
 
 /** Buckets by a field. In the field's place, it takes options with a script. */
@@ -44,11 +51,14 @@ export interface FieldBuckets<
   Name extends BranchKind,
   Use extends Need = NeedOf<Name>,
   Expected = KindOptions<S>[Name],
+  Usable = S['usable'][Use],
+  Assumed = S['assumed'][Use],
+  Inputs extends AnyScope['inputs'] = S['inputs'],
 > {
   <const First extends string | object, const Options = unknown>(
-    field: FieldOrOptions<S, Use, Expected, First> | S['assumed'][Use],
+    field: (First extends Usable ? Usable : OptionsOrMistake<S, Use, Expected, First>) | Assumed,
     options?: Expected | Capture<Options>,
-  ): Buckets<Name, S, First, Options>
+  ): Buckets<Name, S, InputIn<Inputs, First>, OptionsIn<First, Options>>
 }
 
 type Missing<Name extends Kind> =
@@ -68,39 +78,39 @@ export interface ShapedBuckets<
   <Field extends string, const Options>(
     field: FieldArgument<S, Use, Field> | S['assumed'][Use],
     options: Expected | Capture<Options>,
-  ): Buckets<Name, S, Field, Options>
+  ): Buckets<Name, S, InputOf<S, Field>, Shaping<Options>>
   <const Options>(
     options: Options extends string ? Missing<Name> : OwnOptions<S, Use, Expected, Options> | Capture<Options>,
-  ): Buckets<Name, S, Get<Options, 'field'>, Options>
+  ): Buckets<Name, S, InputOf<S, Options>, Shaping<Options>>
 }
 
 export interface DateHistogram<S extends AnyScope, Expected = KindOptions<S>['date_histogram']> {
   <Field extends string, const Options>(
     field: FieldArgument<S, 'date', Field> | S['assumed']['date'],
     options: (Expected & IntervalCheck<S, Options>) | Capture<Options>,
-  ): Buckets<'date_histogram', S, Field, Options>
+  ): Buckets<'date_histogram', S, InputOf<S, Field>, Shaping<Options>>
   <const Options>(
     options: (OwnOptions<S, 'date', Expected, Options> & IntervalCheck<S, Options>) | Capture<Options>,
-  ): Buckets<'date_histogram', S, Get<Options, 'field'>, Options>
+  ): Buckets<'date_histogram', S, InputOf<S, Options>, Shaping<Options>>
 }
 
 export interface PercentileRanks<S extends AnyScope, Expected = KindOptions<S>['percentile_ranks']> {
   <Field extends string, const Options>(
     field: FieldArgument<S, 'numeric', Field> | S['assumed']['numeric'],
     options: Expected | Capture<Options>,
-  ): Metric<'percentile_ranks', S, Field, Options>
+  ): Metric<'percentile_ranks', InputOf<S, Field>, Shaping<Options>>
   <const Options>(
     options: Options extends string
       ? Missing<'percentile_ranks'>
       : OwnOptions<S, 'numeric', Expected, Options> | Capture<Options>,
-  ): Metric<'percentile_ranks', S, Get<Options, 'field'>, Options>
+  ): Metric<'percentile_ranks', InputOf<S, Options>, Shaping<Options>>
 }
 
 /** A metric whose options name its fields. */
 export interface OptionsMetric<S extends AnyScope, Name extends LeafKind & Kind> {
   <const Options>(
     options: NoInfer<KindOptions<S, NamedFields<Options>>[Name]> | Capture<Options>,
-  ): Metric<Name, S, undefined, Options>
+  ): Metric<Name, Name extends 'top_metrics' ? S : undefined, Options>
 }
 
 /** A method of a kind that only one product has, which a `flavor` may rule out. */
@@ -134,7 +144,7 @@ export interface Pipeline<
     ...options: Partial<Expected> extends Expected
       ? [options?: Expected | Capture<Options>]
       : [options: Expected | Capture<Options>]
-  ): Metric<Name, S, undefined, Options>
+  ): Metric<Name, undefined, Options>
 }
 
 /** `buckets_path` as a pipeline with variables takes it: one path, a list, or paths by the names of the variables. */
@@ -158,12 +168,12 @@ export interface VariablesPipeline<
   <const Paths extends string | object, const Options>(
     paths: NoInfer<PipelinePaths<Name, S, In, Siblings, Paths>> | Capture<Paths>,
     options: Expected | Capture<Options>,
-  ): Metric<Name, S, undefined, Options>
+  ): Metric<Name, undefined, Options>
   <const Options>(
     options:
       | NoInfer<
           Expected & { readonly buckets_path: PipelinePaths<Name, S, In, Siblings, Get<Options, 'buckets_path'>> }
         >
       | Capture<Options>,
-  ): Metric<Name, S, undefined, Options>
+  ): Metric<Name, undefined, Options>
 }

@@ -1,19 +1,20 @@
 import type { KindOptions } from '../aggregations/options.js'
 import type { Schema } from '../document.js'
 import type { FieldArgument } from '../fields/argument.js'
-import type { Capture, Get } from '../helpers.js'
+import type { InputOf } from '../fields/input.js'
+import type { Capture, Empty } from '../helpers.js'
 import type { AnyScope } from '../scope.js'
 import type { FieldMetric, OfFlavor, OptionsMetric, PercentileRanks } from './methods.js'
 import type { Metric } from './nodes.js'
 
 interface Rate<S extends AnyScope, Expected = KindOptions<S>['rate']> {
-  <const Options = unknown>(
+  <const Options = Empty>(
     options?: (Expected & { readonly field?: S['usable']['number'] }) | Capture<Options>,
-  ): Metric<'rate', S, Get<Options, 'field'>, Options>
+  ): Metric<'rate', InputOf<S, Options>, Options>
   <Field extends string, const Options = unknown>(
     field: FieldArgument<S, 'number', Field>,
     options?: Expected | Capture<Options>,
-  ): Metric<'rate', S, Field, Options>
+  ): Metric<'rate', InputOf<S, Field>, Options>
 }
 
 /** The methods of `a` that work out values from the documents of a bucket. */
@@ -69,14 +70,14 @@ export interface MetricMethods<S extends AnyScope> {
   /** The former name of `frequentItemSets`. */
   readonly frequentItems: OfFlavor<S, 'frequent_items', OptionsMetric<S, 'frequent_items'>>
   /** A value that scripts work out. A zod `schema` types and checks it, and without one it is `unknown`. */
-  scriptedMetric<Given extends Schema | undefined = undefined>(
+  scriptedMetric<Value = unknown>(
     options: KindOptions<S>['scripted_metric'],
-    schema?: Given,
-  ): Metric<'scripted_metric', S, Given, unknown>
+    schema?: Schema<Value>,
+  ): Metric<'scripted_metric', NoInfer<Value>, unknown>
   /** The first documents of each bucket, typed as a search's hits are. */
   topHits<const Options = unknown>(
     options?: KindOptions<S>['top_hits'] | Capture<Options>,
-  ): Metric<'top_hits', S, undefined, Options>
+  ): Metric<'top_hits', S, Options>
   /** The values of some fields in the first documents by `sort`. Elasticsearch only. */
   readonly topMetrics: OfFlavor<S, 'top_metrics', OptionsMetric<S, 'top_metrics'>>
 }

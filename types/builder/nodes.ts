@@ -31,16 +31,15 @@ type FreeNames<Name extends Kind> = NamedAggregations & {
 type Ordered = 'terms' | 'multi_terms' | 'histogram' | 'date_histogram'
 
 /** A metric or a pipeline: an aggregation with no buckets of its own. */
-export interface Metric<
-  in out Name extends LeafKind,
-  in out S extends AnyScope,
-  in out Field,
-  in out Options,
-> extends LeafNode<Name, S, Field, Options> {
+export interface Metric<in out Name extends LeafKind, in out Input, in out Options> extends LeafNode<
+  Name,
+  Input,
+  Options
+> {
   /** Only a bucket aggregation takes sub-aggregations. */
   aggs(mistake: Mistake<`${Name} takes no sub-aggregations`>): never
   /** Attaches JSON that the server echoes in the result, as `meta`. */
-  meta<const Meta extends object>(meta: Meta): Metric<Name, S, Field, Options> & WithMeta<Meta>
+  meta<const Meta extends object>(meta: Meta): Metric<Name, Input, Options> & WithMeta<Meta>
   /** The aggregation in plain JSON. */
   toJSON(): Record<string, unknown>
 }
@@ -49,11 +48,11 @@ export interface Metric<
 export interface Buckets<
   in out Name extends BranchKind,
   in out S extends AnyScope,
-  in out Field,
+  in out Input,
   in out Options,
   in out Children = unknown,
   in out Marks = unknown,
-> extends BranchNode<Name, S, Field, Options, Children> {
+> extends BranchNode<Name, S, Input, Options, Children> {
   /**
    * Adds sub-aggregations to each bucket. Call it again for a pipeline whose path names one of them.
    *
@@ -62,7 +61,7 @@ export interface Buckets<
    */
   aggs<Added extends FreeNames<Name> & FreshNames<Children>>(
     build: (a: AggsIn<S, ParentOf<Name, Options>, Children>) => Added,
-  ): Buckets<Name, S, Field, Options, Children & Added, Marks> & Marks
+  ): Buckets<Name, S, Input, Options, Children & Added, Marks> & Marks
   /**
    * Sorts the buckets by `_count`, `_key` or a value of a sub-aggregation, such as `'price.avg'`. A second call breaks
    * the ties of the first.
@@ -74,7 +73,7 @@ export interface Buckets<
   /** Attaches JSON that the server echoes in the result, as `meta`. */
   meta<const Meta extends object>(
     meta: Meta,
-  ): Buckets<Name, S, Field, Options, Children, WithMeta<Meta>> & WithMeta<Meta>
+  ): Buckets<Name, S, Input, Options, Children, WithMeta<Meta>> & WithMeta<Meta>
   /** The aggregation in plain JSON. */
   toJSON(): Record<string, unknown>
 }

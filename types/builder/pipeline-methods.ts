@@ -1,3 +1,4 @@
+import type { PercentilesOf } from '../aggregations/node.js'
 import type { NodeAt, OrderPaths, PathMistakes } from '../aggregations/paths.js'
 import type { PipelineOptions } from '../aggregations/pipeline-options.js'
 import type { InPlace } from '../aggregations/place.js'
@@ -49,7 +50,7 @@ export interface PipelineMethods<S extends AnyScope, In, Siblings> {
   /** Sorts and cuts the buckets once all else is worked out. It has no result of its own. */
   bucketSort<const Options>(
     options: NoInfer<InPlace<'bucket_sort', S, In, BucketSortArgument<Options, Siblings>>> | Capture<Options>,
-  ): Metric<'bucket_sort', S, undefined, unknown>
+  ): Metric<'bucket_sort', undefined, unknown>
   /** A value rescaled over all the buckets, by a `method`. Elasticsearch only. */
   readonly normalize: Pipeline<S, 'normalize', In, Siblings>
   /** What a trained model infers from each bucket. Elasticsearch only. */
@@ -71,7 +72,7 @@ export interface PipelineMethods<S extends AnyScope, In, Siblings> {
   movingPercentiles<Path extends string>(
     path: InPlace<'moving_percentiles', S, In, PercentilesPath<Path, Siblings>>,
     options: PipelineOptions['moving_percentiles'],
-  ): Metric<'moving_percentiles', S, NodeAt<Siblings, Path>, unknown>
+  ): Metric<'moving_percentiles', PercentilesOf<NodeAt<Siblings, Path>>, unknown>
 }
 
 export type PercentilesPath<Path, Siblings> = string extends Path

@@ -1,12 +1,13 @@
 import type { NEEDS, Need } from '../../src/builder/fields/field-kinds.js'
+import type { Capture } from '../helpers.js'
 import type { Mistake } from '../mistake.js'
 import type { AnyScope } from '../scope.js'
 import type { Entry, KindOfType } from './entries.js'
 
-/** What a parameter that names a field expects: the field as it was given, or a sentence on what is wrong with it. */
+/** What a parameter that names a field expects: a fitting field, or a sentence on what is wrong with the one given. */
 export type FieldArgument<S extends AnyScope, Use extends Need, Field> = Field extends S['usable'][Use]
-  ? Field
-  : WrongField<S, Use, Field>
+  ? S['usable'][Use]
+  : WrongField<S, Use, Field> | Capture<Field>
 
 /** While an editor asks for completions, the field is `string`, and the names are what it should offer. */
 export type WrongField<S extends AnyScope, Use extends Need, Field> = string extends Field

@@ -1,50 +1,70 @@
-import type { FieldKind, KIND_OF_TYPE, METADATA_FIELDS } from '../../src/builder/fields/field-kinds.js'
-import type { Get } from '../helpers.js'
+import type { KIND_OF_TYPE, METADATA_FIELDS } from '../../src/builder/fields/field-kinds.js'
+import type { Flat, Get } from '../helpers.js'
 
-/** One field of an index. The run-time twin is `Field` in `src/builder/fields`. */
+/** Fields of an index that are mapped alike. The run-time twin is `Field` in `src/builder/fields`. */
 export interface Entry<
-  Name extends string = string,
-  Type = unknown,
-  Nested extends string = string,
-  Scopes extends string = string,
-  Property = unknown,
+  out Name extends string = string,
+  out Type = unknown,
+  out Nested extends string = string,
+  out Scopes extends string = string,
+  out Property = unknown,
 > {
   name: Name
   /** The mapping's `type`. */
   type: Type
-  /** The path of the innermost nested field that holds it, or `''`. */
+  /** The path of the innermost nested field that holds them, or `''`. */
   nested: Nested
-  /** The nested paths from which it can be used. */
+  /** The nested paths from which they can be used. */
   scopes: Scopes
-  /** Its part of the mapping. */
+  /** Their part of the mapping, where it holds more than the type. */
   property: Property
 }
 
 export type KindOfType<Type> = Type extends keyof typeof KIND_OF_TYPE ? (typeof KIND_OF_TYPE)[Type] : 'unknown'
-
-export type KindOfEntry<Field> = Field extends Entry ? KindOfType<Field['type']> & FieldKind : never
 
 export type TypeOfProperty<Property> = Property extends { type: infer Type } ? Type : 'object'
 
 /** Types that stand for more than one field, or that change the nested scope. */
 type Compound = 'nested' | 'flattened' | 'flat_object' | 'join' | 'search_as_you_type'
 
-type PropertyEntries<Properties, Prefix extends string, Nested extends string, Scopes extends string> = {
-  [Key in keyof Properties & string]: EntriesOf<Properties[Key], `${Prefix}${Key}`, Nested, Scopes>
-}[keyof Properties & string]
-
-/** A plain field with only a `type` is by far the commonest, so it gets the first and cheapest branch. */
-type EntriesOf<Property, Name extends string, Nested extends string, Scopes extends string> = Property extends {
-  type: PlainType
+/** A field of which nothing but the type matters here. */
+interface Plain {
+  type: Exclude<keyof typeof KIND_OF_TYPE, Compound>
   fields?: undefined
   properties?: undefined
+  doc_values?: true
+  fielddata?: false
+  normalizer?: undefined
+  null_value?: undefined
 }
-  ? Entry<Name, Property['type'], Nested, Scopes, Property>
-  : Property extends { type: 'nested' }
-    ? Family<Property, Name, Name, Name | Included<Property, Scopes>>
-    : Family<Property, Name, Nested, Scopes>
 
-type PlainType = Exclude<keyof typeof KIND_OF_TYPE, Compound>
+/** Nearly all fields are plain. One pass groups those by type, so that all later work is done once a type. */
+type Groups<Properties> = Flat<{
+  -readonly [Key in keyof Properties as Properties[Key] extends Plain ? Properties[Key]['type'] : 'other']-?: Key
+}>
+
+type PropertyEntries<Properties, Prefix extends string, Nested extends string, Scopes extends string> = {
+  [Type in keyof Groups<Properties>]: Type extends 'other'
+    ? OtherEntries<Properties, Groups<Properties>[Type], Prefix, Nested, Scopes>
+    : Entry<`${Prefix}${Groups<Properties>[Type] & (string | number)}`, Type, Nested, Scopes>
+}[keyof Groups<Properties>]
+
+type OtherEntries<
+  Properties,
+  Key,
+  Prefix extends string,
+  Nested extends string,
+  Scopes extends string,
+> = Key extends keyof Properties & (string | number)
+  ? Properties[Key] extends { type: 'nested' }
+    ? Family<
+        Properties[Key],
+        `${Prefix}${Key}`,
+        `${Prefix}${Key}`,
+        `${Prefix}${Key}` | Included<Properties[Key], Scopes>
+      >
+    : Family<Properties[Key], `${Prefix}${Key}`, Nested, Scopes>
+  : never
 
 type Included<Property, Outer> =
   | (Property extends { include_in_parent: true } ? Outer : never)
@@ -53,8 +73,8 @@ type Included<Property, Outer> =
 /** A field with its sub-fields, its multi-fields, and those that the server knows without a listing. */
 type Family<Property, Name extends string, Nested extends string, Scopes extends string> =
   | Entry<Name, TypeOfProperty<Property>, Nested, Scopes, Property>
-  | PropertyEntries<Get<Property, 'properties'>, `${Name}.`, Nested, Scopes>
-  | PropertyEntries<Get<Property, 'fields'>, `${Name}.`, Nested, Scopes>
+  | (Property extends { properties: infer Inner } ? PropertyEntries<Inner, `${Name}.`, Nested, Scopes> : never)
+  | (Property extends { fields: infer Inner } ? PropertyEntries<Inner, `${Name}.`, Nested, Scopes> : never)
   | Implied<TypeOfProperty<Property>, Name, Nested, Scopes>
 
 type Implied<Type, Name extends string, Nested extends string, Scopes extends string> = Type extends
@@ -76,11 +96,13 @@ type WithAliases<Field, All = Field> = Field extends {
 }
   ? string extends Path
     ? Entry<Name, 'alias', '', ''>
-    : Aliased<Name, Extract<All, { name: Path }>>
+    : Aliased<Name, Path, All>
   : Field
 
-type Aliased<Name extends string, Target> = Target extends Entry
-  ? Entry<Name, Target['type'], Target['nested'], Target['scopes'], Target['property'] & { path: string }>
+type Aliased<Name extends string, Path, Target> = Target extends Entry
+  ? Path extends Target['name']
+    ? Entry<Name, Target['type'], Target['nested'], Target['scopes'], Target['property'] & { path: string }>
+    : never
   : never
 
 /** A pattern as a template: `labels.*` stands for `labels.${string}`. */
@@ -114,14 +136,16 @@ export type RuntimeEntries<Fields, Prefix extends string = ''> = {
     : Entry<`${Prefix}${Name}`, TypeOfProperty<Fields[Name]>, '', '', { script: unknown }>
 }[keyof Fields & string]
 
-type Metadata = {
-  [Name in keyof typeof METADATA_FIELDS]: Entry<Name, 'keyword', '', '', { script: unknown }>
-}[keyof typeof METADATA_FIELDS]
+type Metadata = Entry<keyof typeof METADATA_FIELDS, 'keyword', '', '', { script: unknown }>
 
 /** Runtime fields hide mapped fields of the same name. */
 export type Shadowed<Fields, Runtime> = [Runtime] extends [never]
   ? Fields
-  : Exclude<Fields, { name: Get<Runtime, 'name'> }> | Runtime
+  : Without<Fields, Get<Runtime, 'name'>> | Runtime
+
+type Without<Field, Names> = Field extends Entry
+  ? Entry<Exclude<Field['name'], Names>, Field['type'], Field['nested'], Field['scopes'], Field['property']>
+  : never
 
 type Resolved<Fields> = 'alias' extends Get<Fields, 'type'> ? WithAliases<Fields> : Fields
 

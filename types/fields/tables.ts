@@ -1,24 +1,19 @@
 import type { KIND_OF_TYPE, NEEDS, Need } from '../../src/builder/fields/field-kinds.js'
-import type { Entry } from './entries.js'
+import type { Flat } from '../helpers.js'
+import type { Entry, KindOfType } from './entries.js'
 
-/** Each field by its name. */
-export type ByName<Fields> = { [Field in Fields & Entry as Field['name']]: Field }
+/** Each field by its name. The compiler works out `keyof` anew each time for a mapped type with `as`, hence the copy. */
+export type ByName<Fields> = Flat<{ [Field in Fields & Entry as Field['name']]: Field }>
 
 type Types = typeof KIND_OF_TYPE
 
-/** The mapping types that cannot meet a need. Any other can, a plugin's included. */
-type Unfit<Use extends Need> = {
-  [Type in keyof Types]: Types[Type] extends (typeof NEEDS)[Use]['kinds'][number] ? never : Type
-}[keyof Types]
+type TextType = keyof { [Type in keyof Types as Types[Type] extends 'text' ? Type : never]: Type }
 
-type TextType = { [Type in keyof Types]: Types[Type] extends 'text' ? Type : never }[keyof Types]
+/** The names of the fields of each kind. */
+type NamesByKind<Fields> = Flat<{ [Field in Fields & Entry as KindOfType<Field['type']>]: Field['name'] }>
 
-/** The names of the fields of each mapping type. */
-type NamesByType<Fields> = { [Field in Fields & Entry as TypeKey<Field['type']>]: Field['name'] }
-
-type TypeKey<Type> = Type extends keyof Types ? Type : 'unknown'
-
-type NamesOfTypes<Names, Use extends Need> = Names[Exclude<keyof Names, Unfit<Use>>]
+/** A field of unknown kind, such as a plugin's, meets any need. */
+type NamesFor<Names, Use extends Need> = Names[keyof Names & ((typeof NEEDS)[Use]['kinds'][number] | 'unknown')]
 
 type WithoutDocValues<Fields> = Fields extends { property: { doc_values: false } }
   ? Fields
@@ -32,8 +27,8 @@ type NameOf<Fields> = Fields extends Entry ? Fields['name'] : never
 
 /** The names of the fields that meet a need. */
 export type Usable<Fields, Use extends Need> = (typeof NEEDS)[Use]['docValues'] extends true
-  ? NamesOfTypes<NamesByType<Exclude<Fields, WithoutDocValues<Fields>>>, Use>
-  : NamesOfTypes<NamesByType<Fields>, Use>
+  ? NamesFor<NamesByKind<Exclude<Fields, WithoutDocValues<Fields>>>, Use>
+  : NamesFor<NamesByKind<Fields>, Use>
 
 /** The fields that can be seen from inside the nested field at `Path`. */
 export type Visible<Fields, Path> = Fields extends { scopes: infer Scopes }

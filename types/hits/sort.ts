@@ -60,9 +60,12 @@ type FieldSorts<S extends AnyScope> = true extends S['open']
         (Field extends S['usable']['terms'] ? Direction | FieldSort : NestedFieldSort) | undefined
     }
 
+/** With `unmapped_type`, a field may be one that the index lacks. */
+type UnmappedSort = Readonly<Record<string, FieldSort & { readonly unmapped_type: string }>>
+
 export type SortName<S extends AnyScope> =
   S['usable']['terms'] | S['assumed']['terms'] | '_score' | '_doc' | '_shard_doc'
 
-export type SortItem<S extends AnyScope> = SortName<S> | (SpecialSorts<S> & FieldSorts<S>)
+export type SortItem<S extends AnyScope> = SortName<S> | (SpecialSorts<S> & FieldSorts<S>) | UnmappedSort
 
 export type Sort<S extends AnyScope> = OneOrMany<SortItem<S>>

@@ -1,25 +1,17 @@
-import type { Kind, NeedOf, Rules } from '../aggregations/kinds.js'
-import type { BranchKind, BranchNode, LeafKind, LeafNode, WithMeta } from '../aggregations/node.js'
-import type { IntervalCheck, KindOptions, SourcesCheck } from '../aggregations/options.js'
-import type { NodeAt, PathMistakes } from '../aggregations/paths.js'
 import type {
-  IllegalName,
-  IllegalNameMistake,
-  InPlace,
-  ParentOf,
-  ReservedNameMistake,
-  ReservedNames,
-} from '../aggregations/place.js'
-import type { Direction } from '../aggregations/shared-options.js'
-import type { PipelinePaths } from '../builder/methods.js'
-import type { BucketSortArgument, PercentilesPath } from '../builder/pipeline-methods.js'
-import type { FieldOption, NamedFields, NestedArgument, OuterArgument } from '../fields/argument.js'
-import type { Get, IsUnion } from '../helpers.js'
-import type { Mistake } from '../mistake.js'
+  BranchKind,
+  BranchNode,
+  LeafKind,
+  LeafNode,
+  PercentilesOf,
+  Shaping,
+  WithMeta,
+} from '../aggregations/node.js'
+import type { NodeAt } from '../aggregations/paths.js'
+import type { InputIn, InputOf } from '../fields/input.js'
+import type { Get } from '../helpers.js'
 import type { AnyScope, ScopeAt } from '../scope.js'
-import type { Script } from '../script.js'
-
-type Structural = 'aggs' | 'aggregations' | 'meta'
+import type { UsualBuckets, UsualMetric } from './usual.js'
 
 /** The aggregations of a pasted body or bucket aggregation, under either spelling, or `unknown`. */
 export type AggsOf<Json> = 'aggs' extends keyof Json
@@ -28,139 +20,59 @@ export type AggsOf<Json> = 'aggs' extends keyof Json
     ? Json['aggregations']
     : unknown
 
-type ScopeInside<S extends AnyScope, Name, Options> = Name extends 'nested' | 'reverse_nested'
+export type ScopeInside<S extends AnyScope, Name, Options> = Name extends 'nested' | 'reverse_nested'
   ? ScopeAt<S, Options extends { path: infer Path } ? Path : ''>
   : S
 
 /** Pasted aggregations as the nodes that the builder would have made of them. */
-export type PastedNodes<Aggs, S extends AnyScope> = unknown extends Aggs
-  ? unknown
-  : { [Name in keyof Aggs]: PastedNode<Aggs[Name], S, Aggs> }
+export type PastedNodes<
+  Aggs,
+  S extends AnyScope,
+  Inputs extends AnyScope['inputs'] = S['inputs'],
+> = unknown extends Aggs ? unknown : { [Name in keyof Aggs]: PastedNode<keyof Aggs[Name], Aggs[Name], S, Inputs, Aggs> }
 
-type PastedNode<Json, S extends AnyScope, Siblings> = Json extends object
-  ? string extends keyof Json
-    ? LeafNode<'raw', S, undefined, unknown>
-    : NodeOfKind<keyof Json & Kind, Json, S, Siblings> & (Json extends { meta: infer Meta } ? WithMeta<Meta> : unknown)
-  : undefined
+/** A metric with nothing beside it is by far the commonest, so it gets the first and cheapest branch. */
+type PastedNode<Members, Json, S extends AnyScope, Inputs extends AnyScope['inputs'], Siblings> =
+  IsBareMetric<Members> extends true ? BareMetric<Members, Json[keyof Json], Inputs> : OtherNode<Json, S, Siblings>
 
-type NodeOfKind<Name extends keyof Json, Json, S extends AnyScope, Siblings> = Json[Name] extends undefined
-  ? never
-  : Name extends BranchKind
-    ? BranchNode<
-        Name,
-        ScopeInside<S, Name, Json[Name]>,
-        Get<Json[Name], 'field'>,
-        Json[Name],
-        PastedNodes<AggsOf<Json>, ScopeInside<S, Name, Json[Name]>>
-      >
-    : Name extends 'moving_percentiles'
-      ? LeafNode<Name, S, NodeAt<PastedNodes<Siblings, S>, Get<Json[Name], 'buckets_path'>>, unknown>
-      : LeafNode<Name & LeafKind, S, Get<Json[Name], 'field'>, Json[Name]>
+type IsBareMetric<Members> = [Members] extends [never] ? false : Members extends UsualMetric ? true : false
 
-/** What pasted aggregations should have been: the same, but with a sentence in the place of each mistake. */
-export type ExpectedAggs<Aggs, S extends AnyScope, In, Reserved = never> = {
-  readonly [Name in keyof Aggs]: Name extends Reserved
-    ? ReservedNameMistake<Name>
-    : Name extends IllegalName | ''
-      ? IllegalNameMistake
-      : ExpectedNode<Aggs[Name], S, In, PastedNodes<Aggs, S>>
-}
+type BareMetric<Name, Options, Inputs extends AnyScope['inputs']> = Name extends UsualMetric
+  ? LeafNode<Name, InputIn<Inputs, Options>, Shaping<Options>>
+  : never
 
-type ExpectedNode<Json, S extends AnyScope, In, Siblings> = Json extends undefined
+type OtherNode<Json, S extends AnyScope, Siblings> = Json extends undefined
   ? undefined
   : string extends keyof Json
-    ? object
-    : [Exclude<keyof Json, Structural>] extends [never]
-      ? Mistake<'Expected one kind of aggregation, but there is none'> | AnyKind<S>
-      : true extends IsUnion<GivenKinds<Json>>
-        ? Mistake<'Expected one kind of aggregation, but there are more'>
-        : { readonly [Member in keyof Json]: ExpectedMember<Member, Json, keyof Json & Kind, S, In, Siblings> }
+    ? LeafNode<'raw', Record<string, unknown>, unknown>
+    : 'meta' extends keyof Json
+      ? NodeOfKind<keyof Json, Json, S, Siblings> & WithMeta<Json['meta']>
+      : NodeOfKind<keyof Json, Json, S, Siblings>
 
-type GivenKinds<Json> = { [Name in keyof Json & Kind]: Json[Name] extends undefined ? never : Name }[keyof Json & Kind]
+type NodeOfKind<Name, Json, S extends AnyScope, Siblings> = Name extends BranchKind
+  ? Branch<Name, Get<Json, Name>, AggsOf<Json>, S>
+  : Name extends LeafKind
+    ? Leaf<Name, Get<Json, Name>, S, Siblings>
+    : never
 
-/** For an editor to offer the kinds in an empty object. */
-type AnyKind<S extends AnyScope> = { [Name in Kind]: { readonly [Only in Name]: KindOptions<S>[Name] } }[Kind]
+type Branch<Name extends BranchKind, Options, Children, S extends AnyScope> = Options extends undefined
+  ? never
+  : BranchNode<
+      Name,
+      S,
+      InputOf<S, Options>,
+      Name extends UsualBuckets ? Shaping<Options> : Options,
+      PastedNodes<Children, ScopeInside<S, Name, Options>>
+    >
 
-type ExpectedMember<
-  Member extends keyof Json,
-  Json,
-  Name extends Kind & keyof Json,
-  S extends AnyScope,
-  In,
-  Siblings,
-> = Json[Member] extends undefined
-  ? undefined
-  : Member extends Kind
-    ? InPlace<Member, S, In, ExpectedOptions<Member, Json[Member], S, In, Siblings, PastedNodes<AggsOf<Json>, S>>>
-    : Member extends 'meta'
-      ? object
-      : Member extends Structural
-        ? ExpectedChildren<GivenKinds<Json> & Name, Json, Json[Member], S>
-        : Mistake<`Unknown kind of aggregation '${Member & string}': a.raw() takes any`>
+type Leaf<Name extends LeafKind, Options, S extends AnyScope, Siblings> = Options extends undefined
+  ? never
+  : LeafNode<Name, LeafInput<Name, Options, S, Siblings>, Options>
 
-type ExpectedChildren<Name extends Kind & keyof Json, Json, Children, S extends AnyScope> = [Name] extends [never]
-  ? unknown
-  : Name extends BranchKind
-    ? ExpectedAggs<Children, ScopeInside<S, Name, Json[Name]>, ParentOf<Name, Json[Name]>, ReservedNames<Name>>
-    : Mistake<`${Name} takes no sub-aggregations`>
-
-type ExpectedOptions<Name extends Kind, Given, S extends AnyScope, In, Siblings, Children> = Name extends keyof Special<
-  S,
-  Given,
-  Siblings
->
-  ? Special<S, Given, Siblings>[Name]
-  : Rules[Name] extends { needs: unknown }
-    ? WithOrder<KindOptions<S>[Name], Given, Children> &
-        ExpectedField<Name, Given, S> &
-        (Name extends 'date_histogram' ? IntervalCheck<S, Given> : unknown)
-    : Rules[Name]['family'] extends 'sibling' | 'parent' | 'sequential'
-      ? KindOptions<S>[Name] & {
-          readonly buckets_path: ExpectedPaths<Name, Get<Given, 'buckets_path'>, S, In, Siblings>
-        }
-      : WithOrder<KindOptions<S, NamedFields<Given>>[Name], Given, Children>
-
-type ExpectedPaths<Name extends Kind, Paths, S extends AnyScope, In, Siblings> = Paths extends undefined
-  ? string
-  : PipelinePaths<Name, S, In, Siblings, Paths>
-
-/** Kinds whose options are not checked as those of their family are. */
-interface Special<S extends AnyScope, Given, Siblings> {
-  filter: KindOptions<S>['filter']
-  filters: KindOptions<S>['filters']
-  adjacency_matrix: KindOptions<S>['adjacency_matrix']
-  top_hits: KindOptions<S>['top_hits']
-  scripted_metric: KindOptions<S>['scripted_metric']
-  global: Record<string, never>
-  nested: { readonly path: ExpectedPath<Get<Given, 'path'>, NestedArgument<S, Get<Given, 'path'>>> }
-  reverse_nested: { readonly path?: ExpectedPath<Get<Given, 'path'>, OuterArgument<S, Get<Given, 'path'>>> }
-  composite: KindOptions<S, NamedFields<Given>>['composite'] & SourcesCheck<S, Given>
-  bucket_sort: BucketSortArgument<Given, Siblings>
-  moving_percentiles: KindOptions<S>['moving_percentiles'] & {
-    readonly buckets_path: PercentilesPath<Get<Given, 'buckets_path'>, Siblings>
-  }
-}
-
-type ExpectedPath<Path, Checked> = string extends Path ? string : undefined extends Path ? string : Checked
-
-type ExpectedField<Name extends Kind, Given, S extends AnyScope> = Given extends { field: infer Field }
-  ? { readonly field: FieldOption<S, NeedOf<Name>, Field> }
-  : Given extends { script: Script }
-    ? { readonly field?: S['usable'][NeedOf<Name>] }
-    : Name extends 'rate'
-      ? unknown
-      : { readonly field: S['usable'][NeedOf<Name>] }
-
-type WithOrder<Expected, Given, Children> = Given extends { order: infer Order }
-  ? 'order' extends keyof Expected
-    ? Omit<Expected, 'order'> & { readonly order: ExpectedOrder<Order, Children> }
-    : Expected
-  : Expected
-
-type ExpectedOrder<Order, Children> = Order extends readonly unknown[]
-  ? { readonly [Position in keyof Order]: ExpectedOrder<Order[Position], Children> }
-  : {
-      readonly [Path in keyof Order]: [PathMistakes<Path, Children, 'order'>] extends [never]
-        ? Direction | (Order[Path] & undefined)
-        : Mistake<PathMistakes<Path, Children, 'order'>>
-    }
+type LeafInput<Name, Options, S extends AnyScope, Siblings> = Name extends 'top_hits' | 'top_metrics'
+  ? S
+  : Name extends 'scripted_metric'
+    ? unknown
+    : Name extends 'moving_percentiles'
+      ? PercentilesOf<NodeAt<PastedNodes<Siblings, S>, Get<Options, 'buckets_path'>>>
+      : InputOf<S, Options>

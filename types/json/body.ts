@@ -7,7 +7,8 @@ import type { InnerHitsOf } from '../queries/inner-hits.js'
 import type { QueryInput } from '../queries/query.js'
 import type { AnyScope, WithRuntime } from '../scope.js'
 import type { Script } from '../script.js'
-import type { AggsOf, ExpectedAggs, PastedNodes } from './aggregations.js'
+import type { AggsOf, PastedNodes } from './aggregations.js'
+import type { ExpectedAggs } from './expected-aggregations.js'
 
 type RuntimeType =
   'boolean' | 'date' | 'double' | 'float' | 'geo_point' | 'geo_shape' | 'ip' | 'keyword' | 'long' | 'text'
@@ -48,7 +49,10 @@ export type ScopeAfter<S extends AnyScope, Body> = string extends keyof Body
     : WithRuntime<S, RuntimeOf<Body>>
 
 /** What a pasted body should have been. One whose members are only known at run time is checked there. */
-export type ExpectedBody<S extends AnyScope, Body> = string extends keyof Body
+export type ExpectedBody<S extends AnyScope, Body> = Body extends unknown ? Expected<S, Body> : never
+
+/** Kept behind a distributive type, so that the compiler does not unfold it for each member while it still infers `Body`. */
+type Expected<S extends AnyScope, Body> = string extends keyof Body
   ? object
   : KnownMembers<ScopeAfter<S, Body>> &
       Optional<Record<OtherMember, unknown>> & {
@@ -56,7 +60,7 @@ export type ExpectedBody<S extends AnyScope, Body> = string extends keyof Body
       }
 
 export type AggsAfter<S extends AnyScope, Body> = string extends keyof Body
-  ? Record<string, LeafNode<'raw', S, undefined, unknown>>
+  ? Record<string, LeafNode<'raw', Record<string, unknown>, unknown>>
   : PastedNodes<AggsOf<Body>, ScopeAfter<S, Body>>
 
 /** The members of a body that shape its response, besides the aggregations. */
@@ -64,9 +68,9 @@ type Shaping =
   Exclude<keyof HitOptions<AnyScope>, 'size' | 'from'> | 'track_total_hits' | 'collapse' | 'pit' | 'profile' | 'suggest'
 
 /** A request's shaping members once it has more. It stays the same type where nothing is added. */
-export type Shaped<Earlier, Added> = [keyof Added & Shaping] extends [never]
+export type Shaped<Earlier, Added> = [Extract<keyof Added, Shaping>] extends [never]
   ? Earlier
-  : Put<Earlier, Pick<Added, keyof Added & Shaping>>
+  : Put<Earlier, Pick<Added, Extract<keyof Added, Shaping>>>
 
 export type WithInnerHits<Earlier, Hits> = [Hits] extends [never]
   ? Earlier

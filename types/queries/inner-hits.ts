@@ -19,7 +19,7 @@ export type InnerHitsOf<Input> = Input extends { readonly '~innerHits': infer Hi
     : Input extends readonly unknown[]
       ? OfList<Input>
       : Input extends object
-        ? { [Clause in keyof Input & Holder]: OfClause<Clause, Input[Clause]> }[keyof Input & Holder]
+        ? { [Clause in Extract<keyof Input, Holder>]: OfClause<Clause, Input[Clause]> }[Extract<keyof Input, Holder>]
         : never
 
 type Holder = Join | 'bool' | 'constant_score' | 'dis_max' | 'function_score' | 'script_score' | 'boosting'
@@ -34,7 +34,7 @@ type OfClause<Clause, Body> = Clause extends Join
 
 export type OfCompound<Body> = string extends keyof Body
   ? never
-  : { [Name in keyof Body & Occurrence]: OfClauseMaybe<Body[Name]> }[keyof Body & Occurrence]
+  : { [Name in Extract<keyof Body, Occurrence>]: OfClauseMaybe<Body[Name]> }[Extract<keyof Body, Occurrence>]
 
 type OfList<List extends readonly unknown[]> = [InnerHitsOf<List[number]>] extends [never]
   ? never

@@ -1,4 +1,4 @@
-import type { KeyOfKind, SourceKind } from '../fields/lookup.js'
+import type { KeyOf, SourceKind } from '../fields/input.js'
 import type { Flat, Get, IsOn, When } from '../helpers.js'
 import type { AnyScope } from '../scope.js'
 import type { IsPruned } from './children.js'
@@ -15,9 +15,9 @@ type Head<Key, IsSpelled> = true extends IsSpelled
     : { key: Key; key_as_string: string; doc_count: number }
   : { key: Key; doc_count: number }
 
-type TermHead<S extends AnyScope, Field, Options, Long, Kind = SourceKind<S, Field, Options, 'keyword'>> = Head<
-  KeyOfKind<Kind, S, Field, Options, Long>,
-  Spelled<Kind, Options>
+type TermHead<Input, Options, Long> = Head<
+  KeyOf<Input, Options, Long>,
+  Spelled<SourceKind<Input, Options, 'keyword'>, Options>
 >
 
 type TermError<Options> = 'show_term_doc_count_error' extends keyof Options
@@ -86,7 +86,7 @@ type ByText<Sub> = Flat<Head<string, false> & Sub>[]
  * The result of each bucket aggregation. `Sub` is the results of its sub-aggregations, `Children`. `Long` is the type of
  * a key of a field mapped `long`.
  */
-export interface BranchResults<S extends AnyScope, Field, Options, Children, Sub, Long> {
+export interface BranchResults<S extends AnyScope, Input, Options, Children, Sub, Long> {
   filter: Single<Sub>
   global: Single<Sub>
   missing: Single<Sub>
@@ -96,26 +96,26 @@ export interface BranchResults<S extends AnyScope, Field, Options, Children, Sub
   parent: Single<Sub>
   sampler: Single<Sub>
   /** On a field that the index does not map, it sends its count alone. */
-  diversified_sampler: Single<'unknown' extends SourceKind<S, Field, Options, 'keyword'> ? Partial<Sub> : Sub>
+  diversified_sampler: Single<'unknown' extends SourceKind<Input, Options, 'keyword'> ? Partial<Sub> : Sub>
   random_sampler: Single<{ seed: number; probability: number; shard_seed?: number } & Sub>
 
   terms: {
     doc_count_error_upper_bound: number
     sum_other_doc_count: number
-    buckets: Flat<TermHead<S, Field, Options, Long> & TermError<Options> & Sub>[]
+    buckets: Flat<TermHead<Input, Options, Long> & TermError<Options> & Sub>[]
   }
   multi_terms: {
     doc_count_error_upper_bound: number
     sum_other_doc_count: number
     buckets: Flat<Head<MultiTermsKey<S, Get<Options, 'terms'>, Long>, true> & TermError<Options> & Sub>[]
   }
-  rare_terms: { buckets: Flat<TermHead<S, Field, Options, Long> & Sub>[] }
-  significant_terms: Significant<SourceKind<S, Field, Options, 'keyword'>, TermHead<S, Field, Options, Long> & Sub>
-  significant_text: Significant<SourceKind<S, Field, Options, 'keyword'>, Head<string, false> & Sub>
+  rare_terms: { buckets: Flat<TermHead<Input, Options, Long> & Sub>[] }
+  significant_terms: Significant<SourceKind<Input, Options, 'keyword'>, TermHead<Input, Options, Long> & Sub>
+  significant_text: Significant<SourceKind<Input, Options, 'keyword'>, Head<string, false> & Sub>
   categorize_text: { buckets: ByText<{ regex: string; max_matching_length: number } & Sub> }
-  histogram: { buckets: Bins<SourceKind<S, Field, Options, 'float'>, Options, Sub> }
-  date_histogram: { buckets: Bins<SourceKind<S, Field, Options, 'date'>, Options, Sub> }
-  auto_date_histogram: { buckets: Bins<SourceKind<S, Field, Options, 'date'>, Options, Sub>; interval: string }
+  histogram: { buckets: Bins<SourceKind<Input, Options, 'float'>, Options, Sub> }
+  date_histogram: { buckets: Bins<SourceKind<Input, Options, 'date'>, Options, Sub> }
+  auto_date_histogram: { buckets: Bins<SourceKind<Input, Options, 'date'>, Options, Sub>; interval: string }
   variable_width_histogram: {
     buckets: Flat<
       { min: number; key: number; max: number; doc_count: number } & When<
@@ -125,8 +125,8 @@ export interface BranchResults<S extends AnyScope, Field, Options, Children, Sub
         Sub
     >[]
   }
-  range: { buckets: ValueRanges<SourceKind<S, Field, Options, 'float'>, Options, Sub, Children, 'numbers'> }
-  date_range: { buckets: ValueRanges<SourceKind<S, Field, Options, 'date'>, Options, Sub, Children, 'spelled'> }
+  range: { buckets: ValueRanges<SourceKind<Input, Options, 'float'>, Options, Sub, Children, 'numbers'> }
+  date_range: { buckets: ValueRanges<SourceKind<Input, Options, 'date'>, Options, Sub, Children, 'spelled'> }
   ip_range: { buckets: RangeBuckets<Options, 'addresses', false, 'ip', Count & Sub, IsPruned<Children>> }
   geo_distance: { buckets: RangeBuckets<Options, 'distances', false, 'float', Count & Sub, IsPruned<Children>> }
   ip_prefix: {

@@ -12,16 +12,17 @@ type Pruning = 'bucket_selector' | 'bucket_sort'
 interface Plain {
   readonly '~kind': Exclude<Kind, Skipping | Pruning> | 'raw'
   readonly '~meta'?: undefined
-  readonly '~number': unknown
-  readonly '~bigint': unknown
 }
 
 /** The results of a bucket's sub-aggregations, by name. */
-export type ResultsOf<Children, Longs extends Mode> = [Children] extends [
-  { readonly [Name in keyof Children]-?: Plain },
-]
-  ? { -readonly [Name in keyof Children]: Children[Name][Longs] }
-  : Flat<Mixed<Children, NameIn<Children>, Longs>>
+export type ResultsOf<Children, Longs extends Mode> =
+  false extends IsPlain<Children[keyof Children]>
+    ? Flat<Mixed<Children, NameIn<Children>, Longs>>
+    : { -readonly [Name in keyof Children]: (Children & Readable)[Name][Longs] }
+
+type Readable = Record<PropertyKey, Record<Mode, unknown>>
+
+type IsPlain<Node> = Node extends Plain ? true : false
 
 type NameIn<Children> = Children extends unknown ? keyof Children : never
 type NodeIn<Children, Name> = Children extends unknown

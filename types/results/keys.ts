@@ -1,13 +1,13 @@
-import type { KeyOfKind, SourceKind } from '../fields/lookup.js'
+import type { InputOf, KeyOf, SourceKind } from '../fields/input.js'
 import type { Flat, Get, Has, IsOn, ItemOf } from '../helpers.js'
 import type { AnyScope } from '../scope.js'
 
 /** A key that is sent as a value of its field, as in `composite` and `multi_terms`, where booleans are booleans. */
 type ValueKey<S extends AnyScope, Source, Long, Kind> = Kind extends 'boolean'
   ? boolean
-  : KeyOfKind<Kind, S, Get<Source, 'field'>, Source, Long> | (Kind extends 'unknown' ? boolean : never)
+  : KeyOf<InputOf<S, Source>, Source, Long> | (Kind extends 'unknown' ? boolean : never)
 
-type KindOfSource<S extends AnyScope, Source> = SourceKind<S, Get<Source, 'field'>, Source, 'keyword'>
+type KindOfSource<S extends AnyScope, Source> = SourceKind<InputOf<S, Source>, Source, 'keyword'>
 
 type TermValue<S extends AnyScope, Term, Long, IsFormatted, Kind> = IsFormatted extends true
   ? string
@@ -32,7 +32,7 @@ type DateKey<IsFormatted> = IsFormatted extends true ? string : number
 
 interface SourceKeys<S extends AnyScope, Source, Long> {
   terms: ValueKey<S, Source, Long, KindOfSource<S, Source>>
-  histogram: HistogramKey<SourceKind<S, Get<Source, 'field'>, Source, 'float'>>
+  histogram: HistogramKey<SourceKind<InputOf<S, Source>, Source, 'float'>>
   date_histogram: DateKey<Has<Source, 'format'>>
   geotile_grid: string
 }
@@ -41,10 +41,10 @@ type SourceName = keyof SourceKeys<AnyScope, unknown, unknown>
 
 type SourceKey<S extends AnyScope, Source, Long> = Source extends object
   ? {
-      [Name in keyof Source & SourceName]: Source[Name] extends undefined
+      [Name in Extract<keyof Source, SourceName>]: Source[Name] extends undefined
         ? never
         : SourceKeys<S, Source[Name], Long>[Name] | (true extends IsOn<Source[Name], 'missing_bucket'> ? null : never)
-    }[keyof Source & SourceName]
+    }[Extract<keyof Source, SourceName>]
   : never
 
 type NameIn<Named> = Named extends unknown ? keyof Named : never

@@ -1,6 +1,6 @@
 import type { FieldKind } from '../../src/builder/fields/field-kinds.js'
-import type { Schema } from '../document.js'
-import type { KindOf, SourceKind } from '../fields/lookup.js'
+import type { SourceKind } from '../fields/input.js'
+import type { KindOf } from '../fields/lookup.js'
 import type { Flat, Get, Has, IsOn, IsUnion, ItemOf, When } from '../helpers.js'
 import type { Hits, SortValue } from '../hits/hits.js'
 import type { JavaNumber } from '../java-number.js'
@@ -79,33 +79,31 @@ interface MetricValues<Long> extends Record<FieldKind, unknown> {
   unknown: string | number | Long | boolean
 }
 
-type TopMetrics<S extends AnyScope, Fields, Long> = {
-  [Field in Fields & string]: MetricValues<Long>[KindOf<S, Field>] | null
-} & unknown
+type TopMetrics<S, Fields, Long> = S extends AnyScope
+  ? { [Field in Fields & string]: MetricValues<Long>[KindOf<S, Field>] | null }
+  : never
 
-type OutputOf<Given> = Given extends Schema ? Given['_zod']['output'] : unknown
-
-type KindIn<S extends AnyScope, Field, Options> = SourceKind<S, Field, Options, 'float'>
-type SpelledIn<S extends AnyScope, Field, Options> = Spelled<SourceKind<S, Field, Options, 'float'>, Options>
+type KindIn<Input, Options> = SourceKind<Input, Options, 'float'>
+type SpelledIn<Input, Options> = Spelled<KindIn<Input, Options>, Options>
 
 /**
- * The result of each metric and pipeline. `Field` is the field that it reads, if any; for `scripted_metric` and `raw`
- * it is the user's schema, and for `moving_percentiles` the percentiles that it reads.
+ * The result of each metric and pipeline. `Input` is what it reads: see `InputOf`. For `top_hits` and `top_metrics` it is
+ * the scope, for `scripted_metric` and `raw` the schema's output, and for `moving_percentiles` the percentiles' result.
  */
-export interface LeafResults<S extends AnyScope, Field, Options, Long> {
-  avg: NullableValue<SpelledIn<S, Field, Options>>
-  min: NullableValue<SpelledIn<S, Field, Options>>
-  max: NullableValue<SpelledIn<S, Field, Options>>
-  sum: Total<SpelledIn<S, Field, Options>>
+export interface LeafResults<Input, Options, Long> {
+  avg: NullableValue<SpelledIn<Input, Options>>
+  min: NullableValue<SpelledIn<Input, Options>>
+  max: NullableValue<SpelledIn<Input, Options>>
+  sum: Total<SpelledIn<Input, Options>>
   value_count: Total<false>
   cardinality: Total<false>
-  median_absolute_deviation: NullableValue<SpelledIn<S, Field, Options>>
-  weighted_avg: NullableValue<SpelledIn<S, undefined, Options>>
-  stats: Stats<SpelledIn<S, Field, Options>, KindIn<S, Field, Options>>
-  extended_stats: ExtendedStats<SpelledIn<S, Field, Options>, KindIn<S, Field, Options>>
-  percentiles: { values: PercentileValues<Options, 'percents', SpelledIn<S, Field, Options>> }
-  percentile_ranks: { values: PercentileValues<Options, 'values', SpelledIn<S, Field, Options>> }
-  boxplot: Flat<{ [Name in Quartile]: number } & OptionalTwins<SpelledIn<S, Field, Options>, Quartile>>
+  median_absolute_deviation: NullableValue<SpelledIn<Input, Options>>
+  weighted_avg: NullableValue<Has<Options, 'format'>>
+  stats: Stats<SpelledIn<Input, Options>, KindIn<Input, Options>>
+  extended_stats: ExtendedStats<SpelledIn<Input, Options>, KindIn<Input, Options>>
+  percentiles: { values: PercentileValues<Options, 'percents', SpelledIn<Input, Options>> }
+  percentile_ranks: { values: PercentileValues<Options, 'values', SpelledIn<Input, Options>> }
+  boxplot: Flat<{ [Name in Quartile]: number } & OptionalTwins<SpelledIn<Input, Options>, Quartile>>
   string_stats: Flat<
     {
       count: number
@@ -128,7 +126,7 @@ export interface LeafResults<S extends AnyScope, Field, Options, Long> {
       correlation: { [Name in ItemOf<Get<Options, 'fields'>> & string]: number }
     }[]
   }
-  rate: Total<SpelledIn<S, Field, Options>>
+  rate: Total<SpelledIn<Input, Options>>
   t_test: NullableValue<Has<Options, 'format'>>
   geo_bounds: { bounds?: { top_left: { lat: number; lon: number }; bottom_right: { lat: number; lon: number } } }
   geo_centroid: { location?: { lat: number; lon: number }; count: number }
@@ -148,10 +146,10 @@ export interface LeafResults<S extends AnyScope, Field, Options, Long> {
     }[]
   }
   frequent_items: this['frequent_item_sets']
-  scripted_metric: { value: OutputOf<Field> }
-  top_hits: { hits: Hits<S, Options, 'query'> }
+  scripted_metric: { value: Input }
+  top_hits: Input extends AnyScope ? { hits: Hits<Input, Options, 'query'> } : never
   top_metrics: {
-    top: { sort: SortValue[]; metrics: TopMetrics<S, Get<ItemOf<Get<Options, 'metrics'>>, 'field'>, Long> }[]
+    top: { sort: SortValue[]; metrics: TopMetrics<Input, Get<ItemOf<Get<Options, 'metrics'>>, 'field'>, Long> }[]
   }
 
   avg_bucket: NullableValue<Has<Options, 'format'>>
@@ -204,7 +202,7 @@ export interface LeafResults<S extends AnyScope, Field, Options, Long> {
   serial_diff: Total<Has<Options, 'format'>>
   moving_fn: NullableValue<Has<Options, 'format'>>
   moving_avg: NullableValue<Has<Options, 'format'>>
-  moving_percentiles: Field extends { '~kind': 'percentiles'; '~number': infer Result } ? Result : { values: unknown }
+  moving_percentiles: Input
 
-  raw: Field extends Schema ? OutputOf<Field> : Record<string, unknown>
+  raw: Input
 }
