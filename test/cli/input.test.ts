@@ -41,6 +41,7 @@ describe('a table', () => {
     ['addresses', 'a;b\n192.168.100.200;x\n', [{ a: '192.168.100.200', b: 'x' }]],
     ['one column of decimal commas', 'a\n1,5\n2,5\n', [{ a: 1.5 }, { a: 2.5 }]],
     ['one column', 'a\nx y\nz\n', [{ a: 'x y' }, { a: 'z' }]],
+    ['more titles than rows', 'Sales\nof March\na,b\nx,1\n', [{ a: 'x', b: 1 }]],
     ['row labels', ',a\n0,x\n', [{ column_1: 0, a: 'x' }]],
     ['names that clash', 'a,a,a.b,No.\n1,2,3,4\n', [{ a: 1, a_2: 2, a_b: 3, No_: 4 }]],
     ['Windows-1252', bytes('a,b\n\x80\x93\xe9,1\n'), [{ a: '€“é', b: 1 }]],
@@ -153,6 +154,7 @@ it('picks a type that holds the values of every file', async () => {
 it.each([
   ['a.csv', 'a,b\n"x\ny",2\n3\n4,5\n', /a\.csv, line 4: found 1 value, but the header on line 1 has 2/],
   ['a.csv', 'a,b\n1,2,3\n', /line 2: found 3 values/],
+  ['a.csv', 'a,b\nx,1,5,2\ny,2,5,3\n', /line 2: found 4 values/],
   ['a.csv', 'a,b\n1\n2\n3\n', /line 2: found 1 value/],
   ['a.csv', 'a,b\n1,2\n3,"x\n5,6\n', /line 3: a quote opens here/],
   ['a.csv', 'a,b\n1,"x\n2,y\n3,"z"\n', /line 2: a quote opens here/],

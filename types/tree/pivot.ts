@@ -1,7 +1,8 @@
 import type { Flat } from '../helpers.js'
+import type { Column, KeyColumns } from './columns.js'
 import type { RecordKey } from './counts.js'
 import type { Level, LevelsOf } from './path.js'
-import type { Column, KeyColumns, Row, RowOf } from './row.js'
+import type { Row, RowOf } from './row.js'
 
 /** Options of `pivot`. */
 export interface PivotOptions<Across, Value, Fill> {

@@ -78,7 +78,9 @@ function split(sample: string, delimiter: string, firstLine = 1): Split {
   const rows = records.map(rowNumberer()).filter((row) => row.line >= firstLine && filledCells(row).length > 0)
   const counts = new Map<number, number>()
   for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1)
-  const [[width, count] = [1, 0]] = [...counts].sort(([, one], [, other]) => other - one)
+  // Rows of one cell lose a tie: they may be titles.
+  const weight = ([width, count]: [number, number]): number => (width === 1 ? count - 0.5 : count)
+  const [[width, count] = [1, 0]] = [...counts].sort((one, other) => weight(other) - weight(one))
   return { delimiter, rows, width, score: width > 1 ? count : 0 }
 }
 
@@ -93,8 +95,10 @@ function headerPosition(rows: Row[], width: number): number {
   const firstFull = top.findIndex((row) => isFull(row) && row.cells.length <= width)
   const [names, values] = [rows[firstFull], rows[firstFull + 1]]
   if (names && !names.cells.some(isDatum) && values?.cells.some(isDatum)) return firstFull
-  return Math.max(
-    0,
-    top.findIndex((row) => !isTitle(row)),
-  )
+  const afterTitles = top.findIndex((row) => !isTitle(row))
+  if (afterTitles <= 0) return 0
+  // Names right above values are a header whose rows are too long, which must be reported and not skipped.
+  const above = filledCells(top[afterTitles - 1])
+  const areNames = above.length > 1 && !above.some(isDatum) && top[afterTitles].cells.some(isDatum)
+  return areNames ? afterTitles - 1 : afterTitles
 }
