@@ -37,18 +37,22 @@ export function readLevel(input: Input): number {
   return input.int()
 }
 
+/** A box that lacks a side bounds nothing. */
+export function readBounds(input: Input): BoundingBox | undefined {
+  const bounds = parseBoundingBox(input)
+  return Object.values(bounds).some(Number.isNaN) ? undefined : bounds
+}
+
 export function gridKind(grid: Grid): Kind {
   return {
     parse: (input, name) =>
       readOptions(input, grid.kind, 'declared', (options): Aggregation => {
         options.get('shard_size', positive('int', 'shardSize', name))
-        const bounds = options.get('bounds', parseBoundingBox)
         const request: GridRequest = {
           source: readValueSource(options, { script: false, format: false }),
           precision: options.get('precision', grid.readPrecision) ?? grid.defaultPrecision(options.flavor),
           size: options.get('size', positive('int', 'size', name)) ?? 10_000,
-          // A box that lacks a side bounds nothing.
-          bounds: bounds && !Object.values(bounds).some(Number.isNaN) ? bounds : undefined,
+          bounds: options.get('bounds', readBounds),
         }
         return { shape: 'multi', bind: (scope) => bindGrid(grid, request, scope) }
       }),
@@ -82,7 +86,11 @@ function bindGrid(grid: Grid, request: GridRequest, scope: Scope): Collector {
 type CellFinder = (lat: number, lon: number) => string | undefined
 
 /** With `bounds`, OpenSearch keeps the points inside them. Elasticsearch keeps the whole of each cell that they overlap. */
-function cellFinder(grid: Grid, { precision, bounds }: GridRequest, flavor: Flavor): CellFinder {
+export function cellFinder(
+  grid: Grid,
+  { precision, bounds }: Pick<GridRequest, 'precision' | 'bounds'>,
+  flavor: Flavor,
+): CellFinder {
   if (!bounds) return (lat, lon) => grid.cellOf(lat, lon, precision)
   if (flavor === 'opensearch') {
     return (lat, lon) => (boxContains(bounds, lat, lon) ? grid.cellOf(lat, lon, precision) : undefined)
