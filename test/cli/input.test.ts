@@ -102,6 +102,12 @@ describe('JSON', () => {
     expect(keysOf(await search(lines, terms('tags.keyword')))).toEqual(['a b'])
   })
 
+  it('has digits in quotes read as numbers only for arithmetic', async () => {
+    const lines = '{"n":"10"}\n{"n":"9.5"}'
+    expect(keysOf(await search(lines, terms('n')))).toEqual(['10', '9.5'])
+    expect((await search(lines, { aggs: { s: { sum: { field: 'n' } } } })).aggregations.s.value).toBe(19.5)
+  })
+
   it('goes in as it is spelled under given mappings', async () => {
     const mappings = ['--mappings', '{"properties":{"k":{"type":"keyword"}}}']
     expect(keysOf(await search('{"k":1.50}', terms('k'), ...mappings))).toEqual(['1.50'])

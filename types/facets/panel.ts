@@ -14,9 +14,11 @@ export interface FacetEntry<Key> {
 /** What `facets` returns. */
 export interface FacetPanel<S extends AnyScope, Specs> {
   /** The search, with the selections as its `post_filter`. Add the query, the size and the sort to it. */
-  readonly request: Search<S, Record<never, never>>
+  readonly request: Search<S>
   /** Each facet's entries, from the response to `request`. */
-  read(response: { readonly aggregations: object }): { -readonly [Name in keyof Specs]: EntryOf<S, Specs[Name]>[] }
+  read(response: { readonly hits?: object; readonly aggregations?: object }): {
+    -readonly [Name in keyof Specs]: EntryOf<S, Specs[Name]>[]
+  }
 }
 
 /** The selected values, by facet. A hierarchy's are paths from the top level down. */

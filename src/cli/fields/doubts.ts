@@ -33,7 +33,6 @@ const MOST_LABELS = 200
 
 /** Names a label that looks like a slip for another, such as `Rain` beside `rain`. Only the user can know. */
 export function nearDuplicate(field: FieldValues): string | undefined {
-  if (!field.file.table) return undefined
   const counts = new Map<string, number>()
   for (const value of field.values) {
     const label = scalarText(value)
@@ -41,7 +40,7 @@ export function nearDuplicate(field: FieldValues): string | undefined {
   }
   const commonest = new Map<string, string>()
   for (const [label] of [...counts].sort(([, one], [, other]) => other - one)) {
-    const folded = label.normalize('NFKC').toLowerCase().replace(/\.$/, '')
+    const folded = label.normalize('NFKC').toLowerCase().trim().replace(/\.$/, '')
     const twin = commonest.get(folded)
     if (twin !== undefined) return `${cite(field, label)} is counted apart from ${quote(twin)}`
     commonest.set(folded, label)

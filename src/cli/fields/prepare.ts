@@ -62,12 +62,16 @@ export function prepareFields(files: readonly DataFile[], preparation: Preparati
   return mappings
 }
 
-function readColumns(file: DataFile, { options, mappings }: Preparation): Column[] {
+function readColumns(file: DataFile, { options, mappings, needs }: Preparation): Column[] {
   const fields = surveyFields(file)
   const marks = new Set(file.table && fields.flatMap((field) => provenMark(field) ?? []))
   const fileMark = marks.size === 1 ? [...marks][0] : undefined
   return fields.map((field) => {
-    const reading = readField(field, options, fileMark)
+    const reading = readField(field, {
+      ...options,
+      fileMark,
+      isUsedAsNumber: needs?.usedAsNumber.has(field.path) ?? false,
+    })
     const mapped = mappings && findField(mappings, field.path)
     return { field, reading: mapped ? asMapped(reading, mapped, options.decimal ?? fileMark) : reading }
   })

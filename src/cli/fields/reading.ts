@@ -25,13 +25,19 @@ const BOOLEAN = /^(true|false)$/i
 
 export const isPlaceholder = (value: JsonScalar): boolean => typeof value === 'string' && PLACEHOLDER.test(value)
 
-/** Picks a field's type from all its values. `fileMark` is the decimal mark that the file's other columns show. */
-export function readField(field: FieldValues, options: InputOptions, fileMark: DecimalMark | undefined): Reading {
+/** What is known of a field besides its values. */
+export interface Clues extends InputOptions {
+  /** The decimal mark that the file's other columns show. */
+  readonly fileMark: DecimalMark | undefined
+  readonly isUsedAsNumber: boolean
+}
+
+/** Picks a field's type from all its values. */
+export function readField(field: FieldValues, clues: Clues): Reading {
   if (field.values.length === 0) return {}
   const present = field.values.filter((value) => !isPlaceholder(value))
   if (present.length === 0) return { type: 'keyword' }
-  const reading =
-    asBooleans(field, present) ?? asNumbers(field, present, options, fileMark) ?? asDates(field, present, options)
+  const reading = asBooleans(field, present) ?? asNumbers(field, present, clues) ?? asDates(field, present, clues)
   if (!reading) return { type: 'keyword', note: whyText(field, present) ?? nearDuplicate(field) }
 
   const { convert } = reading
@@ -72,17 +78,12 @@ export function provenMark({ values }: FieldValues): DecimalMark | undefined {
 
 const otherMark = (mark: DecimalMark): DecimalMark => (mark === '.' ? ',' : '.')
 
-function asNumbers(
-  field: FieldValues,
-  present: JsonScalar[],
-  options: InputOptions,
-  fileMark: DecimalMark | undefined,
-): Reading | undefined {
+function asNumbers(field: FieldValues, present: JsonScalar[], clues: Clues): Reading | undefined {
   const { table } = field.file
-  // JSON has numbers of its own, so digits that are always in quotes are meant as text.
-  if (!table && !present.some(isJsonNumber)) return undefined
+  // JSON has numbers of its own, so digits that are always in quotes are most likely meant as text.
+  if (!table && !clues.isUsedAsNumber && !present.some(isJsonNumber)) return undefined
   if (present.every((value) => IP_ADDRESS.test(scalarText(value)))) return undefined
-  const stated = table ? (options.decimal ?? provenMark(field) ?? fileMark) : '.'
+  const stated = table ? (clues.decimal ?? provenMark(field) ?? clues.fileMark) : '.'
   const mark = stated ?? (table?.delimiter === ';' ? ',' : '.')
   if (!allNumbers(present, mark)) return undefined
 

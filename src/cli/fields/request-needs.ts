@@ -10,6 +10,7 @@ const WANTED_BY = new Map<string, WantedType>([
     (kind) => [kind, 'geo_point'] as const,
   ),
 ])
+const ARITHMETIC = /^(avg|sum|min|max|(extended_)?stats|percentile(s|_ranks)|boxplot|histogram|range)$/
 const FULL_TEXT_QUERIES = new Set(['match', 'match_phrase', 'match_phrase_prefix', 'match_bool_prefix', 'intervals'])
 const TERM_QUERIES = new Set(['term', 'terms', 'range', 'prefix', 'wildcard', 'regexp', 'fuzzy'])
 const QUERY_HOLDERS = new Set(['query', 'post_filter', 'filter', 'filters'])
@@ -21,6 +22,7 @@ export class RequestNeeds {
   /** The fields that it names outright. */
   readonly fields = new Set<string>()
   readonly wanted = new Map<string, WantedType>()
+  readonly usedAsNumber = new Set<string>()
   readonly searchedAsText = new Set<string>()
   private readonly declared = new Set<string>()
   /** Every string and name in it: scripts and query strings name fields too. */
@@ -42,7 +44,7 @@ export class RequestNeeds {
     if (!isJsonObject(value) || HOLDS_USER_DATA.has(holder)) return
 
     const names = Object.keys(value)
-    if (typeof value.field === 'string') this.use(value.field, WANTED_BY.get(holder))
+    if (typeof value.field === 'string') this.use(value.field, holder)
     else if (holder === 'nested' && typeof value.path === 'string') this.wanted.set(value.path, 'nested')
     else if (DECLARES_FIELDS.has(holder)) for (const name of names) this.declared.add(name)
     else if (inQuery && names.length === 1) this.useInQuery(names[0] ?? '', holder)
@@ -61,10 +63,12 @@ export class RequestNeeds {
 
   private useInQuery(field: string, query: string): void {
     if (FULL_TEXT_QUERIES.has(query)) this.searchedAsText.add(field)
-    if (FULL_TEXT_QUERIES.has(query) || TERM_QUERIES.has(query)) this.use(field)
+    if (FULL_TEXT_QUERIES.has(query) || TERM_QUERIES.has(query)) this.use(field, '')
   }
 
-  private use(field: string, type?: WantedType): void {
+  private use(field: string, aggregation: string): void {
+    const type = WANTED_BY.get(aggregation)
+    if (ARITHMETIC.test(aggregation)) this.usedAsNumber.add(field)
     this.fields.add(field)
     if (type) this.wanted.set(field, type)
   }
