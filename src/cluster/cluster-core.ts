@@ -17,6 +17,8 @@ export interface CoreRequest {
   readonly body?: string
   /** The host and port that the client asked for, which `_nodes` publishes. */
   readonly address?: string
+  /** Whether the client accepts nothing else, which matters to `_cat`. */
+  readonly wantsJson?: boolean
 }
 
 let router: Router | undefined
@@ -47,7 +49,10 @@ export class ClusterCore {
     return request.method === 'HEAD' ? new Reply(reply.status, '') : reply
   }
 
-  private route({ method, path: url, body = '', address }: CoreRequest, alter?: (body: Json) => Json): Reply {
+  private route(
+    { method, path: url, body = '', address, wantsJson }: CoreRequest,
+    alter?: (body: Json) => Json,
+  ): Reply {
     const [path, ...query] = url.split('?')
     if (isOtherApiBelowOurs(path)) throw unsupported(`[${method} ${path}]`)
     const match = (router ??= new Router(allRoutes())).match(method, path, this.flavor)
@@ -58,7 +63,7 @@ export class ClusterCore {
     if ('allowed' in match) return noHandler(method, url, match.allowed)
 
     const { route, parts } = match
-    const params = Params.parse(query.join('?'), this.flavor)
+    const params = Params.parse(`${wantsJson ? 'format=json&' : ''}${query.join('?')}`, this.flavor)
     params.check(path, route.params ?? [], route.takesBody ?? false)
     const request = new RestRequest(
       method,

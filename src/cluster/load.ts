@@ -1,3 +1,4 @@
+import { TypedAggsError } from '../errors.js'
 import { isJsonObject, type JsonObject } from '../json/json.js'
 import type { LoadOptions } from './api.js'
 import type { ClusterIndex } from './state/cluster-index.js'
@@ -14,6 +15,9 @@ export function loadDocuments<Document>(
   documents: Iterable<Document>,
   options: LoadOptions<Document> = {},
 ): ClusterIndex {
+  if (typeof documents !== 'object' || typeof documents?.[Symbol.iterator] !== 'function') {
+    throw new TypedAggsError('invalid_request', 'Expected an array or another iterable of documents', ['documents'])
+  }
   const name = concreteName(resolveDateMath(expression, cluster))
   const exists = namingsOf(cluster, name).length > 0
   const index = exists ? indexToWrite(cluster, name, { create: false }).index : prepareIndex(cluster, name, body)

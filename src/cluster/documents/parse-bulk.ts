@@ -15,7 +15,10 @@ interface ActionLine extends WriteTarget {
 }
 
 /** What the URL gives each action that does not say otherwise. */
-export type BulkDefaults = Omit<ActionLine, 'action'>
+export type BulkDefaults = Pick<
+  ActionLine,
+  'index' | 'routing' | 'pipeline' | 'requireAlias' | 'activeShards' | 'returned'
+>
 
 /** How each member of an action line is read. */
 const MEMBERS = new Map<string, (input: Input, action: Write['action']) => Partial<ActionLine>>([
@@ -40,13 +43,9 @@ const MEMBERS = new Map<string, (input: Input, action: Write['action']) => Parti
 export function parseBulk(text: string, defaults: BulkDefaults, flavor: Flavor): Write[] {
   const lines = splitLines(text, 'bulk')
   const writes: Write[] = []
-  let previous: { text: string; line: ActionLine } | undefined
   for (let at = 0; at < lines.length; at++) {
     if (lines[at].trim() === '') continue
-    // Where the server makes the ids, every action line is the same.
-    if (lines[at] !== previous?.text)
-      previous = { text: lines[at], line: parseActionLine(lines[at], at + 1, defaults, flavor) }
-    const target = previous.line
+    const target = plainActionLine(lines[at], defaults) ?? parseActionLine(lines[at], at + 1, defaults, flavor)
     const { action } = target
     if (action === 'delete') writes.push({ action, target })
     else if (++at < lines.length) writes.push(withBody(action, target, lines[at], flavor))
@@ -63,6 +62,25 @@ function withBody(action: 'index' | 'create' | 'update', target: ActionLine, tex
   }
   const update = parseUpdate(new Input(parseBody(text, flavor), flavor, [], 'declared'), target.returned)
   return { action, target: withCondition(target, update), update }
+}
+
+const PLAIN_ACTION =
+  /^\{"(index|create|delete)":\{(?:"_index":"([\w.-]+)"(?:,(?=")|(?=\})))?(?:"_id":"([\w.:-]+)")?\}\}$/
+
+/** Nearly every action line has one of a few spellings, which need no JSON parser. */
+function plainActionLine(text: string, defaults: BulkDefaults): ActionLine | undefined {
+  const match = PLAIN_ACTION.exec(text)
+  if (match === null) return undefined
+  const { index, routing, pipeline, requireAlias, activeShards } = defaults
+  return {
+    action: match[1] as Write['action'],
+    index: match[2] ?? index,
+    id: match[3],
+    routing,
+    pipeline,
+    requireAlias,
+    activeShards,
+  }
 }
 
 function parseActionLine(text: string, number: number, defaults: BulkDefaults, flavor: Flavor): ActionLine {

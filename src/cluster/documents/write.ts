@@ -20,6 +20,7 @@ export interface WriteTarget {
   readonly retries?: number
   readonly requireAlias?: boolean
   readonly pipeline?: string
+  readonly activeShards?: string
   readonly dynamicTemplates?: Record<string, string>
 }
 
@@ -90,6 +91,10 @@ export function executeWrite(cluster: ClusterState, write: Write): Written {
   const { index } = naming
   if (piped) checkPipeline(target.pipeline ?? index.setting('index.default_pipeline'))
   if (piped) checkPipeline(index.setting('index.final_pipeline'))
+  if (!index.hasActiveShards(target.activeShards)) {
+    const reason = `[${index.name}][0] Not enough active copies to meet shard count of [${target.activeShards}] (have 1)`
+    throw new ServerError('unavailable_shards_exception', reason, { status: 503 })
+  }
   if (target.id === '') throw illegalArgument('if _id is specified it must not be empty')
   const id = target.id ?? cluster.newId(GENERATED_ID_LENGTH)
   const place: Place = { index, id, routing: routingOf(naming, id, target.routing), target }

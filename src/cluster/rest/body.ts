@@ -16,7 +16,6 @@ export function parseBody(text: string, flavor: Flavor): Json {
 }
 
 function syntaxErrorType({ problem }: JsonSyntaxError, flavor: Flavor): string {
-  if (problem === 'trailing') return 'parsing_exception'
   if (flavor === 'elasticsearch') return problem === 'end' ? 'x_content_e_o_f_exception' : 'x_content_parse_exception'
   if (problem === 'end') return 'unexpected_end_of_input_exception'
   return problem === 'depth' ? 'stream_constraints_exception' : 'json_parse_exception'

@@ -15,7 +15,7 @@ const OWN: Record<Flavor, string> = {
 }
 
 const BELOW_OUR_ROUTES =
-  /(^|\/)(_m?search\/(template|pipeline)|_index_template\/_simulate\w*|_\w+\/[^/]+\/_rethrottle|point_in_time\/_segments)(\/|$)/
+  /(^|\/)(_m?search\/(template|pipeline)|_index_template\/_simulate\w*|_\w+\/[^/]+\/_rethrottle|_scripts\/painless\/_context|point_in_time\/_segments)(\/|$)/
 
 /** Whether a path that no route of ours takes belongs to an API of the product. */
 export function isOtherApi(segments: readonly string[], flavor: Flavor): boolean {

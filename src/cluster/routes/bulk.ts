@@ -27,6 +27,7 @@ function bulk(request: RestRequest, cluster: ClusterState): JsonObject {
     index: params.string('index'),
     routing: params.string('routing'),
     pipeline: params.string('pipeline'),
+    activeShards: params.string('wait_for_active_shards'),
     requireAlias: params.boolean('require_alias'),
     returned: sourceViewOf(params),
   }

@@ -1,3 +1,4 @@
+import { unsupported } from '../../engine/errors.js'
 import { matchesPattern } from '../../engine/name-pattern.js'
 import type { Flavor } from '../../flavor.js'
 import type { RestRequest } from '../rest/request.js'
@@ -19,6 +20,7 @@ interface Table {
   readonly rows: (request: RestRequest, cluster: ClusterState) => Row[]
 }
 
+const MAX_REPLICA_ROWS = 100_000
 const TIME_COLUMNS = ['epoch t time', 'timestamp ts hms hhmmss']
 
 /** Sizes on disk and loads mean nothing here, so their columns are left out. */
@@ -155,7 +157,9 @@ function templates({ params }: RestRequest, { legacyTemplates, indexTemplates }:
 }
 
 function shards(request: RestRequest, cluster: ClusterState): Row[] {
-  return request.resolve(cluster, EVERY_INDEX).flatMap((index) =>
+  const indices = request.resolve(cluster, EVERY_INDEX)
+  if (replicaShards(indices) > MAX_REPLICA_ROWS) throw unsupported(`listing more than ${MAX_REPLICA_ROWS} replicas`)
+  return indices.flatMap((index) =>
     Array.from({ length: index.shards }, (_, number) => {
       const place = { index: index.name, shard: String(number) }
       const docs = number === 0 ? documentCounts(index).count : 0

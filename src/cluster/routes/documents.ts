@@ -68,6 +68,7 @@ function targetOf(params: Params): WriteTarget {
     retries: params.int('retry_on_conflict'),
     requireAlias: params.boolean('require_alias'),
     pipeline: params.string('pipeline'),
+    activeShards: params.string('wait_for_active_shards'),
   }
 }
 

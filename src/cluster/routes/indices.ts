@@ -55,8 +55,9 @@ export const indexRoutes = (): Route[] => [
 ]
 
 function create(request: RestRequest, cluster: ClusterState): JsonObject {
-  const { name } = createIndex(cluster, request.part('index'), request.map())
-  return { acknowledged: true, shards_acknowledged: true, index: name }
+  const index = createIndex(cluster, request.part('index'), request.map())
+  const active = index.hasActiveShards(request.params.string('wait_for_active_shards'))
+  return { acknowledged: true, shards_acknowledged: active, index: index.name }
 }
 
 function describe(request: RestRequest, cluster: ClusterState): JsonObject {

@@ -32,8 +32,9 @@ function msearch(request: RestRequest, cluster: ClusterState): JsonObject {
   const searches: OneSearch[] = []
   // OpenSearch skips an empty first line, where Elasticsearch takes it for a header.
   const start = cluster.flavor === 'opensearch' && lines[0] === '' ? 1 : 0
-  for (let at = start; at + 1 < lines.length; at += 2) {
+  for (let at = start; at < lines.length; at += 2) {
     const params = withHeader(request, lines[at])
+    if (at + 1 === lines.length) break
     const body = parseBody(lines[at + 1], cluster.flavor)
     checkSearchBody(cluster, body, params)
     searches.push({ params, body })

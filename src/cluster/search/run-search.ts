@@ -8,6 +8,7 @@ import type { Params } from '../rest/params.js'
 import type { ClusterState, Snapshot } from '../state/cluster-state.js'
 import { SEARCHED, resolveTargets } from '../state/resolve.js'
 import { parseDuration } from '../../engine/time/duration.js'
+import { withConcreteBoosts } from './index-boosts.js'
 import { checkPlacement, withUrlOptions } from './url-options.js'
 
 /** The indices that a search names, as they can be searched now. */
@@ -61,7 +62,7 @@ export function runSearch(
 
 export function searchRequest(cluster: ClusterState, { targets }: Snapshot, body: Json, params: Params): SearchRequest {
   return {
-    body,
+    body: targets.length > 0 ? withConcreteBoosts(cluster, body, params) : body,
     targets,
     environment: cluster.environment(),
     typedKeys: params.boolean('typed_keys'),

@@ -9,8 +9,21 @@ import { parseDuration } from '../../engine/time/duration.js'
 
 export type Access = 'read' | 'write' | 'metadata_read' | 'metadata_write'
 
+interface Block {
+  readonly label: string
+  readonly status: number
+  readonly stops: readonly Access[]
+}
+
+/** What every write needs to know of the settings, worked out once for each version of them. */
+interface Facts {
+  readonly settings: Settings
+  readonly replicas: number
+  readonly blocks: readonly Block[]
+}
+
 /** The settings under `index.blocks`. */
-export const BLOCKS: Record<string, { label: string; status: number; stops: readonly Access[] }> = {
+export const BLOCKS: Record<string, Block> = {
   read_only: { label: 'FORBIDDEN/5/index read-only (api)', status: 403, stops: ['write', 'metadata_write'] },
   read: { label: 'FORBIDDEN/7/index read (api)', status: 403, stops: ['read'] },
   write: { label: 'FORBIDDEN/8/index write (api)', status: 403, stops: ['write'] },
@@ -45,6 +58,7 @@ export class ClusterIndex {
   closed = false
   /** When the oldest write that no search sees yet was made. */
   private pendingSince: Mark | undefined
+  private knownFacts: Facts | undefined
 
   constructor(
     readonly identity: IndexIdentity,
@@ -68,8 +82,7 @@ export class ClusterIndex {
 
   /** With one node, no replica is ever assigned. */
   get replicas(): number {
-    const fewest = /^(\d+)-/.exec(this.setting('index.auto_expand_replicas') ?? '')?.[1]
-    return Number(fewest ?? this.setting('index.number_of_replicas') ?? 1)
+    return this.facts.replicas
   }
 
   get requiresRouting(): boolean {
@@ -104,6 +117,11 @@ export class ClusterIndex {
     ])
   }
 
+  /** Whether a `wait_for_active_shards` is met. Only the primary is ever active. */
+  hasActiveShards(count = '1'): boolean {
+    return count === 'all' ? this.replicas === 0 : Number(count) <= 1
+  }
+
   requireOpen(): void {
     if (!this.closed) return
     throw new ServerError('index_closed_exception', 'closed', {
@@ -112,10 +130,11 @@ export class ClusterIndex {
   }
 
   checkBlocks(access: Access): void {
-    for (const [name, { label, status, stops }] of Object.entries(BLOCKS)) {
-      if (!stops.includes(access) || this.setting(`index.blocks.${name}`) !== 'true') continue
-      throw new ServerError('cluster_block_exception', `index [${this.name}] blocked by: [${label}];`, { status })
-    }
+    const block = this.facts.blocks.find(({ stops }) => stops.includes(access))
+    if (block)
+      throw new ServerError('cluster_block_exception', `index [${this.name}] blocked by: [${block.label}];`, {
+        status: block.status,
+      })
   }
 
   /** Starts the wait for the next periodic refresh. Call it after writing. */
@@ -134,6 +153,15 @@ export class ClusterIndex {
       ? 0
       : parseDuration(this.setting('index.refresh_interval') ?? '1s', 'index.refresh_interval')
     if (immediate || (interval > 0 && clock.since(this.pendingSince) >= interval)) this.refresh()
+  }
+
+  private get facts(): Facts {
+    const { settings } = this.store
+    if (this.knownFacts?.settings === settings) return this.knownFacts
+    const fewest = /^(\d+)-/.exec(this.setting('index.auto_expand_replicas') ?? '')?.[1]
+    const replicas = Number(fewest ?? this.setting('index.number_of_replicas') ?? 1)
+    const blocks = Object.entries(BLOCKS).filter(([name]) => this.setting(`index.blocks.${name}`) === 'true')
+    return (this.knownFacts = { settings, replicas, blocks: blocks.map(([, block]) => block) })
   }
 
   private metaFieldOption(field: string, option: string): string | undefined {

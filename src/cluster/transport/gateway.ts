@@ -7,6 +7,7 @@ import { Reply } from '../rest/route.js'
 import { VERSIONS } from '../state/identity.js'
 import { decodeBody, header, isReadableType, type Headers } from './content.js'
 import { FaultQueue, faultError, withShardFailure } from './faults.js'
+import { checkFitsHeap } from './memory-guard.js'
 import { prettyJson } from './pretty.js'
 import { describeRequest, type RequestLog } from './request-log.js'
 
@@ -23,6 +24,8 @@ export interface WireReply {
   readonly headers: Record<string, string>
   readonly body: string
 }
+
+const ONLY_JSON = /^application\/[^,]*json[^,]*$/
 
 /** What stands between a transport and the routes: headers, compression, the request log and faults. */
 export class Gateway {
@@ -61,6 +64,7 @@ export class Gateway {
 
   private answer({ method, url, headers, body }: WireRequest): Reply | 'timeout' | 'disconnect' {
     const text = decodeBody(body, headers)
+    checkFitsHeap(text)
     const received = describeRequest(method, url, text)
     this.log?.add(received, text.length)
     const fault = this.faults.take(received)
@@ -70,7 +74,13 @@ export class Gateway {
     if (text !== '' && !isReadableType(contentType)) {
       return new Reply(406, { error: `Content-Type header [${contentType}] is not supported`, status: 406 })
     }
-    const request = { method, path: url, body: text, address: header(headers, 'host') }
+    const request = {
+      method,
+      path: url,
+      body: text,
+      address: header(headers, 'host'),
+      wantsJson: ONLY_JSON.test(header(headers, 'accept') ?? ''),
+    }
     return this.core.handle(request, fault && ((reply) => failShard(reply, received)))
   }
 }

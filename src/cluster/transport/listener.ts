@@ -1,11 +1,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { AddressInfo } from 'node:net'
-import { ServerError } from '../../engine/errors.js'
+import type { ServerError } from '../../engine/errors.js'
 import type { ListenOptions, Listener } from '../api.js'
 import { errorReply } from '../cluster-core.js'
 import { MAX_BODY_BYTES } from '../rest/body.js'
 import { bodyTooLarge } from './content.js'
 import type { Gateway, WireReply } from './gateway.js'
+import { dataTooLarge } from './memory-guard.js'
 import { refuseWebPage } from './web-pages.js'
 
 /** How much of their bodies all unfinished requests together may have sent. */
@@ -72,7 +73,10 @@ class Intake {
       chunks.push(chunk)
       size += chunk.length
       this.bytesInFlight += chunk.length
-      const refusal = size > MAX_BODY_BYTES ? bodyTooLarge() : this.bytesInFlight > MAX_BYTES_IN_FLIGHT && overloaded()
+      const refusal =
+        size > MAX_BODY_BYTES
+          ? bodyTooLarge()
+          : this.bytesInFlight > MAX_BYTES_IN_FLIGHT && dataTooLarge('too many requests are in flight')
       if (!refusal) return
       // The rest still flows, and is dropped: closing now could lose the reply.
       release()
@@ -85,8 +89,4 @@ class Intake {
     }
     request.on('data', collect).on('end', finish).on('error', release).on('close', release)
   }
-}
-
-function overloaded(): ServerError {
-  return new ServerError('circuit_breaking_exception', '[in_flight_requests] Data too large', { status: 429 })
 }
