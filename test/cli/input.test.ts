@@ -64,6 +64,13 @@ describe('a table', () => {
     expect(keysOf(await search('__proto__,constructor\nx,1\n', terms('__proto__')))).toEqual(['x'])
   })
 
+  it('gets the type that a request needs, also under another spelling of the name', async () => {
+    const { aggregations } = await search('At\n"52,13"\n', {
+      aggs: { t: { geohash_grid: { field: 'at', precision: 1 } } },
+    })
+    expect(keysOf({ aggregations })).toEqual(['u'])
+  })
+
   it('keeps a long whole', async () => {
     const { stdout } = await runOn('id\n9007199254740993\n', terms('id'), '--format', 'csv')
     expect(stdout).toBe('t,doc_count\r\n9007199254740993,1\r\n')

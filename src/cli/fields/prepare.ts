@@ -4,7 +4,7 @@ import type { DataFile, InputOptions } from '../input/data-file.js'
 import { addField, findField, mappingFor } from './mappings.js'
 import { readNumber, type DecimalMark } from './numbers.js'
 import { asNumberedDates, isPlaceholder, provenMark, readField, type Reading } from './reading.js'
-import type { RequestNeeds } from './request-needs.js'
+import type { RequestNeeds, WantedType } from './request-needs.js'
 import { replaceValues, surveyFields, type FieldValues } from './survey.js'
 
 export interface Preparation {
@@ -32,22 +32,17 @@ export function prepareFields(files: readonly DataFile[], preparation: Preparati
   for (const column of columns) byPath.set(column.field.path, [...(byPath.get(column.field.path) ?? []), column])
 
   const mappings = given ?? {}
-  const addsFields = mappings.dynamic_templates === undefined && String(mappings.dynamic ?? true) === 'true'
-  // Dates are found in the values themselves. The rest must be in place before the fields inside them.
-  for (const [path, type] of given ? [] : (needs?.wanted ?? [])) if (type !== 'date') addField(mappings, path, { type })
-
   const aliases = needs && !given ? matchNames(needs, [...byPath.keys()], say) : new Map<string, string>()
+  const pathOf = (name: string): string => aliases.get(name) ?? name
+  const wanted = new Map(given ? [] : Array.from(needs?.wanted ?? [], ([name, type]) => [pathOf(name), type]))
+  // Dates are found in the values themselves. The rest must be in place before the fields inside them.
+  for (const [path, type] of wanted) if (type !== 'date') addField(mappings, path, { type })
+
+  const addsFields = mappings.dynamic_templates === undefined && String(mappings.dynamic ?? true) === 'true'
   for (const [path, inFiles] of byPath) {
-    const names = [path, ...[...aliases].filter(([, target]) => target === path).map(([alias]) => alias)]
-    const isUsed = !needs || names.some((name) => needs.mentions(name) || needs.mentions(`${name}.keyword`))
-    for (const column of inFiles) {
-      const wantsDate = names.some((name) => needs?.wanted.get(name) === 'date')
-      if (wantsDate && isNumeric(column.reading.type) && !findField(mappings, path)) {
-        column.reading = asNumberedDates(column.field, column.reading) ?? column.reading
-      }
-      if (isUsed && column.reading.ambiguity) throw badData(column.reading.ambiguity)
-      if (isUsed && column.reading.note) say(column.reading.note)
-    }
+    for (const column of inFiles) column.reading = asWanted(column, wanted.get(path))
+    const isUsed = !needs || needs.mentions(path) || needs.mentions(`${path}.keyword`)
+    voiceDoubts(inFiles, isUsed || [...aliases.values()].includes(path), say)
     if (findField(mappings, path)) continue
     const type = commonType(inFiles)
     if (type === 'keyword') for (const column of inFiles) column.reading = {}
@@ -60,6 +55,22 @@ export function prepareFields(files: readonly DataFile[], preparation: Preparati
 
   for (const file of files) convert(file, columns)
   return mappings
+}
+
+function asWanted({ field, reading }: Column, wanted: WantedType | undefined): Reading {
+  if (wanted === undefined) return reading
+  // The cluster reads addresses and points as they are written.
+  if (wanted !== 'date') return {}
+  return (isNumeric(reading.type) && asNumberedDates(field, reading)) || reading
+}
+
+/** An ambiguity stops only a request that would depend on it. */
+function voiceDoubts(columns: Column[], isUsed: boolean, say: (message: string) => void): void {
+  for (const { ambiguity, note } of columns.map(({ reading }) => reading)) {
+    if (ambiguity && isUsed) throw badData(ambiguity)
+    if (ambiguity) say(`${ambiguity}. Until then the field is text`)
+    if (note && isUsed) say(note)
+  }
 }
 
 function readColumns(file: DataFile, { options, mappings, needs }: Preparation): Column[] {
