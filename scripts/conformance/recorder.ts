@@ -27,7 +27,7 @@ const MISSING_MODULE = new RegExp(
     'cannot execute \\[inline\\] scripts',
     'Unknown aggregation type \\[(adjacency_matrix|auto_date_histogram|boxplot|bucket_selector|bucket_sort|children|cumulative_cardinality|derivative|geo_line|geohex_grid|matrix_stats|moving_fn|moving_percentiles|multi_terms|normalize|parent|rate|string_stats|t_test|top_metrics)\\]',
     'unknown query \\[(has_child|has_parent|parent_id|pinned|rank_feature)\\]',
-    'type \\[(join|scaled_float|token_count|match_only_text|search_as_you_type|histogram|unsigned_long|constant_keyword|wildcard|version|aggregate_metric_double)\\] declared on',
+    'type \\[(join|scaled_float|token_count|match_only_text|search_as_you_type|histogram|unsigned_long|constant_keyword|wildcard|version|aggregate_metric_double|geo_shape)\\] declared on',
   ].join('|'),
 )
 
@@ -35,7 +35,7 @@ const MISSING_MODULE = new RegExp(
 export async function record(server: Server, flavor: Flavor, asked: Case): Promise<Case> {
   const replies = await send(server, asked)
   const lacksModule = (reply: Reply): boolean =>
-    flavor === 'elasticsearch' && reply.status >= 400 && MISSING_MODULE.test(stringifyJson(reply.body))
+    reply.status >= 400 && (flavor === 'elasticsearch' ? MISSING_MODULE : /geo_shape/).test(stringifyJson(reply.body))
   const broken = replies.find((reply, position) => asked.steps[position].setup && setupFailure(reply))
   if (broken && !lacksModule(broken)) console.warn(`${asked.id}: set-up fails on ${flavor}: ${setupFailure(broken)}`)
   if (broken) return asked

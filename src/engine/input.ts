@@ -81,6 +81,12 @@ export class Input {
     return scalarText(this.scalar())
   }
 
+  /** Some members must have one JSON type, with no conversion. */
+  strictly(type: 'string' | 'number' | 'boolean'): this {
+    if ((isJsonNumber(this.value) ? 'number' : typeof this.value) !== type) throw this.expected(`a ${type}`)
+    return this
+  }
+
   boolean(): boolean {
     const { value } = this
     if (typeof value === 'boolean') return value

@@ -32,6 +32,10 @@ export interface Aggregation {
   readonly orderBy?: 'value' | ((metric: string) => boolean)
   /** Set by the histograms, whose buckets form a series that pipelines such as `derivative` can follow. */
   readonly series?: { readonly minDocCount: number }
+  /** Whether it takes no sub-aggregations, though it has buckets. */
+  readonly isLeaf?: boolean
+  /** Whether it needs the documents' scores. */
+  readonly readsScores?: boolean
   /** The queries that it holds. */
   readonly queries?: readonly Query[]
   /** Ties the aggregation to columns. What this or a collector throws is a shard's failure. */

@@ -1,6 +1,7 @@
 import type { Flavor } from '../../flavor.js'
 import type { JsonObject } from '../../json/json.js'
 import { ServerError } from '../errors.js'
+import { isRewritten } from '../query/parse-query.js'
 import type { BoundQuery } from '../search/bound-query.js'
 import type { Corpus } from '../search/corpus.js'
 import { reduceFailed } from '../search/failures.js'
@@ -27,7 +28,7 @@ export function bindAggregations(nodes: readonly Node[], corpus: Corpus, query: 
         bindChildren: (path = nestedPath) => bindChildren(scope, path),
       }
       const collector = node.body.bind(scope)
-      const meta = node.meta ?? (flavor === 'opensearch' && isRewritten(node, corpus) ? {} : undefined)
+      const meta = node.meta ?? (flavor === 'opensearch' && holdsRewrittenQuery(node, corpus) ? {} : undefined)
       collectors.set(node, meta ? withMeta(collector, meta) : collector)
     }
     return collectors
@@ -58,11 +59,12 @@ export function isAggregation(node: Node): node is Node<Aggregation> {
 }
 
 /** Where a shard simplifies a query in an aggregation, OpenSearch gives that one and those above it an empty `meta`. */
-function isRewritten(node: Node, corpus: Corpus): boolean {
+function holdsRewrittenQuery(node: Node, corpus: Corpus): boolean {
   const [{ shard }] = corpus.parts
   const queries = isAggregation(node) ? node.body.queries : undefined
   return (
-    queries?.some((query) => query.isRewritten?.(shard)) || node.children.some((child) => isRewritten(child, corpus))
+    queries?.some((query) => isRewritten(query, shard)) ||
+    node.children.some((child) => holdsRewrittenQuery(child, corpus))
   )
 }
 

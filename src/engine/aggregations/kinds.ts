@@ -23,14 +23,12 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map(
 /** What a product has and the engine lacks. */
 export const UNSUPPORTED_KINDS: Record<Flavor, readonly string[]> = {
   elasticsearch: [
-    'bucket_correlation',
     'bucket_count_ks_test',
     'cartesian_bounds',
     'cartesian_centroid',
     'categorize_text',
     'change_point',
     'frequent_item_sets',
-    'geo_line',
     'inference',
     'line',
     'time_series',

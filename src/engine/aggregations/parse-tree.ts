@@ -41,9 +41,11 @@ function parseNode(name: string, input: Input, depth: number): Node {
     }
   }
   if (!own) throw parsingError(`Missing definition for aggregation [${name}]`, path)
-  if (children && own.body.shape !== 'single' && own.body.shape !== 'multi') {
+  const { body } = own
+  const isPipeline = 'paths' in body
+  if (children && (isPipeline || body.shape === 'metric' || body.isLeaf)) {
     const reason = `Aggregator [${name}] of type [${own.kind}] cannot accept sub-aggregations`
-    if (flavor === 'elasticsearch' || own.body.shape !== 'metric') throw illegalArgument(reason, path)
+    if (flavor === 'elasticsearch' || (isPipeline && children.length > 0)) throw illegalArgument(reason, path)
     if (children.length > 0)
       throw new ServerError('aggregation_initialization_exception', reason, { status: 500, path })
   }

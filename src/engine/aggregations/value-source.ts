@@ -136,7 +136,8 @@ export function bindValueSource(request: ValueSourceRequest, scope: Scope, needs
   const fields = corpus.parts.map(({ shard }) => (request.field === undefined ? undefined : shard.field(request.field)))
   const present = fields.filter((field) => field !== undefined)
   const field: Field | undefined = present[0]
-  for (const each of present) each.requireDocValues()
+  const readsIds = request.field === '_id' && corpus.environment.setting('indices.id_field_data.enabled') === 'true'
+  if (!readsIds) for (const each of present) each.requireDocValues()
   const family = familyOf(request, present, needs, scope)
   const format = field?.format(request) ?? formatOf(family, request, scope)
   const hasValues = field !== undefined || request.field === undefined
@@ -147,6 +148,13 @@ export function bindValueSource(request: ValueSourceRequest, scope: Scope, needs
   }
 
   const kind = COLUMN_KINDS[family]
+  const fillsAnIndex = request.missing !== undefined && field !== undefined && present.length < fields.length
+  if (fillsAnIndex && request.valueType === undefined && COLUMN_KINDS[needs.otherwise] !== kind) {
+    throw unsupported(
+      '[missing] with no [value_type] on a field that only some of the searched indices have',
+      request.path,
+    )
+  }
   const scripted = request.script !== undefined && hasValues
   const missing =
     request.missing === undefined ? undefined : bindMissing(request.missing, request.path, kind, format, scope)
@@ -193,9 +201,15 @@ function familyOf(
   const [own, ...others] = fields.map(({ family }) => (family === 'text' || family === 'binary' ? 'keyword' : family))
   if (others.some((other) => other !== own))
     throw unsupported('a field that has unlike types in the searched indices', path)
-  // OpenSearch goes by a mapped field's own type.
-  if (hinted === undefined || hinted === own || flavor === 'opensearch') return own
-  throw illegalArgument(`Field type [${fields[0].type}] is incompatible with specified value_type [${valueType}]`, path)
+  if (hinted === undefined || hinted === own) return own
+  const [{ name, type }] = fields
+  if (flavor === 'elasticsearch')
+    throw illegalArgument(`Field type [${type}] is incompatible with specified value_type [${valueType}]`, path)
+  if (COLUMN_KINDS[hinted] === COLUMN_KINDS[own]) return hinted
+  if (COLUMN_KINDS[hinted] === 'numbers')
+    throw illegalArgument(`Expected numeric type on field [${name}], but got [${type}]`, path)
+  if (!needs.accepts.includes(hinted)) return hinted
+  throw unsupported(`[value_type: ${valueType}] on a field of type [${type}]`, path)
 }
 
 function formatOf(family: Family, { pattern, timeZone }: ValueSourceRequest, { flavor }: Scope): ValueFormat {
@@ -249,7 +263,8 @@ function bindMissing(
     return { integral: false, fill: (column) => fillPoints(column as PointColumn, point) }
   }
   if (kind !== 'numbers') throw illegalArgument(`A field of ${kind} takes no [missing] value`, path)
-  const value = format.parseDouble(missing, { now: corpus.environment.now })
+  const isRaw = flavor === 'elasticsearch' && format.kind === 'boolean' && isJsonNumber(missing)
+  const value = (isRaw ? RAW_FORMAT : format).parseDouble(missing, { now: corpus.environment.now })
   const whole = flavor === 'elasticsearch' && typeof missing === 'bigint' ? missing : value
   return { integral: Number.isInteger(value), fill: (column) => fillNumbers(column as NumberColumn, whole) }
 }

@@ -1,7 +1,7 @@
 import { shortestFloat } from '../../java/number-text.js'
 import { narrowLong, scalarText, wireDouble, type JsonScalar } from '../../json/json.js'
 import { NO_DOCS } from '../doc-set.js'
-import { illegalArgument, queryShardError, unsupported } from '../errors.js'
+import { ServerError, illegalArgument, queryShardError, unsupported } from '../errors.js'
 import { RAW_FORMAT } from '../formats/formats.js'
 import type { ValueFormat } from '../formats/value-format.js'
 import { Input } from '../input.js'
@@ -66,10 +66,15 @@ function bindFieldSort(sort: FieldSort, shard: Shard, nestedPath: string): Sorte
   const field = shard.field(name)
   const mappingType = field?.type ?? sort.unmappedType
   if (mappingType === undefined) throw queryShardError(`No mapping found for [${name}] in order to sort on`)
-  field?.requireDocValues()
-  if (field && ['point', 'range', 'histogram'].includes(field.family))
+  if (name !== '_id' || shard.environment.setting('indices.id_field_data.enabled') !== 'true') field?.requireDocValues()
+  if (field?.family === 'range' && shard.flavor === 'opensearch')
+    throw unsupported(`sorting by the range field [${name}]`)
+  if (
+    field &&
+    ['point', 'range', 'histogram', ...(shard.flavor === 'opensearch' ? ['binary'] : [])].includes(field.family)
+  )
     throw illegalArgument(`can't sort on the ${field.type} field [${name}]`)
-  const ownType = SORT_TYPES.get(mappingType) ?? (field || mappingType === 'string' ? 'string' : undefined)
+  const ownType = sortTypeOf(mappingType, field, shard)
   if (!ownType) throw unsupported(`[unmapped_type: ${mappingType}] in a sort`)
   if (
     field?.nestedPath &&
@@ -95,11 +100,19 @@ function bindFieldSort(sort: FieldSort, shard: Shard, nestedPath: string): Sorte
   return termSorter(sort, field, shard, nestedPath)
 }
 
+function sortTypeOf(mappingType: string, field: Field | undefined, { flavor }: Shard): SortType | undefined {
+  if (mappingType === 'boolean' && flavor === 'opensearch') return 'int'
+  if (mappingType === 'string' && flavor === 'opensearch') return 'string'
+  return SORT_TYPES.get(mappingType) ?? (field && (field.family === 'number' ? 'long' : 'string'))
+}
+
 function termSorter(sort: FieldSort, field: Field | undefined, shard: Shard, nestedPath: string): Sorter {
   const format = field?.format({ pattern: sort.pattern }) ?? RAW_FORMAT
   const lendersOf = bindLenders(field && sort.nested, shard, nestedPath)
   const missing = sort.missing === undefined ? '_last' : scalarText(sort.missing)
   const standIn = missing === '_first' || missing === '_last' ? null : format.parseTerm(missing)
+  if (standIn !== null && format.kind !== 'raw')
+    throw unsupported(`a [missing] value in a sort on the ${field?.type} field [${sort.name}]`)
   const wantsMax = (sort.mode ?? (sort.descending ? 'max' : 'min')) === 'max'
   return {
     type: 'string',
@@ -188,12 +201,16 @@ function numberSorter(
       if (!whole) return wireDouble(type === 'float' ? shortestFloat(Number(key)) : Number(key))
       const value = key as number | bigint
       if (sort.pattern === undefined || !format.nanos) return value
+      if (value === LIMITS.long[0] || value === LIMITS.long[1]) return null
       return inNanos ? format.nanos.print(BigInt(value)) : format.long(value)
     },
     parse(value) {
       const { now } = shard.environment
       const input = new Input(value, shard.flavor)
       if (!whole) return type === 'float' ? input.float() : input.double()
+      if (typeof value === 'boolean' && shard.flavor === 'elasticsearch') return Number(value)
+      if (typeof value === 'string' && value.startsWith('now'))
+        throw new ServerError('parse_exception', 'could not read the current timestamp')
       if (unsigned) return format.parseLong(value, { now })
       if (typeof value !== 'string' && sort.pattern === undefined) return input.long()
       return inNanos && format.nanos ? narrowLong(format.nanos.parse(value, { now })) : format.parseLong(value, { now })
@@ -213,5 +230,6 @@ function missingNumber(
     return !isHighest && inNanos && flavor === 'elasticsearch' ? 0 : LIMITS[type][Number(isHighest)]
   }
   const input = new Input(missing, flavor, ['sort', 'missing'])
+  if (type === 'int') return Number(BigInt.asIntN(32, BigInt(input.long())))
   return type === 'float' ? input.float() : type === 'double' ? input.double() : input.long()
 }

@@ -1,3 +1,5 @@
+import { doubleText } from '../../java/number-text.js'
+import { plainCopy } from '../../json/copy.js'
 import { isJsonObject, narrowLong, setMember, wireDouble, type Json, type JsonObject } from '../../json/json.js'
 import { illegalArgument, rethrowing, unsupported } from '../errors.js'
 import type { ValueFormat } from '../formats/value-format.js'
@@ -52,7 +54,9 @@ function expand(patterns: readonly FieldPattern[], shard: Shard): Named[] {
 
 /** The `docvalue_fields` option. */
 export function bindDocValueFields(patterns: readonly FieldPattern[], shard: Shard): FieldsWriter {
-  const named = expand(patterns, shard)
+  const listed = expand(patterns, shard)
+  const named =
+    shard.flavor === 'elasticsearch' ? [...new Map(listed.map((entry) => [entry.name, entry])).values()] : listed
   const limit = Number(shard.reader.setting('index.max_docvalue_fields_search') ?? 100)
   if (named.length > limit) {
     throw illegalArgument(
@@ -65,7 +69,7 @@ export function bindDocValueFields(patterns: readonly FieldPattern[], shard: Sha
       const values = columnValues(
         field,
         doc,
-        field.format({ pattern: format === 'use_field_mapping' ? undefined : format }),
+        field.format({ pattern: format === 'use_field_mapping' && shard.flavor === 'opensearch' ? undefined : format }),
       )
       if (values.length > 0) fields.set(name, [...(fields.get(name) ?? []), ...values])
     }
@@ -76,14 +80,17 @@ export function columnValues(field: Field, doc: number, format: ValueFormat): Js
   const column = field.column(Int32Array.of(doc))
   const valueAt = (at: number): Json => {
     if (column.kind === 'terms') return format.term(column.terms[column.ordinals[at]])
-    if (column.kind === 'points') return `${column.lats[at]}, ${column.lons[at]}`
+    if (column.kind === 'points') return `${doubleText(column.lats[at])}, ${doubleText(column.lons[at])}`
     if (column.kind !== 'numbers')
       throw unsupported(`the doc values of the ${field.type} field [${field.name}] in a hit`)
     if (column.nanos && format.nanos) return format.nanos.print(column.nanos[at])
     if (field.integral) return format.long(column.exact ? narrowLong(column.exact[at]) : column.values[at])
     return format.kind === 'raw' ? wireDouble(column.values[at]) : format.double(column.values[at])
   }
-  return Array.from({ length: column.starts[doc + 1] - column.starts[doc] }, (_, i) => valueAt(column.starts[doc] + i))
+  const values = Array.from({ length: column.starts[doc + 1] - column.starts[doc] }, (_, i) =>
+    valueAt(column.starts[doc] + i),
+  )
+  return column.kind === 'points' && !field.computed ? values.sort() : values
 }
 
 /** The `stored_fields` option. */
@@ -95,8 +102,35 @@ export function bindStoredFields(patterns: readonly string[], shard: Shard, nest
     .filter(({ field }) => field.params.store === true && field.nestedPath === nestedPath)
     .map(({ name, field }) => ({ name, read: sourceReader(field, undefined, '') }))
   return (_, source, fields) => {
-    for (const { name, read } of stored) if (read(source).length > 0) fields.set(name, read(source))
+    for (const { name, read } of stored) if (read(source).length > 0) fields.set(name, read(source).map(storedForm))
   }
+}
+
+/** A stored point is kept as text, latitude first. */
+function storedForm(value: Json): Json {
+  return isJsonObject(value) && Array.isArray(value.coordinates)
+    ? value.coordinates
+        .map((part) => doubleText(Number(part)))
+        .reverse()
+        .join(', ')
+    : value
+}
+
+/** The values of the wanted fields that `ignore_above` or `ignore_malformed` left out. */
+export function ignoredValues(
+  patterns: readonly FieldPattern[],
+  source: JsonObject,
+  shard: Shard,
+): Map<string, Json[]> {
+  const ignored = new Map<string, Json[]>()
+  for (const { name, field, format } of expand(patterns, shard)) {
+    if (field.computed || field.nestedPath !== '') continue
+    const values: Json[] = []
+    for (const path of field.sourcePaths)
+      for (const value of valuesAt(source, path)) field.fetcher(format)(value, values)
+    if (values.length > 0) ignored.set(name, values.map(plainCopy))
+  }
+  return ignored
 }
 
 /** Reads a field from the source of the object at `scope`, a nested path. */
@@ -109,7 +143,7 @@ function sourceReader(field: Field, format: string | undefined, scope: string): 
     scope && path.startsWith(`${scope}.`) ? path.slice(scope.length + 1) : path,
   )
   if (field.type === 'constant_keyword') return () => fetch(null)
-  return (source) => paths.flatMap((path) => valuesAt(source, path).flatMap((value) => fetch(value)))
+  return (source) => paths.flatMap((path) => valuesAt(source, path).flatMap((value) => fetch(value).map(plainCopy)))
 }
 
 /** The `fields` option. */
@@ -118,15 +152,22 @@ export function bindSourceFields(patterns: readonly FieldPattern[], shard: Shard
   const isStored = ({ field }: Named): boolean => !field.computed && !META_FIELDS.includes(field.name)
   const readSource = nestedReader(named.filter(isStored), '', shard)
   const unmapped = patterns.filter(({ includeUnmapped }) => includeUnmapped).map(({ pattern }) => pattern)
-  const others = named.filter((entry) => !isStored(entry) && (entry.field.computed || shard.flavor === 'elasticsearch'))
+  const others = named.filter(
+    (entry) =>
+      !isStored(entry) && (entry.field.computed || (shard.flavor === 'elasticsearch' && entry.name !== '_routing')),
+  )
   if (others.some(({ name }) => name === '_seq_no'))
     throw illegalArgument('Cannot fetch values for internal field [_seq_no].')
   return (doc, source, fields) => {
-    for (const [name, values] of readSource(source)) fields.set(name, values)
+    // OpenSearch leaves a field out whole where any of its values was ignored.
+    const { ignored } = shard.reader.document(ancestorAt(shard.reader, doc, ''))
+    for (const [name, values] of readSource(source))
+      if (shard.flavor === 'elasticsearch' || !ignored.includes(name)) fields.set(name, values)
     for (const { name, field, format } of others) {
       const owner = field.computed ? doc : ancestorAt(shard.reader, doc, '')
       const values = columnValues(field, owner, field.format({ pattern: format }))
-      if (values.length > 0) fields.set(name, field.family === 'point' ? values.flatMap(field.fetcher(format)) : values)
+      if (values.length > 0)
+        fields.set(name, field.family === 'point' ? values.flatMap((value) => field.fetcher(format)(value)) : values)
     }
     if (unmapped.length > 0) addUnmapped(source, '', unmapped, shard, fields)
   }
@@ -179,7 +220,7 @@ function addUnmapped(
     for (const [key, member = null] of Object.entries(value))
       addUnmapped(member, path ? `${path}.${key}` : key, patterns, shard, fields)
   } else if (patterns.some((pattern) => matchesPattern(pattern, path)))
-    fields.set(path, [...(fields.get(path) ?? []), value])
+    fields.set(path, [...(fields.get(path) ?? []), plainCopy(value)])
 }
 
 export function fieldsObject(fields: ReadonlyMap<string, Json>): JsonObject {

@@ -1,12 +1,20 @@
+import { inHashMapOrder } from '../../java/hash-order.js'
 import { shortestFloat } from '../../java/number-text.js'
-import { plainCopy } from '../../json/copy.js'
+import { wireCopy } from '../../json/copy.js'
 import { isJsonObject, wireDouble, type Json, type JsonObject } from '../../json/json.js'
 import { illegalArgument, isRejection } from '../errors.js'
 import type { Query, QueryScope } from '../query/query.js'
 import { fieldScript } from '../scripting/search-scripts.js'
 import { ancestorAt } from '../search/nesting.js'
 import type { Shard } from '../shard.js'
-import { bindDocValueFields, bindSourceFields, bindStoredFields, fieldsObject, type FieldsWriter } from './fields.js'
+import {
+  bindDocValueFields,
+  bindSourceFields,
+  bindStoredFields,
+  fieldsObject,
+  ignoredValues,
+  type FieldsWriter,
+} from './fields.js'
 import type { HitOptions } from './hit-options.js'
 import type { RankedHit } from './ranking.js'
 import { WHOLE_SOURCE, filterSource, type SourceFilter } from './source-filter.js'
@@ -31,9 +39,10 @@ export function bindHitWriter(options: HitOptions, context: HitContext): (hit: R
   const bare = options.storedFields?.includes('_none_') ?? false
   const sourceFilter = chosenSource(options)
   const kept = keptSource(shard)
-  if (!kept && options.fields.length > 0) {
+  const needsSource = options.fields.length > 0 && flavor === 'opensearch'
+  if (!kept && (needsSource || (sourceFilter && sourceFilter.includes.length + sourceFilter.excludes.length > 0))) {
     throw illegalArgument(
-      `Unable to retrieve the requested [fields] since _source is disabled in the mappings for index [${reader.name}]`,
+      `Unable to fetch fields, since _source is disabled in the mappings for index [${reader.name}]`,
     )
   }
   const writers = [
@@ -49,12 +58,12 @@ export function bindHitWriter(options: HitOptions, context: HitContext): (hit: R
     const stored = reader.document(ancestorAt(reader, doc, ''))
     const steps = nestedSteps(reader, doc)
     const source = narrowSource(
-      readsSource || steps.length > 0 ? (plainCopy(stored.source) as JsonObject) : stored.source,
+      readsSource || steps.length > 0 ? (wireCopy(stored.source) as JsonObject) : stored.source,
       steps,
     )
     const hit: JsonObject = options.explain ? { _shard: `[${reader.name}][0]`, _node: 'offline' } : {}
     hit._index = reader.name
-    if (!bare) hit._id = stored.id
+    if (!bare || steps.length > 0) hit._id = stored.id
     if (steps.length > 0) hit._nested = nestedIdentity(steps)
     if (options.version) hit._version = stored.version
     if (options.seqNo && steps.length === 0) Object.assign(hit, { _seq_no: stored.seqNo, _primary_term: 1 })
@@ -72,6 +81,9 @@ export function bindHitWriter(options: HitOptions, context: HitContext): (hit: R
     const fields = new Map<string, Json[]>()
     for (const write of writers) write(doc, source, fields)
     if (fields.size > 0) hit.fields = fieldsObject(fields)
+    const ignored =
+      flavor === 'elasticsearch' && options.fields.length > 0 ? ignoredValues(options.fields, source, shard) : undefined
+    if (ignored?.size) hit.ignored_field_values = fieldsObject(ignored)
     const fragments = highlight?.(doc, source)
     if (fragments) hit.highlight = fragments
     if (sort) hit.sort = sort
@@ -123,7 +135,9 @@ function bindScriptFields({ scriptFields, size }: HitOptions, shard: Shard): Fie
 function matchedQueries(doc: number, { scope, namedQueryScores }: HitContext): Json | undefined {
   if (!scope.named?.size) return undefined
   const alone = Int32Array.of(doc)
-  const matched = [...scope.named].filter(([, matcher]) => matcher.filter(alone).length > 0)
+  const matched = inHashMapOrder([...scope.named], ([name]) => name).filter(
+    ([, matcher]) => matcher.filter(alone).length > 0,
+  )
   if (matched.length === 0) return undefined
   if (!namedQueryScores) return matched.map(([name]) => name)
   return fieldsObject(new Map(matched.map(([name, matcher]) => [name, scoreJson(matcher.scores(alone)[0])])))

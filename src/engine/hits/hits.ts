@@ -1,6 +1,6 @@
 import { setMember, type JsonObject } from '../../json/json.js'
 import type { DocSet } from '../doc-set.js'
-import { illegalArgument } from '../errors.js'
+import { ServerError, illegalArgument } from '../errors.js'
 import type { Input } from '../input.js'
 import { readOptions } from '../options.js'
 import type { InnerHitsSource } from '../query/query.js'
@@ -25,7 +25,11 @@ export interface InnerHitOptions extends HitOptions {
 }
 
 const DEFAULT_INNER_HITS = 3
-const RESULT_WINDOWS = { 'index.max_result_window': 10_000, 'index.max_inner_result_window': 100 }
+const RESULT_WINDOWS = {
+  'index.max_result_window': 10_000,
+  'index.max_inner_result_window': 100,
+  'index.max_rescore_window': 10_000,
+}
 
 export function parseInnerHits(input: Input): InnerHitOptions {
   return readOptions(input, 'inner_hits', 'declared', (options) => {
@@ -70,10 +74,16 @@ function bindInnerHits(
   outer: HitSource,
 ): Map<string, (doc: number) => JsonObject> {
   const byName = new Map<string, (doc: number) => JsonObject>()
-  for (const { options: input, defaultName, query, matcher, scope, related } of sources) {
+  for (const { options: input, relation, defaultName, query, matcher, scope, related } of sources) {
     const options = parseInnerHits(input)
     const name = options.name ?? defaultName
     if (byName.has(name)) throw illegalArgument(`[inner_hits] already contains an entry for key [${name}]`, input.path)
+    if (options.seqNo && relation === 'nested') {
+      throw new ServerError('unsupported_operation_exception', 'nested documents are not assigned sequence numbers', {
+        status: 500,
+        path: input.path,
+      })
+    }
     const list = bindHitList(options, {
       corpus: new Corpus([{ shard: scope.shard, filter: undefined }], outer.corpus.environment),
       query: { query, matcher, scopes: [scope] },

@@ -1,4 +1,5 @@
 import type { DocSet } from '../doc-set.js'
+import { boosted } from '../query/matchers/simple.js'
 import { bindQuery } from '../query/parse-query.js'
 import type { Matcher, Query, QueryScope } from '../query/query.js'
 import type { Corpus } from './corpus.js'
@@ -23,14 +24,6 @@ export function bindSearchQuery(query: Query, corpus: Corpus, boostOf: (index: s
   }))
   const matchers = scopes.map((scope) => boosted(bindQuery(query, scope), boostOf(scope.shard.reader.name)))
   return { query, scopes, matcher: corpus.joinMatchers(matchers) }
-}
-
-function boosted(matcher: Matcher, boost: number): Matcher {
-  if (boost === 1) return matcher
-  return {
-    filter: (docs) => matcher.filter(docs),
-    scores: (docs) => matcher.scores(docs).map((score) => score * boost),
-  }
 }
 
 /** Looks up the scores of some matches by document. They are worked out on the first call, since most searches need none. */

@@ -40,6 +40,12 @@ export class Corpus {
     return this.parts[position]
   }
 
+  /** The top-level document that holds a nested object, or is the document. */
+  rootOf(doc: number): number {
+    const { shard, base } = this.partOf(doc)
+    return base + ancestorAt(shard.reader, doc - base, '')
+  }
+
   /** Those of the documents that lie in a part, by that index's own numbers. */
   localDocs(part: Part, docs: DocList): DocList {
     if (this.parts.length === 1) return docs

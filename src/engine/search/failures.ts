@@ -19,7 +19,7 @@ export function failureJson({ index, error }: ShardFailure): JsonObject {
 /** The error for a search that no shard answered, or that some did not where partial results are not allowed. */
 export function shardsFailed(failures: readonly ShardFailure[], reason = 'all shards failed'): ServerError {
   const [{ error }] = failures
-  if (isPhaseFailure(error)) return error
+  if (isPhaseFailure(error) || error.type === 'index_not_found_exception') return error
   // We read inner hits only once they are bound; a server does so with the rest of the request.
   if (error.type === 'x_content_parse_exception' && error.path.includes('inner_hits')) return error
   return new ServerError(PHASE_FAILURE, reason, {

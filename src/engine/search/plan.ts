@@ -8,8 +8,7 @@ import { bindCollapse } from '../hits/collapse.js'
 import { bindFetch, bindHitList, checkResultWindow, type HitSource } from '../hits/hits.js'
 import { bindRanking, type RankedHit } from '../hits/ranking.js'
 import { bindRescore } from '../hits/rescore.js'
-import { matchesPattern } from '../name-pattern.js'
-import { bindQuery } from '../query/parse-query.js'
+import { MATCH_ALL, bindQuery } from '../query/parse-query.js'
 import { bindSearchQuery, lazyScores, type ScoreOf } from './bound-query.js'
 import type { Corpus } from './corpus.js'
 import type { SearchBody } from './search-body.js'
@@ -28,8 +27,8 @@ export interface Findings {
 /** Ties a search to a corpus. The function that it returns runs it, ranking the best `limit` hits. */
 export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) => Findings {
   checkWindow(body, corpus)
-  const boostOf = (index: string): number =>
-    body.indexBoosts.find(([pattern]) => matchesPattern(pattern, index))?.[1] ?? 1
+  const boosts = body.indexBoosts.map(([names, boost]) => ({ indices: corpus.environment.indices(names), boost }))
+  const boostOf = (index: string): number => boosts.find(({ indices }) => indices.includes(index))?.boost ?? 1
   const query = bindSearchQuery(body.query, corpus, boostOf)
   const { postFilter: filter, minScore, terminateAfter, after } = body
   const postFilter = filter && corpus.joinMatchers(query.scopes.map((scope) => bindQuery(filter, scope)))
@@ -43,6 +42,8 @@ export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) =>
     throw illegalArgument('Cannot use [sort] option in conjunction with [rescore].')
   if (rescores.length > 0 && collapse) throw unsupported('[rescore] together with [collapse]')
   if (terminateAfter && corpus.parts.length > 1) throw unsupported('[terminate_after] over several indices')
+  if (terminateAfter && filter && aggregate)
+    throw unsupported('[terminate_after] together with [post_filter] and aggregations')
 
   return (limit) => {
     let found = query.matcher.filter(corpus.visibleDocs())
@@ -78,26 +79,36 @@ export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) =>
 /** Adds the inner hits of `collapse`: the other documents of each hit's group. */
 function withGroupHits(
   fetch: Findings['fetch'],
-  { groupHits }: SearchBody,
+  { groupHits, query }: SearchBody,
   source: HitSource,
   { matches, scoreOf, groupOf }: { matches: DocSet; scoreOf: ScoreOf; groupOf: (doc: number) => unknown },
 ): Findings['fetch'] {
+  // A server finds a group with a filter, so with no query of the user's there is nothing to score.
+  const scoreInGroup = query === MATCH_ALL ? () => 0 : scoreOf
   return (ranked) => {
     const group = groupOf(ranked.doc)
     const members = keepDocs(matches, (doc) => groupOf(doc) === group)
     const hit = fetch(ranked)
     const innerHits = (hit.inner_hits ??= {}) as JsonObject
     for (const options of groupHits) {
-      if (options.name === undefined) throw illegalArgument('[inner_hits] of [collapse] needs a [name]', options.path)
-      setMember(innerHits, options.name, {
-        hits: bindHitList(options, source, 'index.max_result_window')(members, scoreOf),
+      setMember(innerHits, options.name ?? '', {
+        hits: bindHitList(options, source, 'index.max_result_window')(members, scoreInGroup),
       })
     }
     return hit
   }
 }
 
-function checkWindow({ hits, after }: SearchBody, corpus: Corpus): void {
+function checkWindow({ hits, after, collapse, rescores }: SearchBody, corpus: Corpus): void {
+  if (after && collapse && !(hits.sort.length === 1 && hits.sort[0].name === collapse.field)) {
+    const reason =
+      'Cannot use [collapse] in conjunction with [search_after] unless the search is sorted on the same field.'
+    throw corpus.flavor === 'elasticsearch'
+      ? illegalArgument(reason)
+      : new ServerError('search_exception', reason, { status: 500 })
+  }
+  for (const { window } of rescores)
+    checkResultWindow({ ...hits, from: 0, size: window }, corpus, 'index.max_rescore_window')
   if (after && hits.from > 0) {
     throw new ServerError('search_exception', '`from` parameter must be set to 0 when `search_after` is used.', {
       status: 500,

@@ -2,7 +2,7 @@ import { isJsonScalar, type Json } from '../../json/json.js'
 import type { Node } from '../aggregations/aggregation.js'
 import { parseAggregations } from '../aggregations/parse-tree.js'
 import { planPipelines, type PipelinePlan } from '../aggregations/run-pipelines.js'
-import { illegalArgument, parsingError, validationError } from '../errors.js'
+import { contentError, illegalArgument, parsingError, validationError } from '../errors.js'
 import { parseCollapse, type Collapse } from '../hits/collapse.js'
 import { readHitOptions, type HitOptions } from '../hits/hit-options.js'
 import { parseInnerHits, type InnerHitOptions } from '../hits/hits.js'
@@ -11,6 +11,7 @@ import type { Input } from '../input.js'
 import { readOptions, type Options } from '../options.js'
 import { MATCH_ALL, parseQuery } from '../query/parse-query.js'
 import type { Query } from '../query/query.js'
+import { parseDuration } from '../time/duration.js'
 import { parseRuntimeFields, type RuntimeFields } from '../scripting/open-shard.js'
 
 /** A search's body, read and checked. */
@@ -43,7 +44,8 @@ export const UNSUPPORTED_MEMBERS = {
 export function parseSearchBody(input: Input): SearchBody {
   const body = readOptions(input, 'search', 'custom', (options) => {
     const isElastic = options.flavor === 'elasticsearch'
-    options.hints('timeout', 'stats')
+    options.get('timeout', (member) => parseDuration(member.string(), 'timeout', member.path))
+    options.get('stats', (member) => member.array())
     options.refuse(...UNSUPPORTED_MEMBERS[options.flavor])
     if (options.boolean('profile')) options.refuse('profile')
     const collapse = options.get('collapse', parseCollapse)
@@ -69,6 +71,10 @@ export function parseSearchBody(input: Input): SearchBody {
     if (storedFields.length > 1) throw illegalArgument('cannot combine _none_ with other fields', ['stored_fields'])
     if (source) throw validationError('[stored_fields] cannot be disabled if [_source] is requested')
     if (fields.length > 0) throw validationError('[stored_fields] cannot be disabled when using the [fields] option')
+  }
+  if (body.groupHits.some(({ name }) => name === undefined)) {
+    const refuse = input.flavor === 'elasticsearch' ? contentError : illegalArgument
+    throw refuse('[inner_hits] of [collapse] needs a [name]', ['collapse', 'inner_hits'])
   }
   if (body.after && from > 0 && input.flavor === 'elasticsearch')
     throw validationError('[from] parameter must be set to 0 when [search_after] is used')

@@ -98,7 +98,7 @@ function parseRequest({
     )
   }
   const breaksTies = hits.sort.some(({ name }) => name === '_shard_doc')
-  if (breaksTies && !pointInTime)
+  if (breaksTies && !pointInTime && flavor === 'opensearch')
     throw validationError('[_shard_doc] sort field cannot be used without [point in time]')
   if (!pointInTime || flavor === 'opensearch' || breaksTies || hits.sort.length === 0 || body.collapse) return body
   if (after?.length === hits.sort.length) return body

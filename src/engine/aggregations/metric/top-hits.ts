@@ -12,6 +12,8 @@ export const topHits: Kind = {
     const options = readOptions(input, 'top_hits', 'custom', (members) => readHitOptions(members, DEFAULT_SIZE))
     return {
       shape: 'metric',
+      readsScores:
+        options.trackScores || options.sort.length === 0 || options.sort.some(({ name }) => name === '_score'),
       bind({ corpus, query, nestedPath }) {
         const list = bindHitList(options, { corpus, query, nestedPath })
         return (groups) => (group) => {

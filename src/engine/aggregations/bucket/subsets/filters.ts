@@ -1,6 +1,6 @@
 import { isJsonObject } from '../../../../json/json.js'
 import { intersect, maskOf, toDocSet } from '../../../doc-set.js'
-import { illegalArgument } from '../../../errors.js'
+import { ServerError, illegalArgument } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import { parseQuery } from '../../../query/parse-query.js'
@@ -57,10 +57,7 @@ export const filters: Kind = {
           ? parseNamedQueries(member)
           : member.array().map((item, position): NamedQuery => [String(position), parseQuery(item)]),
       )
-      const otherKey = options.get('other_bucket_key', (member) => {
-        if (typeof member.value !== 'string') throw member.error('[other_bucket_key] must be a string')
-        return member.value
-      })
+      const otherKey = options.get('other_bucket_key', (member) => member.strictly('string').string())
       const hasOther = options.get('other_bucket', strictBoolean) ?? otherKey !== undefined
       const keyed = (input.flavor === 'elasticsearch' ? options.get('keyed', strictBoolean) : undefined) ?? true
       options.finish()
@@ -97,10 +94,7 @@ export const filters: Kind = {
     }),
 }
 
-function strictBoolean(input: Input): boolean {
-  if (typeof input.value !== 'boolean') throw input.error(`[${input.path.at(-1)}] must be true or false`)
-  return input.value
-}
+const strictBoolean = (input: Input): boolean => input.strictly('boolean').boolean()
 
 const MAX_ADJACENCY_FILTERS = { elasticsearch: 1024, opensearch: 100 }
 
@@ -110,7 +104,11 @@ export const adjacencyMatrix: Kind = {
       const queries = options.get('filters', parseNamedQueries) ?? []
       const separator = options.string('separator') ?? '&'
       options.finish()
-      if (queries.length === 0) throw illegalArgument('[filters] of [adjacency_matrix] is missing or empty', input.path)
+      if (queries.length === 0) {
+        const [type, status] =
+          input.flavor === 'opensearch' ? ['illegal_state_exception', 500] : ['illegal_argument_exception', 400]
+        throw new ServerError(type, '[adjacency_matrix] is missing : filters parameter', { status, path: input.path })
+      }
       return {
         shape: 'multi',
         queries: queries.map(([, query]) => query),

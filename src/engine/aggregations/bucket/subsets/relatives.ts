@@ -1,4 +1,5 @@
 import { illegalArgument, parsingError, unsupported } from '../../../errors.js'
+import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import { joinIndex, type JoinIndex } from '../../../query/join-index.js'
 import type { ScoreOf } from '../../../search/bound-query.js'
@@ -31,12 +32,8 @@ function relativesOf(groups: Groups, corpus: Corpus, relation: Relation, scoreOf
 /** A nested object has the score of its top-level document. */
 function moveTo(type: string, path: string, relation: Relation, scope: Scope): Collector {
   const { corpus } = scope
-  const rootOf = (doc: number): number => {
-    const { shard, base } = corpus.partOf(doc)
-    return base + ancestorAt(shard.reader, doc - base, '')
-  }
   return singleBucket(type, scope.bindChildren(path), (groups) =>
-    relativesOf(groups, corpus, relation, (doc) => groups.origin.scoreOf(rootOf(doc))),
+    relativesOf(groups, corpus, relation, (doc) => groups.origin.scoreOf(corpus.rootOf(doc))),
   )
 }
 
@@ -48,11 +45,17 @@ function isNested(path: string, scope: Scope): boolean {
   return kinds.includes('nested')
 }
 
+function readOnlyOption(input: Input, kind: string, key: string): string | undefined {
+  return readOptions(input, kind, 'custom', (options) =>
+    options.get(key, (member) => member.strictly('string').string()),
+  )
+}
+
 const isInside = (inner: string, outer: string): boolean => outer === '' || inner.startsWith(`${outer}.`)
 
 export const nested: Kind = {
   parse(input): Aggregation {
-    const path = readOptions(input, 'nested', 'custom', (options) => options.string('path'))
+    const path = readOnlyOption(input, 'nested', 'path')
     if (path === undefined) throw parsingError('Missing [path] field for nested aggregation', input.path)
     return {
       shape: 'single',
@@ -81,7 +84,7 @@ export const nested: Kind = {
 
 export const reverseNested: Kind = {
   parse(input): Aggregation {
-    const path = readOptions(input, 'reverse_nested', 'custom', (options) => options.string('path')) ?? ''
+    const path = readOnlyOption(input, 'reverse_nested', 'path') ?? ''
     return {
       shape: 'single',
       bind(scope) {
@@ -116,7 +119,7 @@ function joinKind(
 ): Kind {
   return {
     parse(input): Aggregation {
-      const type = readOptions(input, name, 'custom', (options) => options.string('type'))
+      const type = readOnlyOption(input, name, 'type')
       if (type === undefined) throw parsingError(`Missing [type] field for ${name} aggregation`, input.path)
       const relation: Relation = (reader, doc, add) => {
         const join = joinIndex(reader)

@@ -32,7 +32,10 @@ function sample(groups: Groups, size: number, admitter?: () => (doc: number) => 
 
 export const sampler: Kind = {
   parse(input): Aggregation {
-    const size = readOptions(input, 'sampler', 'custom', (options) => options.int('shard_size')) ?? DEFAULT_SAMPLE
+    const size =
+      readOptions(input, 'sampler', 'custom', (options) =>
+        options.get('shard_size', (member) => member.strictly('number').int()),
+      ) ?? DEFAULT_SAMPLE
     return {
       shape: 'single',
       bind: (scope) => singleBucket('sampler', sampledChildren(scope, size), (groups) => sample(groups, size)),
@@ -128,7 +131,7 @@ export const randomSampler: Kind = {
 }
 
 const NOT_SAMPLED = [
-  'cardinality',
+  'missing',
   'nested',
   'reverse_nested',
   'sampler',

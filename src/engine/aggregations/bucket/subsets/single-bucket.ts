@@ -14,11 +14,14 @@ export function singleBucket(
   return (groups) => {
     const selected = select(groups)
     const resultsOf = children.collect(selected)
+    // A sampler alone ignores `_doc_count`.
+    const countOf = (group: number): number =>
+      type === 'sampler' ? selected.docsOf(group).length : selected.docCount(group)
     return (group) => ({
       shape: 'single',
       type,
       members,
-      docCount: selected.docCount(group),
+      docCount: countOf(group),
       results: resultsOf(group),
     })
   }

@@ -50,7 +50,7 @@ function parseSources(input: Input): { request: ValueSourceRequest; filter: Term
   const sources = input.oneOrMany().map((item) =>
     readOptions(item, 'terms', 'declared', (options) => ({
       request: readValueSource(options, { timeZone: true, script: true }),
-      filter: options.has('exclude') || options.has('include') ? readTermFilter(options) : undefined,
+      filter: options.has('include') && item.flavor === 'opensearch' ? undefined : readTermFilter(options),
     })),
   )
   if (sources.length >= 2) return sources

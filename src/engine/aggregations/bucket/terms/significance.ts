@@ -48,7 +48,7 @@ interface Scored {
 export const UNMAPPED_SIGNIFICANCE: Collector = () => () => ({ shape: 'multi', type: 'sigsterms', buckets: [] })
 
 export function bindSignificance(
-  options: Significance,
+  options: Significance & { readonly field: string },
   type: string,
   scope: Scope,
   levelOf: (groups: Groups) => SignificantLevel,
@@ -57,7 +57,7 @@ export function bindSignificance(
   const shardSize = options.shardSize ?? 2 * suggestedShardSize(size)
   const children = scope.bindChildren()
   const scoreOf = options.heuristic(scope.corpus.environment)
-  const background = backgroundOf(options.background, scope)
+  const background = backgroundOf(options.background, options.field, scope)
 
   return (groups) => {
     const level = levelOf(groups)
@@ -123,12 +123,20 @@ function inGatheringOrder(fromShard: readonly Scored[], { flavor, node }: Scope)
 }
 
 /** With no filter, OpenSearch goes by the index's statistics, which count nested and deleted documents too. */
-function backgroundOf(filter: Query | undefined, { corpus, flavor }: Scope): { counted: DocSet; size: number } {
+function backgroundOf(
+  filter: Query | undefined,
+  field: string,
+  { corpus, flavor }: Scope,
+): { counted: DocSet; size: number } {
   const matcher = filter && corpus.bind(filter)
   const everything = sequence(corpus.docCount)
   const counted =
     flavor === 'opensearch'
       ? (matcher?.filter(corpus.liveDocs()) ?? everything)
       : (matcher?.filter(corpus.docsAt('')) ?? corpus.docsAt(''))
-  return { counted, size: counted.length }
+  const size = corpus.parts.reduce(
+    (sum, part) => sum + (part.shard.field(field) ? corpus.localDocs(part, counted).length : 0),
+    0,
+  )
+  return { counted, size }
 }

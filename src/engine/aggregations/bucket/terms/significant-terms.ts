@@ -1,11 +1,13 @@
-import type { DocSet } from '../../../doc-set.js'
+import { keepDocs, maskOf, type DocSet } from '../../../doc-set.js'
 import { ServerError, unsupported } from '../../../errors.js'
 import { readOptions } from '../../../options.js'
+import type { Corpus } from '../../../search/corpus.js'
 import type { Aggregation, Kind } from '../../aggregation.js'
+import type { Groups } from '../../groups.js'
 import { Tally } from '../../tally.js'
 import { readValueSource } from '../../value-source.js'
 import { UNMAPPED_SIGNIFICANCE, bindSignificance, readSignificance } from './significance.js'
-import { keyTypeOf, termCodes } from './term-codes.js'
+import { keyTypeOf, termCodes, type TermCodes } from './term-codes.js'
 import { bindTermFilter } from './term-filter.js'
 import { bindTermSource, codedLevel } from './terms.js'
 import { checkExecutionHint } from './top-terms.js'
@@ -14,6 +16,7 @@ export const significantTerms: Kind = {
   parse: (input) =>
     readOptions(input, 'significant_terms', 'declared', (options): Aggregation => {
       const request = readValueSource(options, { script: false })
+      if (input.flavor === 'opensearch') options.refuse('script')
       const significance = readSignificance(options)
       const hint = options.string('execution_hint')
       return {
@@ -22,11 +25,9 @@ export const significantTerms: Kind = {
         bind(scope) {
           const source = bindTermSource(request, scope)
           if (!source.mapped) return UNMAPPED_SIGNIFICANCE
-          if (!source.field)
-            throw unsupported(
-              '[significant_terms] with [missing] on an unmapped field, on which a server fails',
-              input.path,
-            )
+          if (!source.field || (request.missing !== undefined && keyTypeOf(source) === 'string')) {
+            throw unsupported('[missing] in [significant_terms] on this field, on which a server fails', input.path)
+          }
           const keyType = keyTypeOf(source)
           if (keyType === 'double') {
             throw new ServerError(
@@ -41,20 +42,36 @@ export const significantTerms: Kind = {
           const indexed =
             request.missing === undefined ? source : bindTermSource({ ...request, missing: undefined }, scope)
           const { corpus } = scope
-          return bindSignificance(significance, `sig${keyType[0]}terms`, scope, (groups) => ({
-            ...codedLevel(source, test, groups, corpus),
-            isSorted: keyType === 'string' && hint !== 'map',
-            countIn(docs: DocSet) {
-              const background = groups.unweighted(docs)
-              const terms = termCodes(indexed, groups, corpus)
-              const tally = new Tally(background, background.occurrences(terms), terms.codes, terms.keys.length)
-              const counts = new Map(
-                tally.slotsOf(0).map((slot) => [terms.keys[tally.codeOf(slot)], tally.counts[slot]]),
-              )
-              return Array.from(termCodes(source, groups, corpus).keys, (key) => counts.get(key) ?? 0)
-            },
-          }))
+          const nestedPath = scope.flavor === 'elasticsearch' ? source.field.nestedPath : ''
+          return bindSignificance(
+            { ...significance, field: source.field.name },
+            `sig${keyType[0]}terms`,
+            scope,
+            (groups) => ({
+              ...codedLevel(source, test, groups, corpus),
+              isSorted: keyType === 'string' && hint !== 'map',
+              countIn(docs: DocSet) {
+                const terms = termCodes(indexed, groups, corpus)
+                const tally = tallyBackground(terms, docs, nestedPath, groups, corpus)
+                const counts = new Map(
+                  tally.slotsOf(0).map((slot) => [terms.keys[tally.codeOf(slot)], tally.counts[slot]]),
+                )
+                return Array.from(termCodes(source, groups, corpus).keys, (key) => counts.get(key) ?? 0)
+              },
+            }),
+          )
         },
       }
     }),
+}
+
+/** With a nested path, it counts the top-level documents that hold a term in any of their objects there. */
+function tallyBackground(terms: TermCodes, docs: DocSet, nestedPath: string, groups: Groups, corpus: Corpus): Tally {
+  const isCounted = maskOf(docs, corpus.docCount)
+  const background = groups.unweighted(
+    nestedPath ? keepDocs(corpus.docsAt(nestedPath), (doc) => isCounted[corpus.rootOf(doc)] === 1) : docs,
+  )
+  const occurrences = background.occurrences(terms)
+  const byRoot = { ...occurrences, docs: occurrences.docs.map((doc) => corpus.rootOf(doc)), entries: undefined }
+  return new Tally(background, nestedPath ? byRoot : occurrences, terms.codes, terms.keys.length)
 }

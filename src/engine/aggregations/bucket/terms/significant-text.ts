@@ -34,6 +34,7 @@ export const significantText: Kind = {
         throw illegalArgument('Required one of fields [field], but none were specified.', input.path)
       return {
         shape: 'multi',
+        isLeaf: true,
         queries: significance.background && [significance.background],
         bind(scope) {
           const fields = scope.corpus.parts.flatMap(({ shard }) => shard.field(field) ?? [])
@@ -52,7 +53,7 @@ export const significantText: Kind = {
             otherwise: 'keyword',
           })
           const test = bindTermFilter(significance.filter, words, scope)
-          return bindSignificance(significance, 'sigsterms', scope, (groups) =>
+          return bindSignificance({ ...significance, field }, 'sigsterms', scope, (groups) =>
             wordLevel({ field, sourceFields, dropsDuplicates }, test, groups, scope),
           )
         },
@@ -83,7 +84,7 @@ function wordLevel(
   { field, sourceFields, dropsDuplicates }: TextSource,
   test: TermTest | undefined,
   groups: Groups,
-  { corpus, flavor }: Scope,
+  { corpus }: Scope,
 ): SignificantLevel {
   const codeOf = new Map<string, number>()
   const [codes, docs, owners]: number[][] = [[], [], []]
@@ -92,9 +93,7 @@ function wordLevel(
     for (const doc of groups.docsOf(group)) {
       const found = textOf(corpus, field, doc)
       if (!found) continue
-      const paths =
-        sourceFields ??
-        (flavor === 'elasticsearch' ? found.paths : [corpus.partOf(doc).shard.field(field)?.name ?? field])
+      const paths = sourceFields ?? found.paths
       for (const value of paths.flatMap((path) => valuesAt(found.source(), path).flat()).filter(isJsonScalar)) {
         const words = found.text.index.tokens(scalarText(value)).map(({ term }) => term)
         for (const word of dropsDuplicates ? withoutRepeatedRuns(words, seenRuns) : words) {

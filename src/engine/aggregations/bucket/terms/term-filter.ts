@@ -40,7 +40,8 @@ function parseSelection(input: Input): Selection {
   if (Array.isArray(input.value)) return { values: input.array().map((item) => scalarText(item.scalar())) }
   if (!isJsonObject(input.value)) {
     const regex = input.string()
-    luceneRegex(regex)
+    // Elasticsearch compiles the pattern as it reads it, OpenSearch only on the shard.
+    if (input.flavor === 'elasticsearch') luceneRegex(regex)
     return { regex }
   }
   const [partition, of] = readOptions(input, 'include', 'declared', (options) => [
@@ -95,15 +96,13 @@ function bindSelection(selection: Selection, source: ValueSource, scope: Scope):
     return (key) => keys.has(key)
   }
   if (type !== 'string' || format.kind !== 'raw') {
-    throw executionError(
-      scope,
-      `Aggregation [${scope.node.name}] cannot support regular expression style include/exclude settings as they can only be applied to string fields. Use an array of values for include/exclude clauses`,
-    )
+    const reason = `Aggregation [${scope.node.name}] cannot support regular expression style include/exclude settings as they can only be applied to string fields. Use an array of values for include/exclude clauses`
+    throw scope.node.kind === 'terms' ? executionError(scope, reason) : illegalArgument(reason, scope.node.path)
   }
   const limit = Math.min(
     ...scope.corpus.parts.map(({ shard }) => Number(shard.reader.setting('index.max_regex_length') ?? 1000)),
   )
-  if (selection.regex.length > limit) {
+  if (scope.flavor === 'opensearch' && selection.regex.length > limit) {
     throw illegalArgument(
       `The length of regex [${selection.regex.length}] used in the request has exceeded the allowed maximum of [${limit}].`,
       scope.node.path,

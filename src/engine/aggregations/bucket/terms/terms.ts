@@ -1,8 +1,8 @@
 import { NO_DOCS, sequence } from '../../../doc-set.js'
-import { illegalArgument } from '../../../errors.js'
+import { ServerError, illegalArgument } from '../../../errors.js'
 import { readOptions } from '../../../options.js'
 import { MATCH_ALL } from '../../../query/parse-query.js'
-import type { Aggregation, Kind, Scope } from '../../aggregation.js'
+import type { Aggregation, Kind, Node, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import type { Bucket } from '../../results.js'
 import { Tally } from '../../tally.js'
@@ -84,6 +84,9 @@ function runsAsFilters(
 
 const MAX_RARE_COUNT = 100
 
+const readsScores = ({ body, children }: Node): boolean =>
+  ('readsScores' in body && body.readsScores) || children.some(readsScores)
+
 /** A server finds rare terms through a filter that, past 10,000 common terms, may take a rare one for common. We count exactly. */
 export const rareTerms: Kind = {
   parse: (input) =>
@@ -100,6 +103,10 @@ export const rareTerms: Kind = {
           if (keyType === 'double')
             throw illegalArgument('RareTerms aggregation does not support floating point fields.', input.path)
           const test = bindTermFilter(filter, source, scope)
+          if (scope.nestedPath !== '' && readsScores(scope.node)) {
+            const reason = `RareTerms agg [${scope.node.name}] is the child of a nested agg, and also has a scoring child agg. This combination is not supported.`
+            throw new ServerError('illegal_state_exception', reason, { status: 500, path: input.path })
+          }
           const children = scope.bindChildren()
           const type = source.mapped ? `${keyType[0]}rareterms` : 'srareterms'
           return (groups) => {
