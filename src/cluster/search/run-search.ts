@@ -8,7 +8,6 @@ import type { Params } from '../rest/params.js'
 import type { ClusterState, Snapshot } from '../state/cluster-state.js'
 import { SEARCHED, resolveTargets } from '../state/resolve.js'
 import { parseDuration } from '../../engine/time/duration.js'
-import { withConcreteBoosts } from './index-boosts.js'
 import { checkPlacement, withUrlOptions } from './url-options.js'
 
 /** The indices that a search names, as they can be searched now. */
@@ -62,9 +61,9 @@ export function runSearch(
 
 export function searchRequest(cluster: ClusterState, { targets }: Snapshot, body: Json, params: Params): SearchRequest {
   return {
-    body: targets.length > 0 ? withConcreteBoosts(cluster, body, params) : body,
+    body,
     targets,
-    environment: cluster.environment(),
+    environment: cluster.environment(indexOptions(params, SEARCHED)),
     typedKeys: params.boolean('typed_keys'),
     totalAsInt: params.boolean('rest_total_hits_as_int'),
     allowPartial:

@@ -8,6 +8,7 @@ import { Clock } from './clock.js'
 import type { ClusterIndex } from './cluster-index.js'
 import { Contexts } from './contexts.js'
 import { generatedId } from './identity.js'
+import { SEARCHED, resolveIndices, type IndexOptions } from './resolve.js'
 import { indexToRead } from './single-index.js'
 import type { Template } from './templates.js'
 
@@ -101,11 +102,12 @@ export class ClusterState {
       contexts.closeWhere(({ indices }) => indices.includes(index))
   }
 
-  environment(): Environment {
+  environment(options: IndexOptions = SEARCHED): Environment {
     return {
       flavor: this.flavor,
       now: this.clock.now(),
       setting: (name) => this.setting(name),
+      indices: (expression) => resolveIndices(this, [expression], options).map(({ name }) => name),
       storedScript: (id) => this.scripts.get(id),
       document: (index, id) => indexToRead(this, index).index.store.get(id)?.source,
     }
