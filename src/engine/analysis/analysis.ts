@@ -6,8 +6,7 @@ import { settingGroups, type Settings } from '../store/settings/flat-settings.js
 import { Analyzer, type AnalyzerParts, type CharFilter, type TokenFilter, type Tokenizer } from './analyzer.js'
 import { ANALYZERS, isLackingAnalyzer } from './built-in-analyzers.js'
 import { CHAR_FILTERS } from './char-filters.js'
-import { lowerCase } from './characters.js'
-import { normalizing } from './filters/shapes.js'
+
 import { LACKING_TOKEN_FILTERS, TOKEN_FILTERS } from './filters/token-filters.js'
 import { PartSettings } from './part-settings.js'
 import { LACKING_TOKENIZERS, TOKENIZERS, keywordTokenizer, whitespaceTokenizer } from './tokenizers/tokenizers.js'
@@ -42,7 +41,7 @@ function refusingLater(build: () => AnalyzerParts): Analyzer {
 /** The analyzers and normalizers of one index: its own, which are checked at once, and the built-in ones. */
 export class Analysis {
   /** Leaves a text as it is. */
-  readonly verbatim = new Analyzer({ tokenizer: keywordTokenizer })
+  readonly verbatim = new Analyzer({ tokenizer: keywordTokenizer, positionGap: 0 })
   private readonly analyzers = new Map<string, Analyzer>()
   private readonly normalizers = new Map<string, Analyzer>()
   private readonly ownParts: Readonly<Record<PartKind, Map<string, Settings>>>
@@ -78,8 +77,10 @@ export class Analysis {
   }
 
   normalizer(name: string): Analyzer | undefined {
-    const lowercase = (): Analyzer => new Analyzer({ tokenizer: keywordTokenizer, filters: [normalizing(lowerCase)] })
-    return this.normalizers.get(name) ?? (name === 'lowercase' ? lowercase() : undefined)
+    return (
+      this.normalizers.get(name) ??
+      (name === 'lowercase' ? this.chain({ charFilters: [], filters: [name] }) : undefined)
+    )
   }
 
   splitOnWhitespace(normalizer: Analyzer): Analyzer {
@@ -101,7 +102,7 @@ export class Analysis {
         }
         filters.push(filter)
       }
-      return { tokenizer, charFilters, filters, positionGap }
+      return { tokenizer, charFilters, filters, positionGap: chain.tokenizer === undefined ? 0 : positionGap }
     })
   }
 
@@ -139,6 +140,8 @@ export class Analysis {
     if (type === 'lowercase') return this.chain({ charFilters: [], filters: ['lowercase'] })
     if (type !== 'custom') throw illegalArgument(`Unknown normalizer type [${type}] for [${name}]`)
     if (settings.has('tokenizer')) throw illegalArgument(`Custom normalizer [${name}] shall not configure a tokenizer`)
+    if (settings.list('char_filter')?.includes('html_strip'))
+      throw illegalArgument(`Custom normalizer [${name}] may not use char filter [html_strip]`)
     return this.chain(filtersOf(settings))
   }
 

@@ -1,5 +1,5 @@
 import type { Matcher } from 're2js'
-import { illegalArgument, unsupported } from '../errors.js'
+import { ServerError, illegalArgument, unsupported } from '../errors.js'
 import { re2 } from '../libraries.js'
 
 export interface Span {
@@ -38,7 +38,7 @@ export class JavaPattern {
       const compiled = re2().RE2JS.compile(inline + pattern)
       this.matcher = (text) => compiled.matcher(text)
     } catch {
-      throw illegalArgument(`Invalid regular expression [${source}]`)
+      throw new ServerError('pattern_syntax_exception', `Invalid regular expression [${source}]`)
     }
   }
 

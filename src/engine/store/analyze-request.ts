@@ -6,7 +6,7 @@ import { ServerError, illegalArgument, unsupported, validationError } from '../e
 import { Input } from '../input.js'
 import { readOptions, type Options } from '../options.js'
 import type { IndexStore } from './index-store.js'
-import { flattenSettings, settingGroups, settingNumber, withoutNulls } from './settings/flat-settings.js'
+import { flattenSettings, settingNumber, withoutNulls } from './settings/flat-settings.js'
 
 interface AnalyzeRequest {
   readonly texts: readonly string[]
@@ -77,14 +77,14 @@ export function analyzeRequest(body: JsonObject, flavor: Flavor, store?: IndexSt
   const request = readOptions(new Input(body, flavor), 'analyze_request', 'declared', readRequest)
   validate(request, store)
   const settings = store?.settings ?? new Map()
-  const ownAnalyzers = settingGroups(settings, 'index.analysis.analyzer.')
   const { analyzer, gap } = chooseAnalyzer(
     request,
     store?.mapping.context.analysis ?? new Analysis(settings, flavor),
     store,
   )
-  // OpenSearch leaves no gap between values for a built-in analyzer that is asked for by name.
-  const gapless = flavor === 'opensearch' && request.analyzer !== undefined && !ownAnalyzers.has(request.analyzer)
+  // OpenSearch leaves no gap between values for a built-in analyzer that it does not get from an index by name.
+  const { analyzer: name, field, tokenizer } = request
+  const gapless = flavor === 'opensearch' && (field ?? tokenizer) === undefined && (!store || name === undefined)
   const tokens = analyzer.tokensOfAll(request.texts, gapless ? 0 : gap)
   const limit = settingNumber(settings, 'index.analyze.max_token_count', 10_000)
   if (tokens.length > limit) {

@@ -39,6 +39,11 @@ export class Contents {
     return log
   }
 
+  /** Makes room for more documents in the fields that every document so far has had once. */
+  reserve(count: number): void {
+    for (const log of this.logs.values()) if (!log.entries && log.length === this.entryCount) log.reserve(count)
+  }
+
   addNested(path: string, holder: number): number {
     this.holders.add(this.entryCount, holder)
     this.nestedPaths.add(this.entryCount, path)

@@ -60,7 +60,7 @@ export class IndexStore {
     const mapping = createMapping(mappings, contextOf(flavor, createSettings(settings, flavor)))
     indexSortKeys(mapping)
     const contents = new Contents()
-    return new IndexStore(name, mapping, contents, { contents, merged: undefined, ...contents.mark }, false)
+    return new IndexStore(name, mapping, contents, { contents, mergedCount: 0, ...contents.mark }, false)
   }
 
   get mapping(): Mapping {
@@ -128,7 +128,7 @@ export class IndexStore {
 
   /** Writes all of the documents or none, and refreshes. It keeps the documents, but not their list. */
   load<Document>(documents: readonly Document[], options: LoadOptions<Document> = {}): void {
-    const load = new Load(documents, options, this.ownContents().ledger)
+    const load = new Load(documents, options, this.ownContents())
     this.writeValues((writer) => {
       writer.mapping.mapper.requested = undefined
       load.writeValues(writer)
@@ -141,13 +141,13 @@ export class IndexStore {
     if (!this.hasPendingWrites) return
     const contents = this.ownContents()
     if (contents.ledger.count > this.snapshot.recordCount) contents.segmentEnds.push(contents.ledger.count)
-    this.useSnapshot({ contents, merged: this.snapshot.merged, ...contents.mark })
+    this.useSnapshot({ contents, mergedCount: this.snapshot.mergedCount, ...contents.mark })
   }
 
-  /** Refreshes, and makes one segment of all, without the deleted documents. */
+  /** Refreshes, and makes one segment of all. Deleted documents stay: a server retains them for a while, too. */
   forceMerge(): void {
     this.refresh()
-    this.useSnapshot({ ...this.snapshot, merged: this.contents.mark })
+    this.useSnapshot({ ...this.snapshot, mergedCount: this.snapshot.recordCount })
   }
 
   /** The documents as of the last refresh, under the current mapping. */

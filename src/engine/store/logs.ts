@@ -108,7 +108,10 @@ export class ValueLog<Value> extends EntryLog {
   }
 
   reserve(count: number): void {
-    if (this.length === 0) this.values = new Array<Value>(count)
+    if (count < this.values.length) return
+    const values = new Array<Value>(this.length + count)
+    for (let i = 0; i < this.length; i++) values[i] = this.values[i]
+    this.values = values
   }
 
   truncate(entryCount: number): void {

@@ -19,7 +19,7 @@ export function placeLog(log: Log, count: number, docCount: number): Placement {
   return { starts: sequence(docCount + 1), dense: true, positions: sequence(count), inOrder: true, multiValued: false }
 }
 
-/** Places values by their documents. A value whose document is -1 is left out. */
+/** Places values by their documents.  */
 export function place(docs: Int32Array, docCount: number, logPositions?: Int32Array): Placement {
   const starts = new Int32Array(docCount + 1)
   let ascending = true
@@ -27,7 +27,7 @@ export function place(docs: Int32Array, docCount: number, logPositions?: Int32Ar
   for (let i = 0, last = 0; i < docs.length; i++) {
     const doc = docs[i]
     if (doc < last) ascending = false
-    if (doc < 0) continue
+
     if (++starts[doc + 1] > 1) multiValued = true
     last = doc
   }
@@ -39,8 +39,7 @@ export function place(docs: Int32Array, docCount: number, logPositions?: Int32Ar
 
   const positions = new Int32Array(size)
   const next = starts.slice()
-  for (let i = 0; i < docs.length; i++)
-    if (docs[i] >= 0) positions[next[docs[i]]++] = logPositions ? logPositions[i] : i
+  for (let i = 0; i < docs.length; i++) positions[next[docs[i]]++] = logPositions ? logPositions[i] : i
   return { starts, dense, positions, inOrder: false, multiValued }
 }
 

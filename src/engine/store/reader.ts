@@ -8,7 +8,7 @@ export interface StoredDocument {
   /** May be the user's own object: never change it, and copy it before it leaves the cluster. */
   readonly source: JsonObject
   readonly routing: string | undefined
-  readonly version: number
+  readonly version: number | bigint
   readonly seqNo: number
   /** The fields whose values `ignore_above` or `ignore_malformed` left out. */
   readonly ignored: readonly string[]
@@ -18,7 +18,7 @@ export interface StoredDocument {
  * An index as it stood at one refresh. It never changes.
  *
  * Documents are numbered as a server numbers them: in order of writing (or of the index sort), each nested object being
- * a document of its own that comes before its parent. Deleted documents keep their numbers and values until a merge.
+ * a document of its own that comes before its parent. Deleted documents keep their numbers and values.
  */
 export interface IndexReader {
   readonly name: string

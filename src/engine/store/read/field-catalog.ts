@@ -32,8 +32,9 @@ export class FieldCatalog {
 
   /** Places a log's values on the documents of their entries. */
   place(log: Log, nestedPath = ''): Placement {
-    const count = log.countBefore(this.snapshot.entryCount)
-    const { docOfEntry, docCount, parents } = this.layout()
+    const docCount = this.snapshot.entryCount
+    const count = log.countBefore(docCount)
+    const { docOfEntry, parents } = this.layout()
     if (!docOfEntry) return placeLog(log, count, docCount)
     const docs = new Int32Array(count)
     for (let i = 0; i < count; i++) docs[i] = docOfEntry[log.entryAt(i)]
@@ -44,7 +45,7 @@ export class FieldCatalog {
     const positions = allDocs.map((_, at) => Math.floor(at / heights.length))
     for (let at = 0; at < allDocs.length; at++) {
       let doc = docs[positions[at]]
-      for (let up = heights[at % heights.length]; up > 0 && doc >= 0; up--) doc = parents[doc]
+      for (let up = heights[at % heights.length]; up > 0; up--) doc = parents[doc]
       allDocs[at] = doc
     }
     return place(allDocs, docCount, positions)
@@ -113,7 +114,7 @@ export class FieldCatalog {
 
   /** The same term, or none, for every document. */
   constant(term: string | undefined): FieldValues {
-    const { docCount } = this.layout()
+    const docCount = this.snapshot.entryCount
     const log = new ValueLog<string>()
     if (term !== undefined) for (let doc = 0; doc < docCount; doc++) log.add(doc, term)
     return { log, placement: placeLog(log, log.length, docCount) }

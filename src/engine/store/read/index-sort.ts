@@ -20,7 +20,7 @@ export function indexSortKeys(mapping: Mapping): SortKey[] {
   const [names = [], orders, modes, missing] = ['field', 'order', 'mode', 'missing'].map((part) =>
     settingList(mapping.context.settings, `index.sort.${part}`),
   )
-  if (names.length > 0 && [orders, modes, missing].some((list) => list && list.length !== names.length)) {
+  if ([orders, modes, missing].some((list) => list && list.length !== names.length)) {
     throw illegalArgument(`index.sort.field:[${names.join(', ')}] and its order, mode or missing: size mismatch`)
   }
   return names.map((name, at) => {

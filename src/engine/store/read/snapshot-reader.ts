@@ -25,7 +25,7 @@ export class SnapshotReader implements IndexReader {
   }
 
   get docCount(): number {
-    return this.layout.docCount
+    return this.snapshot.entryCount
   }
 
   get mappings(): JsonObject {
@@ -41,12 +41,9 @@ export class SnapshotReader implements IndexReader {
     const count = log.countBefore(this.snapshot.entryCount)
     if (count === 0) return undefined
     return this.cached('store:weights', () => {
-      const { docCount, docOfEntry } = this.layout
-      const weights = new Float64Array(docCount).fill(1)
-      for (let i = 0; i < count; i++) {
-        const doc = docOfEntry ? docOfEntry[log.entryAt(i)] : log.entryAt(i)
-        if (doc >= 0) weights[doc] = log.values[i]
-      }
+      const { docOfEntry } = this.layout
+      const weights = new Float64Array(this.docCount).fill(1)
+      for (let i = 0; i < count; i++) weights[docOfEntry?.[log.entryAt(i)] ?? log.entryAt(i)] = log.values[i]
       return weights
     })
   }
@@ -79,7 +76,8 @@ export class SnapshotReader implements IndexReader {
   }
 
   docsAt(nestedPath: string): DocSet {
-    const { docCount, deleted, parents, recordOfDoc } = this.layout
+    const { docCount } = this
+    const { deleted, parents, recordOfDoc } = this.layout
     if (!deleted && !parents && nestedPath === '') return sequence(docCount)
     const isLive = (doc: number): boolean => {
       let top = doc

@@ -8,7 +8,7 @@ import { deepJson } from '../write/plain-values.js'
 export class RecordDocument implements StoredDocument {
   readonly id: string
   readonly routing: string | undefined
-  readonly version: number
+  readonly version: number | bigint
   readonly seqNo: number
   private knownSource: JsonObject | undefined
 
@@ -20,7 +20,7 @@ export class RecordDocument implements StoredDocument {
     const { ledger } = contents
     this.id = ledger.idOf(record)
     this.routing = ledger.routingOf(record)
-    this.version = Number(ledger.versionOf(record))
+    this.version = ledger.versionOf(record)
     this.seqNo = ledger.seqNoOf(record)
   }
 

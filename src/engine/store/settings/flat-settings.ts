@@ -12,7 +12,7 @@ export type SettingChanges = Map<string, SettingValue | null>
 
 const MAX_DEPTH = 100
 
-/** Reads settings, nested or dotted. Each name gains the prefix unless it has it. */
+/** Reads settings, nested or dotted. Each name gains the prefix unless it has it or is a pattern. */
 export function flattenSettings(json: JsonObject, prefix = 'index.'): SettingChanges {
   const flat: SettingChanges = new Map()
   const visit = (object: JsonObject, path: string, depth: number): void => {
@@ -20,7 +20,8 @@ export function flattenSettings(json: JsonObject, prefix = 'index.'): SettingCha
     for (const [key, value] of Object.entries(object)) {
       const name = path + key
       if (isJsonObject(value)) visit(value, `${name}.`, depth + 1)
-      else if (value !== undefined) flat.set(name.startsWith(prefix) ? name : prefix + name, settingValue(name, value))
+      else if (value !== undefined)
+        flat.set(name.startsWith(prefix) || name.endsWith('*') ? name : prefix + name, settingValue(name, value))
     }
   }
   visit(json, '', 1)

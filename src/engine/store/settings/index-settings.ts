@@ -2,7 +2,15 @@ import type { Flavor } from '../../../flavor.js'
 import type { JsonObject } from '../../../json/json.js'
 import { ServerError, illegalArgument, validationError } from '../../errors.js'
 import { matchesPattern } from '../../name-pattern.js'
-import { flattenSettings, settingList, settingText, withoutNulls, type Settings } from './flat-settings.js'
+import {
+  flattenSettings,
+  settingGroups,
+  settingList,
+  settingNumber,
+  settingText,
+  withoutNulls,
+  type Settings,
+} from './flat-settings.js'
 import { knownSetting, type KnownSetting } from './known-settings.js'
 
 export interface UpdateOptions {
@@ -33,15 +41,35 @@ function checkValues(settings: Settings, flavor: Flavor): void {
 }
 
 export function createSettings(json: JsonObject, flavor: Flavor): Settings {
-  const settings = withoutNulls(flattenSettings(json))
-  for (const name of settings.keys()) {
+  const given = flattenSettings(json)
+  for (const name of given.keys()) {
     if (requireKnown(name, flavor).changes !== 'private') continue
-    throw name.startsWith('index.version.')
-      ? illegalArgument(`private index setting [${name}] can not be set explicitly`)
-      : settingsError(`unknown setting [${name}]: it is private`, flavor)
+    const reason = `Validation Failed: 1: private index setting [${name}] can not be set explicitly;`
+    const hidden = name === 'index.provided_name' || (flavor === 'elasticsearch' && !name.startsWith('index.version.'))
+    throw hidden ? settingsError(reason, flavor) : new ServerError('validation_exception', reason)
   }
+  const settings = withoutNulls(given)
   checkValues(settings, flavor)
+  checkRoutingShards(settings)
+  checkSimilarities(settings)
   return settings
+}
+
+function checkRoutingShards(settings: Settings): void {
+  const shards = settingNumber(settings, 'index.number_of_shards', 1)
+  const routingShards = settingNumber(settings, 'index.number_of_routing_shards', shards)
+  if (routingShards % shards !== 0)
+    throw illegalArgument(`the number of source shards [${shards}] must be a factor of [${routingShards}]`)
+}
+
+const SIMILARITIES = ['BM25', 'boolean', 'DFR', 'DFI', 'IB', 'LMDirichlet', 'LMJelinekMercer', 'scripted', 'LegacyBM25']
+
+function checkSimilarities(settings: Settings): void {
+  for (const [name, own] of settingGroups(settings, 'index.similarity.')) {
+    const type = settingText(own, 'type')
+    if (type === undefined) throw illegalArgument(`Similarity [${name}] must have an associated type`)
+    if (!SIMILARITIES.includes(type)) throw illegalArgument(`Unknown Similarity type [${type}] for [${name}]`)
+  }
 }
 
 export function updatedSettings(old: Settings, json: JsonObject, flavor: Flavor, options: UpdateOptions): Settings {

@@ -52,14 +52,14 @@ const sharedGroups = (): Group[] => [
   ['private', ANY, 'uuid provided_name version.* history.uuid'],
   ['never', whole(1, 1024), 'number_of_shards'],
   ['never', whole(1), 'routing_partition_size'],
-  ['never', FLAG, 'soft_deletes.enabled'],
+  ['never', oneOf('true'), 'soft_deletes.enabled'],
   ['never', ANY, 'sort.field'],
   ['never', oneOf('asc', 'desc'), 'sort.order'],
   ['never', oneOf('min', 'max'), 'sort.mode'],
   ['never', oneOf('_first', '_last'), 'sort.missing'],
   ['closed', whole(1), 'number_of_routing_shards'],
-  ['closed', whole(-1, 2 ** 63), 'creation_date'],
-  ['closed', ANY, 'analysis.* similarity.* codec store.type store.preload shard.check_on_startup fielddata.cache'],
+
+  ['closed', ANY, 'analysis.* similarity.* store.type store.preload shard.check_on_startup fielddata.cache'],
   ['closed', FLAG, 'mapping.coerce mapping.ignore_malformed queries.cache.enabled load_fixed_bitset_filters_eagerly'],
   ['closed', FLAG, 'query.parse.allow_unmapped_fields query_string.lenient'],
   [
@@ -71,31 +71,33 @@ const sharedGroups = (): Group[] => [
   ['open', whole(1), 'max_result_window max_inner_result_window max_rescore_window max_terms_count max_regex_length'],
   ['open', whole(1), 'max_slices_per_scroll analyze.max_token_count highlight.max_analyzed_offset'],
   ['open', whole(1), 'merge.scheduler.max_thread_count merge.scheduler.max_merge_count'],
-  ['open', whole(2), 'max_adjacency_matrix_filters'],
+
   ['open', whole(1, 2 ** 63), 'mapping.depth.limit mapping.field_name_length.limit'],
   ['open', LIMIT, 'mapping.total_fields.limit mapping.nested_fields.limit mapping.nested_objects.limit'],
   ['open', LIMIT, 'soft_deletes.retention.operations'],
   ['open', FLAG, 'blocks.read blocks.write blocks.metadata blocks.read_only blocks.read_only_allow_delete hidden'],
   ['open', FLAG, 'requests.cache.enable warmer.enabled merge.scheduler.auto_throttle'],
   ['open', TIME, 'refresh_interval gc_deletes search.idle.after unassigned.node_left.delayed_timeout'],
-  ['open', TIME, 'translog.sync_interval translog.retention.age soft_deletes.retention_lease.period'],
+  ['open', TIME, 'translog.sync_interval soft_deletes.retention_lease.period'],
   ['open', TIME, 'search.slowlog.threshold.* indexing.slowlog.threshold.*'],
-  [
-    'open',
-    SIZE,
-    'translog.flush_threshold_size translog.generation_threshold_size translog.retention.size flush_after_merge',
-  ],
+  ['open', SIZE, 'translog.flush_threshold_size translog.generation_threshold_size flush_after_merge'],
   ['open', oneOf('request', 'async'), 'translog.durability'],
   ['open', matching(/^(?:false|\d+-(?:\d+|all))$/, 'false or a range such as 0-all'), 'auto_expand_replicas'],
   ['open', matching(/^(?:all|\d+)$/, 'all or a number'), 'write.wait_for_active_shards'],
   ['open', ANY, 'query.default_field compound_format merge.policy.* routing.allocation.* routing.rebalance.enable'],
-  ['open', ANY, 'search.slowlog.level indexing.slowlog.level indexing.slowlog.source indexing.slowlog.reformat'],
+  ['open', ANY, 'indexing.slowlog.source indexing.slowlog.reformat'],
   ['open', ANY, 'default_pipeline final_pipeline'],
 ]
 
 const flavorGroups = (flavor: Flavor): Group[] =>
   flavor === 'elasticsearch'
     ? [
+        ['private', ANY, 'creation_date'],
+        [
+          'closed',
+          oneOf('default', 'best_compression', 'lucene_default', 'legacy_default', 'legacy_best_compression'),
+          'codec',
+        ],
         ['never', onlyAs('standard', 'lookup'), 'mode'],
         ['never', onlyAs('stored'), 'mapping.source.mode'],
         ['closed', whole(0), 'mapping.ignore_above'],
@@ -107,6 +109,18 @@ const flavorGroups = (flavor: Flavor): Group[] =>
       ]
     : [
         ['never', ANY, 'replication.type knn'],
+        ['closed', whole(-1, 2 ** 63), 'creation_date'],
+        [
+          'closed',
+          oneOf('default', 'lz4', 'best_compression', 'zlib', 'lucene_default', 'zstd', 'zstd_no_dict'),
+          'codec',
+        ],
+        ['open', whole(2), 'max_adjacency_matrix_filters'],
+        [
+          'open',
+          ANY,
+          'search.slowlog.level indexing.slowlog.level translog.retention.age translog.retention.size mapper.dynamic',
+        ],
         ['closed', whole(1, 6), 'codec.compression_level'],
         ['open', whole(0), 'number_of_search_replicas'],
         ['open', whole(1), 'max_slices_per_pit query.max_nested_depth'],

@@ -32,11 +32,17 @@ export interface DocumentInfo {
   readonly routing: string | undefined
 }
 
+/** The values that `write` would log as they are, or rounded to a float. The writer takes a short cut for them. */
+export type PlainValues =
+  | { readonly kind: 'text'; readonly maxLength: number }
+  | { readonly kind: 'double' | 'float' | 'whole'; readonly min: number; readonly max: number }
+
 /** How the values of one field get from a document into its log, and from there into a column and a response. */
 export interface Codec<FieldLog extends Log = Log> {
   readonly family: Family
   readonly integral?: boolean
   readonly docValues: boolean
+  readonly plain?: PlainValues
   /** What stands in for an explicit null. */
   readonly nullValue?: Json
   /** Which values that `write` rejects are left out, in place of failing the document. */

@@ -73,6 +73,7 @@ function keywordCodec(spec: FieldSpec): TermCodec {
   return {
     ...termCodec(spec),
     analysis,
+    plain: normalizer ? undefined : { kind: 'text', maxLength: Math.min(limit, MAX_TERM_BYTES / MAX_BYTES_PER_UNIT) },
     write(value, log, entry) {
       const given = termText(value)
       if (given.length > limit) return tooLong

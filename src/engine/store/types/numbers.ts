@@ -69,7 +69,7 @@ export function integerType(type: IntegerType): FieldType {
         typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max
           ? value + 0
           : readIntegerValue(value, type, coerce)
-      return { ...numberCodec(spec, read), integral: true }
+      return { ...numberCodec(spec, read), integral: true, plain: { kind: 'whole', min, max } }
     },
   }
 }
@@ -78,6 +78,8 @@ function readNullInteger(value: Json, type: IntegerType): Json {
   if (!Number.isInteger(readDouble(value))) throw illegalArgument(`Value [${readDouble(value)}] has a decimal part`)
   return readIntegerValue(value, type, true)
 }
+
+const FLOAT_MAX = 3.4028234663852886e38
 
 function finite(value: number, type: string): number {
   if (Number.isFinite(value)) return value
@@ -94,7 +96,9 @@ export function floatingType(type: 'double' | 'float' | 'half_float'): FieldType
       const coerce = coerces(spec)
       const read = (value: Json): number => finite(narrow(readDoubleValue(value, coerce)), type)
       if (spec.given.null_value !== undefined) read(spec.given.null_value)
-      return numberCodec(spec, read, (value) => shown(finite(readDoubleValue(value, coerce), type), spec.flavor))
+      const codec = numberCodec(spec, read, (value) => shown(finite(readDoubleValue(value, coerce), type), spec.flavor))
+      const max = type === 'double' ? Number.MAX_VALUE : FLOAT_MAX
+      return type === 'half_float' ? codec : { ...codec, plain: { kind: type, min: -max, max } }
     },
   }
 }

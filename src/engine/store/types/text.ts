@@ -92,6 +92,7 @@ function textCodec(spec: FieldSpec): TermCodec {
   return {
     ...termCodec(spec),
     family: 'text',
+    plain: { kind: 'text', maxLength: Infinity },
     docValues: spec.flavor === 'elasticsearch' && spec.given.doc_values === true,
     analysis: textAnalysis(spec),
     positionGap: typeof gap === 'number' ? gap : undefined,

@@ -9,10 +9,9 @@ import { META_FIELDS } from '../meta-names.js'
 import { IGNORED, IndexingError, type DocumentInfo } from '../types/field-type.js'
 import { readIntegerValue } from '../types/number-values.js'
 import { GrowingMapping, strictError } from './growing-mapping.js'
-import { checkDepth, deepJson, shallowJson } from './plain-values.js'
+import { checkDepth, deepJson, isPlainObject, shallowJson } from './plain-values.js'
 import type { FieldSlot, ObjectSlot, Slot } from './slots.js'
 
-const { hasOwnProperty } = Object.prototype
 const MAX_PREVIEW = 200
 
 /** Checks documents against a mapping and appends their values to the logs, in one pass. */
@@ -43,8 +42,7 @@ export class DocumentWriter {
 
   /** After a failure, neither the writer nor what it wrote may be kept. */
   write(source: unknown, document: DocumentInfo): void {
-    const json = shallowJson(source)
-    if (!isJsonObject(json)) throw this.error('Malformed content: a document must be an object')
+    const json = isPlainObject(source) ? source : this.requireObject(source)
     this.document = document
     this.entry = this.topEntry = this.contents.entryCount++
     if (this.mapping.root.enabled) this.members(this.mapping.root, json, 1)
@@ -52,12 +50,19 @@ export class DocumentWriter {
     this.mapping.endDocument()
   }
 
+  private requireObject(source: unknown): JsonObject {
+    const json = shallowJson(source)
+    if (!isJsonObject(json)) throw this.error('Malformed content: a document must be an object')
+    return json
+  }
+
   private members(parent: ObjectSlot, object: JsonObject, depth: number): void {
     if (!parent.expandsDots) return this.flatMembers(parent, '', object, depth)
     const { recentKeys, recentSlots } = parent
     let position = 0
     for (const key in object) {
-      if (!hasOwnProperty.call(object, key)) continue
+      // Spelled out like this, and unlike `Object.hasOwn`, the test costs nothing inside a for-in loop.
+      if (!Object.prototype.hasOwnProperty.call(object, key)) continue
       const value = object[key]
       let slot: Slot | undefined
       if (recentKeys[position] === key) slot = recentSlots[position]
@@ -69,6 +74,7 @@ export class DocumentWriter {
         continue
       }
       position++
+      if (slot.kind === 'field' && slot.addPlain(this.entry, value)) continue
       const json = shallowJson(value)
       if (json !== undefined) this.value(slot, json, depth)
     }

@@ -1,5 +1,5 @@
 import { ServerError, illegalArgument, isRejection } from '../../errors.js'
-import type { Ledger } from '../ledger.js'
+import type { Contents } from '../contents.js'
 import type { DocumentInfo } from '../types/field-type.js'
 import type { DocumentWriter } from './document-writer.js'
 import { nextVersion } from './versions.js'
@@ -12,6 +12,9 @@ export interface LoadOptions<Document> {
 
 const MAX_ID_BYTES = 512
 
+/** How many documents show which fields are worth making room in. */
+const SAMPLE_SIZE = 16
+
 /** Many documents on their way into an index. The ledger hears of them only when all have passed. */
 export class Load<Document> implements DocumentInfo {
   private position = 0
@@ -22,8 +25,9 @@ export class Load<Document> implements DocumentInfo {
   constructor(
     private readonly documents: readonly Document[],
     { id, routing }: LoadOptions<Document>,
-    private readonly ledger: Ledger,
+    private readonly contents: Contents,
   ) {
+    const { ledger } = contents
     this.routings = routing && Array.from(documents, (document, position) => routing(document, position)?.toString())
     if (id) this.ids = Array.from(documents, (document, position) => checkedId(id(document, position), position))
     else if (routing || !ledger.onlyNumbered) {
@@ -33,7 +37,7 @@ export class Load<Document> implements DocumentInfo {
   }
 
   get id(): string {
-    return this.ids?.[this.position] ?? String(this.ledger.count + this.position + 1)
+    return this.ids?.[this.position] ?? String(this.contents.ledger.count + this.position + 1)
   }
 
   get routing(): string | undefined {
@@ -43,7 +47,9 @@ export class Load<Document> implements DocumentInfo {
   writeValues(writer: DocumentWriter): void {
     const { documents } = this
     try {
-      for (; this.position < documents.length; this.position++) writer.write(documents[this.position], this)
+      this.writeUpTo(Math.min(SAMPLE_SIZE, documents.length), writer)
+      this.contents.reserve(documents.length - this.position)
+      this.writeUpTo(documents.length, writer)
     } catch (error) {
       if (!isRejection(error)) throw error
       const path = writer.failedField === undefined ? [this.position] : [this.position, writer.failedField]
@@ -54,8 +60,13 @@ export class Load<Document> implements DocumentInfo {
     }
   }
 
+  private writeUpTo(end: number, writer: DocumentWriter): void {
+    for (; this.position < end; this.position++) writer.write(this.documents[this.position], this)
+  }
+
   record(index: string): void {
-    const { documents, ids, routings, ledger } = this
+    const { documents, ids, routings } = this
+    const { ledger } = this.contents
     if (!ids) return ledger.addNumbered(documents)
     ids.forEach((id, at) => ledger.add(id, documents[at], nextVersion(ledger, { id }, index), routings?.[at]))
   }

@@ -1,6 +1,16 @@
 import { MAX_JSON_DEPTH, SpelledNumber, setMember, type Json, type JsonObject } from '../../../json/json.js'
 import { illegalArgument } from '../../errors.js'
 
+/** A quick test that most objects pass. One that fails it may still stand for an object. */
+export function isPlainObject(value: unknown): value is JsonObject {
+  return (
+    typeof value === 'object' &&
+    value !== null &&
+    value.constructor === Object &&
+    (value as JsonObject).toJSON === undefined
+  )
+}
+
 /** One value as `JSON.stringify` would see it, its members aside. Undefined for what that would leave out. */
 export function shallowJson(value: unknown): Json | undefined {
   switch (typeof value) {
@@ -11,7 +21,7 @@ export function shallowJson(value: unknown): Json | undefined {
     case 'number':
       return Number.isFinite(value) ? value : null
     case 'object':
-      return value === null || value instanceof SpelledNumber ? value : objectJson(value)
+      return value === null || isPlainObject(value) || value instanceof SpelledNumber ? value : objectJson(value)
     default:
       return undefined
   }

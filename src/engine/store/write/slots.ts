@@ -1,7 +1,7 @@
-import type { Log } from '../logs.js'
+import { NumberLog, ValueLog, type Log } from '../logs.js'
 import { expandsDots } from '../mapping/nodes.js'
 import type { AliasMapping, Dynamic, FieldMapping, MappingNode, ObjectMapping } from '../mapping/nodes.js'
-import type { Codec } from '../types/field-type.js'
+import type { Codec, PlainValues } from '../types/field-type.js'
 
 /** The mapping as the writer walks it: each field with its log, and each object open to new members. */
 export type Slot = FieldSlot | ObjectSlot | AliasMapping
@@ -15,6 +15,12 @@ export class FieldSlot {
   readonly multiFields: readonly FieldSlot[]
   /** Whether a value goes nowhere but into this field's log. */
   readonly alone: boolean
+  /** The log, where it is one of plain values. Each kind has a member of its own, to keep the hot calls monomorphic. */
+  private readonly texts: ValueLog<unknown> | undefined
+  private readonly numbers: NumberLog | undefined
+  private readonly min: number
+  private readonly max: number
+  private readonly plainKind: PlainValues['kind'] | undefined
 
   constructor(
     public mapping: FieldMapping,
@@ -24,6 +30,27 @@ export class FieldSlot {
     this.log = logOf(mapping)
     this.multiFields = Array.from(mapping.multiFields.values(), (inner) => new FieldSlot(inner, logOf))
     this.alone = this.multiFields.length === 0 && mapping.copyTo.length === 0
+    const plain = this.alone ? mapping.codec.plain : undefined
+    this.plainKind = plain?.kind
+    this.texts = plain && this.log instanceof ValueLog ? this.log : undefined
+    this.numbers = plain && this.log instanceof NumberLog ? this.log : undefined
+    this.min = plain && plain.kind !== 'text' ? plain.min : 0
+    this.max = plain?.kind === 'text' ? plain.maxLength : (plain?.max ?? 0)
+  }
+
+  /** Logs a value that needs neither converting nor copying, and says whether it was one. Most values are. */
+  addPlain(entry: number, value: unknown): boolean {
+    if (typeof value === 'string') {
+      if (this.texts === undefined || value.length > this.max) return false
+      this.texts.add(entry, value)
+      return true
+    }
+    if (typeof value !== 'number' || this.numbers === undefined || !(value >= this.min && value <= this.max))
+      return false
+    if (this.plainKind === 'whole' && !Number.isInteger(value)) return false
+    // Adding zero turns -0 into 0, as JSON does.
+    this.numbers.add(entry, this.plainKind === 'float' ? Math.fround(value + 0) : value + 0)
+    return true
   }
 }
 
