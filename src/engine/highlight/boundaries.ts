@@ -33,10 +33,12 @@ const SENTENCE_CLASSES: Classes = [
   ['9', /\p{N}/u],
   ['!', /[!?\u3002\uff01\uff1f]/],
   ['.', /[.\uff0e]/],
+  [',', /,/],
   ['P', /\u2029/],
   ['D', /[\u0964\u0965]/],
 ]
-const SENTENCE_END = /P|D_*|![!.)"]*_*P?|\.[.)"]*(?:_+(?=U|_l)|_*(?=[(#][("#]*[lU])|_+(?="[("#]*[lU]))/g
+const SENTENCE_END =
+  /P|D_*|![!.)"]*_*P?|\.[.)"]*(?:_+(?=U)|__+(?=l)|_*(?=[(#][("#]*(?:[lU]|$))|_+(?="[("#]*(?:[lU]|$))|(?<=")(?=[lU]))/g
 
 const WORD_CLASSES: Classes = [
   ['H', /[\u3005\u4e00-\u9fa5\uf900-\ufa2d]/],
@@ -45,7 +47,8 @@ const WORD_CLASSES: Classes = [
   ['~', /[\u309b\u309c\u30fb\u30fc]/],
   ['a', /[\p{L}\p{Mc}]/u],
   ['9', /\p{N}/u],
-  ['.', /["'.]/],
+  ['.', /\./],
+  ['"', /["']/],
   ['-', /[\p{Pd}\p{Pc}\u00ad\u2027]/u],
   [',', /[,\u066b]/],
   ['%', /[%&\u00a2\u066a\u2030\u2031]/],
@@ -54,8 +57,8 @@ const WORD_CLASSES: Classes = [
   ['r', /\r/],
   ['n', /[\n\f\u2028\u2029]/],
 ]
-const WORD = 'a+(?:[.-]a+)*'
-const NUMBER = '9+(?:[.,]9+)*'
+const WORD = 'a+(?:[."-]a+)*'
+const NUMBER = '9+(?:[.",]9+)*'
 const WORD_END = new RegExp(
   `(?:(?=[a9])(?:${WORD})?|[$.](?=9))(?:${NUMBER}${WORD})*(?:${NUMBER}%?)?|_+r?n?|rn|[K~]+|[G~]+|H+|.`,
   'g',

@@ -124,12 +124,12 @@ function highlightUnified(task: Task, text: FieldText, values: readonly string[]
 }
 
 function highlightPlainly(task: Task, text: FieldText, values: readonly string[]): string[] {
-  const { byScore, fragmentCount, noMatchSize } = task.settings
+  const { byScore, fragmentCount } = task.settings
   const marks = marksFor(task)
   const fragments = values.flatMap((value) =>
     plainFragments(value, new AnalysedText(analyse(task, text, [value])), marks, task.settings),
   )
   if (byScore) fragments.sort((left, right) => Math.round(right.score - left.score))
   if (fragments.length > 0) return fragments.slice(0, fragmentCount || undefined).map((fragment) => fragment.text)
-  return values.length > 0 ? plainOpening(values[0], text.index.tokens(values[0]), noMatchSize) : []
+  return values.length > 0 ? plainOpening(values[0], text.index.tokens(values[0]), task.settings) : []
 }

@@ -1,5 +1,5 @@
 import type { Token } from '../analysis/analyzer.js'
-import { illegalArgument } from '../errors.js'
+import { illegalArgument, unsupported } from '../errors.js'
 import type { Stretch } from '../query/text/mark.js'
 import type { HighlightSettings } from './highlight-options.js'
 import { nearMatches, type AnalysedText, type BoostedMark } from './marks.js'
@@ -25,9 +25,11 @@ function soughtTerms(text: AnalysedText, marks: readonly BoostedMark[]): Map<str
   }
   for (const mark of marks) {
     if (mark.kind === 'term') seekAnywhere([mark.term], mark.boost)
-    else if (mark.kind === 'pattern') seekAnywhere(text.terms.filter(mark.test), mark.boost)
-    else if (mark.kind === 'spans') seekWithin(mark.terms, mark.boost, mark.find(text.positionsOf))
-    else if (mark.kind === 'phrase') {
+    else if (mark.kind === 'intervals') throw unsupported('[intervals] in the [plain] highlighter')
+    else if (mark.kind === 'pattern') {
+      for (const term of text.terms.filter(mark.test)) seekAnywhere([term], mark.boost * (mark.closeness?.(term) ?? 1))
+    } else if (mark.kind !== 'phrase') seekWithin(mark.terms, mark.boost, mark.find(text.positionsOf))
+    else {
       const phrase = text.completed(mark.phrase, mark.prefixes)
       seekWithin(
         phrase.slots.flatMap(({ terms }) => terms),
@@ -71,7 +73,7 @@ export interface ScoredFragment {
   readonly place: number
 }
 
-/** The fragments of one value that hold a sought term, the best first. A fragment scores the boost of each such term once. */
+/** The fragments of one value that hold a sought term, the best first, or for Elasticsearch in order. Each such term scores its boost once. */
 export function plainFragments(
   value: string,
   text: AnalysedText,
@@ -102,10 +104,16 @@ export function plainFragments(
     .filter(({ score }) => score > 0)
     .sort((left, right) => right.score - left.score)
     .slice(0, settings.fragmentCount || undefined)
+    .sort((left, right) => (settings.flavor === 'elasticsearch' && !settings.byScore ? left.place - right.place : 0))
 }
 
-/** The start of a value, up to the last token that ends within `size`. */
-export function plainOpening(value: string, tokens: readonly Token[], size: number): string[] {
-  const end = tokens.findLast((token) => token.end <= size)?.end ?? 0
+/** The start of a value, up to the last token that ends within `no_match_size`. */
+export function plainOpening(
+  value: string,
+  tokens: readonly Token[],
+  { noMatchSize, flavor }: HighlightSettings,
+): string[] {
+  const isWhole = flavor === 'elasticsearch' && value.length <= noMatchSize
+  const end = isWhole ? value.length : (tokens.findLast((token) => token.end <= noMatchSize)?.end ?? 0)
   return end > 0 ? [value.slice(0, end)] : []
 }

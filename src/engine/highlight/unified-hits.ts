@@ -1,4 +1,5 @@
 import type { Token } from '../analysis/analyzer.js'
+import { unsupported } from '../errors.js'
 import type { Mark, Stretch } from '../query/text/mark.js'
 import { phraseMatches } from '../query/text/phrase.js'
 import { nearMatches, type AnalysedText } from './marks.js'
@@ -35,6 +36,8 @@ export function wordHits(text: AnalysedText, marks: readonly Mark[]): Hit[] {
       const phrase = text.completed(mark.phrase, mark.prefixes)
       place(nearMatches(phrase, text.positionsOf), (term) => phrase.slots.some(({ terms }) => terms.includes(term)))
     } else if (mark.kind === 'spans') place(mark.find(text.positionsOf), () => true)
+    else if (marks.some(({ kind }) => kind === 'phrase' || kind === 'spans'))
+      throw unsupported('highlighting [intervals] beside a phrase')
     else for (const term of mark.terms) anywhere.add(term)
   }
   for (const term of text.terms) {
@@ -54,12 +57,12 @@ export function clauseHits(text: AnalysedText, marks: readonly Mark[]): Hit[] {
     start: text.at(start)[0]?.start ?? 0,
     end: text.at(end)[0]?.end ?? 0,
   })
-  return marks.flatMap((mark, i) => {
+  return marks.flatMap((mark) => {
     switch (mark.kind) {
       case 'term':
         return hitsOf(mark.term, text.occurrences(mark.term), 1)
       case 'pattern':
-        return hitsOf(mark.label, fitting(text, mark), 1)
+        return fitting(text, mark).flatMap((token) => hitsOf(mark.closeness ? token.term : mark.label, [token]))
       case 'phrase': {
         const phrase = text.completed(mark.phrase, mark.prefixes)
         const found =
@@ -67,7 +70,9 @@ export function clauseHits(text: AnalysedText, marks: readonly Mark[]): Hit[] {
         return hitsOf(JSON.stringify(phrase), found.map(rangeOf), 1)
       }
       default:
-        return hitsOf(`${mark.kind} ${i}`, mark.find(text.positionsOf).map(rangeOf), 1)
+        return [...new Set(mark.find(text.positionsOf).flatMap(({ words }) => words))]
+          .flatMap((position) => text.at(position))
+          .flatMap((token) => (mark.terms.includes(token.term) ? hitsOf(token.term, [token]) : []))
     }
   })
 }

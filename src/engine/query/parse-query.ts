@@ -43,8 +43,10 @@ function withRewriting(query: Query, inside: readonly Query[]): Query {
     }
     return known.get(shard)
   }
-  return { rewrite, bind: (scope) => (rewrite(scope.shard) === 'nothing' ? NOTHING : query.bind(scope)) }
+  return { ...query, rewrite, bind: (scope) => (rewrite(scope.shard) === 'nothing' ? NOTHING : query.bind(scope)) }
 }
+
+export const isRewritten = (query: Query, shard: Shard): boolean => query.rewrite?.(shard) !== undefined
 
 const PASSED_ON = ['query_shard_exception', 'parsing_exception']
 

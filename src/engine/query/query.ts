@@ -7,6 +7,8 @@ import type { Mark } from './text/mark.js'
 export interface Query {
   /** Throws what the server's shard would throw. */
   bind(scope: QueryScope): Matcher
+  /** Set on `match_none`, which matches nothing without being rewritten. */
+  readonly isVoid?: boolean
   /** Undefined where a server's shard would leave the clause, and all inside it, as written. */
   rewrite?(shard: Shard): Rewriting | undefined
 }
@@ -43,6 +45,8 @@ export interface Matcher {
   readonly mark?: Mark
   /** Whether the clause matches by way of other documents, which makes highlighting go by words alone. */
   readonly joins?: boolean
+  /** Set by a range or a term on a number or a date, in the terms of its column and with both ends included. */
+  readonly span?: { readonly field: string; readonly from: number; readonly to: number }
   /** How many leaves count against the limit on clauses: 1 unless given. */
   readonly leafCount?: number
 }

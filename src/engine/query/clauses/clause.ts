@@ -94,7 +94,10 @@ export function required<Value>(
 }
 
 /** A clause on one field, which matches nothing where the index lacks the field. */
-export function onField(name: string, build: (search: FieldSearch, shard: Shard) => Matcher): Required<Query> {
+export function onField(
+  name: string,
+  build: (search: FieldSearch, shard: Shard) => Matcher,
+): Required<Omit<Query, 'isVoid'>> {
   const matcherFor = (shard: Shard): Matcher => {
     const search = searchField(shard, name)
     return search ? build(search, shard) : NOTHING
@@ -110,11 +113,14 @@ export function onField(name: string, build: (search: FieldSearch, shard: Shard)
   }
 }
 
+export const comesToNothing = (query: Query, shard: Shard): boolean =>
+  query.isVoid === true || query.rewrite?.(shard) === 'nothing'
+
 /** For a clause that matches nothing where its inner clause does. */
 export const rewriteAround =
   (inner: Query | undefined) =>
   (shard: Shard): Rewriting | undefined =>
-    inner?.rewrite?.(shard) === 'nothing' ? 'nothing' : undefined
+    inner && comesToNothing(inner, shard) ? 'nothing' : undefined
 
 /** The one member of a clause that is named after a field, beside options with fixed names. */
 export function fieldMember(input: Input, name: string, fixed: readonly string[]): string | undefined {

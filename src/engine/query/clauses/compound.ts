@@ -9,13 +9,15 @@ import { placesIn } from '../matchers/doc-search.js'
 import { EVERYTHING, NOTHING, around, constantScore } from '../matchers/simple.js'
 import { minimumToMatch } from '../minimum-should-match.js'
 import type { ClauseParser, Matcher, Query } from '../query.js'
-import { readClause, required, rewriteAround, withParsingErrors } from './clause.js'
+import { comesToNothing, readClause, required, rewriteAround, withParsingErrors } from './clause.js'
 
 export const matchAll: ClauseParser = (input) =>
   withParsingErrors(input, () => readClause(input, 'match_all', () => () => EVERYTHING))
 
-export const matchNone: ClauseParser = (input) =>
-  readClause(input, 'match_none', () => ({ bind: () => NOTHING, rewrite: () => 'nothing' }))
+export const matchNone: ClauseParser = (input) => ({
+  ...readClause(input, 'match_none', () => () => NOTHING),
+  isVoid: true,
+})
 
 /** A count or a rule, which even a declared field takes as a number. */
 export const readMinimum = (input: Input): string | undefined =>
@@ -33,7 +35,7 @@ function booleanQuery(
   return {
     rewrite(shard) {
       if (count === 0) return 'everything'
-      const isVoid = (query: Query): boolean => query.rewrite?.(shard) === 'nothing'
+      const isVoid = (query: Query): boolean => comesToNothing(query, shard)
       return (demanded.length > 0 ? demanded.some(isVoid) : should.length > 0 && should.every(isVoid))
         ? 'nothing'
         : undefined
@@ -42,9 +44,10 @@ function booleanQuery(
       if (count === 0) return EVERYTHING
       checkClauseCount(scope.shard, count)
       const bind = (list: readonly Query[]): Matcher[] => list.map((query) => query.bind(scope))
+      const excluded = mustNot.map((query) => query.bind({ ...scope, innerHits: undefined }))
       if (adjustPureNegative && mustNot.length === count)
-        return new BooleanMatcher({ mustNot: bind(mustNot), filter: [EVERYTHING] })
-      const clauses = { must: bind(must), mustNot: bind(mustNot), should: bind(should), filter: bind(filter) }
+        return new BooleanMatcher({ mustNot: excluded, filter: [EVERYTHING] })
+      const clauses = { must: bind(must), mustNot: excluded, should: bind(should), filter: bind(filter) }
       return new BooleanMatcher({ ...clauses, minimum: rule === undefined ? 0 : minimumToMatch(should.length, rule) })
     },
   }

@@ -9,7 +9,8 @@ import type { PatternKind, PatternSettings } from '../fields/pattern-search.js'
 import { termText, valueText } from '../fields/word-search.js'
 import type { ClauseParser, Matcher } from '../query.js'
 import { REGEX_OPERATORS, type RegexOperator } from '../regex/lucene-regex.js'
-import { FUZZY_DEFAULTS, parseRewrite, termsNear, type GradedChoice } from '../text/expansion.js'
+import { FUZZY_DEFAULTS, parseRewrite, termsNear } from '../text/expansion.js'
+import type { TermChoice } from '../text/term-choice.js'
 import { AUTO_FUZZINESS, readFuzziness } from '../text/fuzziness.js'
 import { onField, readFieldClause, required } from './clause.js'
 import { readValue } from './term-level.js'
@@ -19,7 +20,7 @@ export interface TermPattern {
   readonly rewrite: string | undefined
   /** How many terms it keeps where no `rewrite` says. */
   readonly size?: number
-  choice(search: FieldSearch): GradedChoice
+  choice(search: FieldSearch): TermChoice
   matcher(search: FieldSearch): Matcher
 }
 
@@ -90,6 +91,6 @@ export function patternClause(kind: PatternKind): ClauseParser {
     readFieldClause(input, kind, 'value', (name, options) => {
       const pattern = readPattern(kind, options)
       const query = onField(name, pattern.matcher)
-      return kind === 'prefix' || kind === 'wildcard' ? query : query.bind
+      return kind === 'regexp' ? query.bind : query
     })
 }

@@ -9,7 +9,7 @@ import { filterScript, scoreScript } from '../../scripting/search-scripts.js'
 import type { Shard } from '../../shard.js'
 import type { Field } from '../../store/field.js'
 import { parseDuration } from '../../time/duration.js'
-import { hasValue } from '../fields/number-search.js'
+import { NANOS_PER_MILLI, hasValue } from '../fields/number-search.js'
 import { checkExpensive } from '../limits.js'
 import { NOTHING, around, testing } from '../matchers/simple.js'
 import type { ClauseParser } from '../query.js'
@@ -54,8 +54,6 @@ export const scriptScore: ClauseParser = (input, inner) =>
     },
     'declared',
   )
-
-const NANOS_PER_MILLI = 1e6
 
 function measure(field: Field, { environment }: Shard, origin: Input, pivot: string): [Distances, pivot: number] {
   if (field.family === 'point') return [distancesFromPoint(field, parsePoint(origin.value)), parseDistance(pivot)]

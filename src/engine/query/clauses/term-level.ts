@@ -10,6 +10,7 @@ import { withIds } from '../fields/id-search.js'
 import { dateCoverage } from '../fields/number-search.js'
 import { existsIn, fieldsWithin, isNeverSearchable } from '../fields/search-field.js'
 import { termText, valueText } from '../fields/word-search.js'
+import { constantScore } from '../matchers/simple.js'
 import type { ClauseParser } from '../query.js'
 import { escapeWildcard, luceneWildcard } from '../regex/wildcard.js'
 import { termsFitting } from '../text/term-choice.js'
@@ -29,7 +30,8 @@ export const term: ClauseParser = (input) =>
     const value = required(options, readValue(options, 'term', 'value'), 'value')
     return onField(name, (search) => {
       const { field, words } = search
-      if (!caseInsensitive || field.family === 'boolean') return search.term(value)
+      if (!caseInsensitive) return search.term(value)
+      if (field.family === 'boolean') return constantScore(search.term(valueText(value).toLowerCase()))
       if (isConstant(field)) return constantFits(search, valueText(value), true)
       if (!words) {
         throw queryShardError(

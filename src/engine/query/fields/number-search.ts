@@ -13,7 +13,9 @@ import type { FieldSearch, RangeRequest } from './field-search.js'
 import { BOOLEAN_SCALE, dateScale, floatScale, integerScale, scaledFloatScale, toTruth } from './number-scales.js'
 import type { Quantity, Scale, Span } from './number-scales.js'
 
-export function scaleOf(field: Field, shard: Shard): Scale {
+export const NANOS_PER_MILLI = 1e6
+
+function scaleOf(field: Field, shard: Shard): Scale {
   if (field.family === 'boolean') return BOOLEAN_SCALE
   if (field.family === 'date') return dateScale(field, shard)
   if (field.type === 'scaled_float') return scaledFloatScale(Number(JSON.stringify(field.params.scaling_factor)), shard)
@@ -25,12 +27,14 @@ export function hasValue(field: Field): Matcher {
 }
 
 function within(field: Field, [low, high]: Span): Matcher {
-  return filtering((candidates) => {
+  const matcher = filtering((candidates) => {
     const column = field.column(candidates) as NumberColumn
     const exact = column.nanos ?? column.exact
     if (!exact) return withNumberBetween(column, candidates, Number(low), Number(high))
     return withValueThat(column, candidates, (at) => exact[at] >= low && exact[at] <= high)
   })
+  const unit = field.type === 'date_nanos' ? NANOS_PER_MILLI : 1
+  return { ...matcher, span: { field: field.name, from: Number(low) / unit, to: Number(high) / unit } }
 }
 
 function among(field: Field, wanted: readonly Quantity[]): Matcher {

@@ -1,17 +1,11 @@
-import { illegalArgument, queryShardError } from '../../errors.js'
+import { illegalArgument, queryShardError, unsupported } from '../../errors.js'
 import type { Shard } from '../../shard.js'
 import { MAX_REGEX_LENGTH, checkExpensive } from '../limits.js'
 import type { Matcher } from '../query.js'
 import { luceneRegex, type RegexSettings } from '../regex/lucene-regex.js'
 import { escapeWildcard, luceneWildcard } from '../regex/wildcard.js'
-import {
-  expansionMatcher,
-  fuzzyMatcher,
-  type FuzzySettings,
-  type GradedChoice,
-  type Rewrite,
-} from '../text/expansion.js'
-import { termsFitting, termsStartingWith } from '../text/term-choice.js'
+import { expansionMatcher, fuzzyMatcher, type FuzzySettings, type Rewrite } from '../text/expansion.js'
+import { termsFitting, termsStartingWith, type TermChoice } from '../text/term-choice.js'
 import type { TermField } from '../text/term-field.js'
 import { constantFits, isConstant } from './constant-search.js'
 import type { FieldSearch } from './field-search.js'
@@ -29,6 +23,7 @@ export function wordsFor(kind: PatternKind, { field, words }: FieldSearch): Term
   if (words && words().flattenedRoot && kind !== 'prefix' && field.type === 'flattened') {
     throw illegalArgument(`[${kind}] queries are not currently supported on keyed [flattened] fields.`)
   }
+  if (kind === 'fuzzy' && field.type === 'flat_object') throw unsupported('[fuzzy] on a [flat_object] field')
   const lacksFuzzy = words?.().shard.flavor === 'opensearch' && (field.type === 'wildcard' || isConstant(field))
   if (words && field.name !== '_index' && !(kind === 'fuzzy' && lacksFuzzy)) return words()
   const reason = `Can only use ${kind} queries on keyword and text fields - not on [${field.name}] which is of type [${field.type}]`
@@ -57,7 +52,7 @@ export function patternChoice(
   { field, shard }: TermField,
   pattern: string,
   settings: PatternSettings = {},
-): GradedChoice {
+): TermChoice {
   const normalize = (text: string): string => termText(field, text)
   const folding = settings.caseInsensitive ? 'ascii' : 'none'
   switch (kind) {

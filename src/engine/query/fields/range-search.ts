@@ -48,7 +48,9 @@ export function rangeSearch(field: Field, shard: Shard): FieldSearch {
     const fraction =
       ['integer_range', 'long_range'].includes(field.type) && ends.find(({ value }) => hasFraction(value))
     if (fraction) throw illegalArgument(`Value [${scalarText(fraction.value)}] has a decimal part`)
-    const closed = (bound: RangeBound): RangeBound => ({ ...bound, inclusive: true })
+    // A date is compared after rounding, which follows from whether its end is included.
+    const closed = (bound: RangeBound): RangeBound =>
+      field.type === 'date_range' ? bound : { ...bound, inclusive: true }
     if (lower && upper && scale.lowest(closed(lower), format) > scale.highest(closed(upper), format)) {
       throw illegalArgument('Range query `from` value is greater than `to` value')
     }

@@ -24,7 +24,7 @@ export function termText(field: Field, value: JsonScalar): string {
 export function isScored(field: Field, { flavor }: Shard): boolean {
   if (field.computed || field.indexed === false) return false
   if (field.family === 'text') return field.type !== 'match_only_text'
-  if (['_id', '_index', 'constant_keyword', 'wildcard'].includes(field.type)) return false
+  if (['_id', '_index', 'constant_keyword', 'wildcard', 'flat_object'].includes(field.type)) return false
   return flavor === 'elasticsearch' || field.type !== 'keyword' || field.params.use_similarity === true
 }
 

@@ -30,12 +30,13 @@ export function around(inner: Matcher, changes: Partial<Matcher> = {}): Matcher 
 }
 
 export function constantScore(inner: Matcher): Matcher {
-  return around(inner, { scores: EVERYTHING.scores })
+  return around(inner, { scores: EVERYTHING.scores, span: inner.span })
 }
 
 export class BoostedMatcher implements Matcher {
   readonly parts: readonly Matcher[]
-  readonly leafCount: number | undefined
+  readonly leafCount: Matcher['leafCount']
+  readonly span: Matcher['span']
 
   constructor(
     readonly inner: Matcher,
@@ -43,6 +44,7 @@ export class BoostedMatcher implements Matcher {
   ) {
     this.parts = [inner]
     this.leafCount = inner.leafCount
+    this.span = inner.span
   }
 
   filter(candidates: DocSet): DocSet {

@@ -31,14 +31,8 @@ export function parseRewrite(text: string | undefined): Rewrite | undefined {
   return { scoring, size: Number(size) }
 }
 
-/** A term choice in which some terms fit better than others. */
-export interface GradedChoice extends TermChoice {
-  /** 1 for a perfect fit. */
-  readonly closeness?: (term: string) => number
-}
-
 /** The terms of the index that a choice stands for, the closest first where only some are kept. */
-export function expand(words: TermField, choice: GradedChoice, size?: number): { term: string; closeness: number }[] {
+export function expand(words: TermField, choice: TermChoice, size?: number): { term: string; closeness: number }[] {
   const { terms } = words.index
   const found = choice
     .among(terms)
@@ -50,7 +44,7 @@ export function expand(words: TermField, choice: GradedChoice, size?: number): {
 }
 
 /** Matches the terms of a choice. */
-export function expansionMatcher(words: TermField, choice: GradedChoice, label: string, rewrite?: Rewrite): Matcher {
+export function expansionMatcher(words: TermField, choice: TermChoice, label: string, rewrite?: Rewrite): Matcher {
   const all = words.choose(choice, label)
   if (!rewrite || rewrite.scoring === 'constant' || !words.isIndexed) return all
   const found = expand(words, choice, rewrite.size)
@@ -74,7 +68,7 @@ export interface FuzzySettings {
 
 export const FUZZY_DEFAULTS: FuzzySettings = { prefixLength: 0, maxExpansions: 50, transpositions: true }
 
-export function termsNear(word: string, edits: number, { prefixLength, transpositions }: FuzzySettings): GradedChoice {
+export function termsNear(word: string, edits: number, { prefixLength, transpositions }: FuzzySettings): TermChoice {
   if (prefixLength < 0) throw illegalArgument('prefixLength cannot be negative.')
   const letters = [...word]
   const prefixed = termsStartingWith(letters.slice(0, prefixLength).join(''))

@@ -13,7 +13,12 @@ export interface Stretch {
 /** What a clause looks for in the text of a field, as highlighting needs to know it. */
 export type Mark = { readonly field: string } & (
   | { readonly kind: 'term'; readonly term: string }
-  | { readonly kind: 'pattern'; readonly label: string; test(term: string): boolean }
+  | {
+      readonly kind: 'pattern'
+      readonly label: string
+      test(term: string): boolean
+      readonly closeness?: (term: string) => number
+    }
   | { readonly kind: 'phrase'; readonly phrase: Phrase; readonly prefixes?: readonly string[] }
   | {
       readonly kind: 'spans' | 'intervals'

@@ -3,6 +3,8 @@ import type { TextPattern } from '../regex/index.js'
 
 /** Some terms, told without a dictionary. */
 export interface TermChoice extends TextPattern {
+  /** Where some fit better than others: 1 for a perfect fit. */
+  readonly closeness?: (term: string) => number
   /** The ordinals of those in a sorted dictionary, ascending. */
   among(dictionary: readonly string[]): number[]
 }

@@ -86,7 +86,8 @@ export class TermField {
 
   /** Any of some terms, with a constant score. */
   choose(choice: TermChoice, label: string): Matcher {
-    return { ...this.holding(choice), mark: { kind: 'pattern', field: this.name, label, test: choice.test } }
+    const { test, closeness } = choice
+    return { ...this.holding(choice), mark: { kind: 'pattern', field: this.name, label, test, closeness } }
   }
 
   /** One term, with a constant score. */
