@@ -7,7 +7,7 @@ import type { Corpus } from '../search/corpus.js'
 import { reduceFailed } from '../search/failures.js'
 import type { Aggregation, Children, Collector, Node, OrderValue, Scope } from './aggregation.js'
 import { resolveOrderPath } from './order-path.js'
-import type { Results } from './results.js'
+import { ResultList, type Result, type Results } from './results.js'
 
 const DEFAULT_MAX_BUCKETS = { elasticsearch: 65_536, opensearch: 65_535 }
 
@@ -76,12 +76,13 @@ function withMeta(collector: Collector, meta: JsonObject): Collector {
 }
 
 function collectAll(collectors: readonly (readonly [Node, Collector])[]): Collector<Results> {
+  const names = collectors.map(([{ name }]) => name)
   return (groups) => {
-    const levels = collectors.map(([node, collect]) => ({ node, resultOf: collect(groups) }))
+    const makers = collectors.map(([, collect]) => collect(groups))
     return (group) => {
-      const results: Results = new Map()
-      for (const { node, resultOf } of levels) results.set(node.name, resultOf(group))
-      return results
+      const results = new Array<Result>(makers.length)
+      for (let i = 0; i < makers.length; i++) results[i] = makers[i](group)
+      return new ResultList(names, results)
     }
   }
 }

@@ -18,6 +18,9 @@ const BY_KEY: Criterion = { by: '_key', ascending: true }
 export const KEY_ORDER: Order = [BY_KEY]
 export const COUNT_ORDER: Order = [{ by: '_count', ascending: false }, BY_KEY]
 
+/** Whether a criterion needs no sub-aggregation. */
+export const isIntrinsic = ({ by }: Criterion): boolean => by === '_key' || by === '_count'
+
 /** Reads an `order` option: one object or a list of them. */
 export function parseOrder(input: Input): Order {
   const criteria = input.oneOrMany().map(parseCriterion)
@@ -47,8 +50,8 @@ function malformedPath(reason: string, { flavor, path }: Input): ServerError {
 /** The candidates for a level's buckets, numbered from 0 up to `size`. */
 export interface Candidates {
   readonly size: number
-  docCount(candidate: number): number
-  compareKeys(left: number, right: number): number
+  readonly docCount: (candidate: number) => number
+  readonly compareKeys: Comparator
   /** Runs a collector over the candidates' documents. Called only for an order by sub-aggregation. */
   collect<Value>(collector: Collector<Value>): (candidate: number) => Value
 }
@@ -60,6 +63,11 @@ export type Stage = 'shard' | 'final'
 
 /** Checks the order's paths. The function that it returns makes a comparator for one level. */
 export function bindOrder(order: Order, children: Children): (candidates: Candidates, stage?: Stage) => Comparator {
+  if (order === COUNT_ORDER) {
+    return ({ docCount, compareKeys }) =>
+      (left, right) =>
+        docCount(right) - docCount(left) || compareKeys(left, right)
+  }
   const makers = order.map(({ by, ascending }): ((candidates: Candidates, stage: Stage) => Comparator) => {
     const sign = ascending ? 1 : -1
     if (by === '_key') return (candidates) => (left, right) => sign * candidates.compareKeys(left, right)

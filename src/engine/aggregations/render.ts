@@ -4,14 +4,14 @@ import type { Bucket, Result, Results } from './results.js'
 
 /** Writes finished results into a response object. With `typedKeys`, each name carries its result's type. */
 export function renderResults(results: Results, typedKeys: boolean, into: JsonObject = {}): JsonObject {
-  for (const [name, result] of results) {
+  results.forEach((result, name) => {
     const body = renderResult(result, typedKeys)
     setMember(
       into,
       typedKeys ? `${result.type}#${name}` : name,
       result.meta ? { meta: plainCopy(result.meta), ...body } : body,
     )
-  }
+  })
   return into
 }
 

@@ -2,7 +2,33 @@ import type { JsonObject } from '../../json/json.js'
 import type { ValueFormat } from '../formats/value-format.js'
 
 /** The results in one bucket, by name. Pipelines add theirs. */
-export type Results = Map<string, Result>
+export interface Results {
+  get(name: string): Result | undefined
+  set(name: string, result: Result): void
+  forEach(visit: (result: Result, name: string) => void): void
+}
+
+/** Results whose list of names all the buckets of a level share. A map for each bucket costs far more. */
+export class ResultList implements Results {
+  constructor(
+    private names: readonly string[],
+    private readonly results: Result[],
+  ) {}
+
+  get(name: string): Result | undefined {
+    const position = this.names.indexOf(name)
+    return position < 0 ? undefined : this.results[position]
+  }
+
+  set(name: string, result: Result): void {
+    if (!this.names.includes(name)) this.names = [...this.names, name]
+    this.results[this.names.indexOf(name)] = result
+  }
+
+  forEach(visit: (result: Result, name: string) => void): void {
+    for (let i = 0; i < this.names.length; i++) visit(this.results[i], this.names[i])
+  }
+}
 
 export type Result = MetricResult | SingleBucketResult | MultiBucketResult
 

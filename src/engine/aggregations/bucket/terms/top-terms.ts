@@ -5,8 +5,8 @@ import { reduceFailed } from '../../../search/failures.js'
 import { top } from '../../../top.js'
 import type { Children, Collector, Scope } from '../../aggregation.js'
 import type { Groups, Occurrences } from '../../groups.js'
-import { COUNT_ORDER, bindOrder, parseOrder, type Candidates, type Order } from '../../order.js'
-import type { Bucket, MultiBucketResult } from '../../results.js'
+import { COUNT_ORDER, bindOrder, isIntrinsic, parseOrder, type Candidates, type Order } from '../../order.js'
+import { ResultList, type Bucket, type MultiBucketResult } from '../../results.js'
 import { EMPTY_SLOT, Tally } from '../../tally.js'
 
 export interface Thresholds {
@@ -68,8 +68,6 @@ export interface CodedLevel {
 
 interface Selection {
   readonly chosen: number[]
-  /** Those on which a server runs the sub-aggregations. One that fails there fails the search, shown or not. */
-  readonly collected: number[]
   readonly members: JsonObject & { doc_count_error_upper_bound: number }
 }
 
@@ -93,8 +91,8 @@ export function bindTopTerms(
   const shardSize = options.shardSize ?? (by === '_key' ? size : suggestedShardSize(size))
   const isBounded = by === '_key' || (by === '_count' && !ascending)
   const shardMinDocCount = scope.flavor === 'elasticsearch' ? options.shardMinDocCount : 0
-
-  const orderedBy = by === '_key' || by === '_count' || options.asFilters ? undefined : children.orderValue(by).node
+  const readsValues = !options.asFilters && !order.every(isIntrinsic)
+  const orderedBy = readsValues && !isIntrinsic(order[0]) ? children.orderValue(by).node : undefined
 
   return (groups) => {
     const level = levelOf(groups)
@@ -115,30 +113,42 @@ export function bindTopTerms(
       },
     }
     const compare = comparatorFor(candidates)
-    const compareOnShard = options.asFilters ? compare : comparatorFor(candidates, 'shard')
+    const compareOnShard = readsValues ? comparatorFor(candidates, 'shard') : compare
     const everyCode = minDocCount === 0 && !groups.origin.filler ? level.everyCode() : []
-    const total = (some: readonly number[]): number => some.reduce((sum, candidate) => sum + docCount(candidate), 0)
+    const collectsAll = options.depthFirst ?? level.cardinality <= shardSize
+    // The slots on which a server runs the sub-aggregations. One that fails there fails the search, shown or not.
+    const collected: number[] = []
+
+    function total(some: readonly number[]): number {
+      let sum = 0
+      for (const candidate of some) sum += docCount(candidate)
+      return sum
+    }
+
+    function entrantsAmong(slots: number[]): number[] {
+      if (shardMinDocCount > 0) return slots.filter((slot) => docCount(slot) >= shardMinDocCount)
+      if (everyCode.length === 0) return slots
+      const present = new Set(slots.map(codeOf))
+      return slots.concat(everyCode.filter((code) => !present.has(code)).map((code) => tally.size + code))
+    }
 
     function select(group: number): Selection {
       const slots = tally.slotsOf(group)
-      const present = new Set(everyCode.length > 0 ? slots.map(codeOf) : [])
-      const absent = everyCode.filter((code) => !present.has(code)).map((code) => tally.size + code)
-      const entrants =
-        shardMinDocCount > 0 ? slots.filter((slot) => docCount(slot) >= shardMinDocCount) : slots.concat(absent)
+      const entrants = entrantsAmong(slots)
       const fromShard = top(entrants, shardSize, compareOnShard)
-      const eligible = fromShard.filter((candidate) => docCount(candidate) >= minDocCount)
-      const chosen = eligible.sort(compare).slice(0, size)
+      for (const slot of collectsAll ? slots : fromShard) if (slot < tally.size) collected.push(slot)
+      const eligible = minDocCount > 1 ? fromShard.filter((candidate) => docCount(candidate) >= minDocCount) : fromShard
+      const chosen = readsValues ? top(eligible, size, compare) : eligible.slice(0, size)
       const members = {
         doc_count_error_upper_bound: isBounded || fromShard.length < shardSize ? 0 : -1,
         sum_other_doc_count:
           total(options.asFilters ? entrants : slots) - total(fromShard) + total(eligible) - total(chosen),
       }
-      return { chosen, collected: (options.depthFirst ?? level.cardinality <= shardSize) ? slots : fromShard, members }
+      return { chosen, members }
     }
 
     const selections = Array.from({ length: groups.count }, (_, group) => select(group))
-    const slots = selections.flatMap(({ collected }) => collected.filter((candidate) => candidate < tally.size))
-    const resultsOf = children.isEmpty ? () => new Map() : tally.collect(children.collect, slots)
+    const resultsOf = children.isEmpty ? () => new ResultList([], []) : tally.collect(children.collect, collected)
     return (group) => {
       const { chosen, members } = selections[group]
       scope.reserveBuckets(chosen.length)
