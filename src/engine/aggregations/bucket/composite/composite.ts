@@ -1,13 +1,15 @@
-import { isJsonScalar, getMember, scalarText, setMember, type Json, type JsonObject } from '../../../../json/json.js'
-import { illegalArgument, rethrowing } from '../../../errors.js'
+import { isJsonScalar, scalarText, setMember, type Json, type JsonObject } from '../../../../json/json.js'
+import { illegalArgument } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import type { Collector, Kind, Scope } from '../../aggregation.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
 import type { DatedAggregation } from '../intervals/date-interval.js'
 import { bucketKeysOf } from '../intervals/series.js'
+import { parseAfter, requireRoundTrip } from './after-key.js'
 import { firstPage, type Key } from './page.js'
-import type { BoundSource, Source } from './source.js'
+import { shortcutEffects } from './shortcuts.js'
+import type { Source } from './source.js'
 import { parseSource } from './sources.js'
 
 interface CompositeRequest {
@@ -49,31 +51,39 @@ function readSources(input: Input): Source[] {
   return sources
 }
 
-function bindComposite({ sources, size, ...request }: CompositeRequest, scope: Scope): Collector {
-  const { node, flavor } = scope
-  for (let { parent } = scope; parent; parent = parent.parent) {
+function checkParents({ node, flavor, parent: nearest }: Scope): void {
+  for (let parent = nearest; parent; parent = parent.parent) {
     if (PARENT_KINDS[flavor].includes(parent.node.kind)) continue
     throw illegalArgument(
       `[composite] aggregation cannot be used with a parent aggregation of type: [${parent.node.kind}]`,
       node.path,
     )
   }
+}
+
+function bindComposite({ sources, size, ...request }: CompositeRequest, scope: Scope): Collector {
+  const { node, flavor } = scope
+  checkParents(scope)
   const bound = sources.map((source) => source.bind(scope))
   const after = request.after && parseAfter(request.after, sources, bound, scope)
   if (size > scope.maxBuckets) scope.reserveBuckets(size)
   if (size < 1) throw illegalArgument(`[size] must be greater than 0, but is [${size}]`, node.path)
+  const paging = { size, after, ...shortcutEffects(sources, bound[0].field, after, scope) }
   const children = scope.bindChildren()
   const datedAt = sources.findIndex(({ dated }) => dated)
   const show = (key: Key): JsonObject => {
     const shown: JsonObject = {}
-    key.forEach((part, at) => setMember(shown, sources[at].name, part === null ? null : bound[at].show(part)))
+    key.forEach((part, at) => {
+      if (part !== null && flavor === 'elasticsearch') requireRoundTrip(bound[at], part)
+      setMember(shown, sources[at].name, part === null ? null : bound[at].show(part))
+    })
     return shown
   }
   return (groups) =>
     (group): MultiBucketResult => {
       const own = groups.count === 1 ? groups : groups.fromSets([groups.docsOf(group)])
       const dimensions = bound.map((source) => source.read(own))
-      const page = firstPage(own, dimensions, { sources, size, after, countsRepeats: flavor === 'opensearch' })
+      const page = firstPage(own, dimensions, paging)
       scope.reserveBuckets(page.keys.length)
       bucketKeysOf(page.groups, (at) => Number(page.keys[at][datedAt]))
       const resultsOf = children.collect(page.groups)
@@ -97,26 +107,4 @@ function labelOf(key: JsonObject): string {
   return `{${Object.entries(key)
     .map(([name, part]) => `${name}=${text(part)}`)
     .join(', ')}}`
-}
-
-function parseAfter(
-  after: JsonObject,
-  sources: readonly Source[],
-  bound: readonly BoundSource[],
-  { node }: Scope,
-): Key {
-  const path = [...node.path, 'after']
-  const count = Object.keys(after).length
-  if (count !== sources.length)
-    throw illegalArgument(`[after] has ${count} value(s) but [sources] has ${sources.length}`, path)
-  return sources.map(({ name, missing }, at) => {
-    const value = getMember(after, name)
-    if (value === undefined) throw illegalArgument(`Missing value for [after.${name}]`, path)
-    if (value === null && missing) return null
-    if (!isJsonScalar(value)) throw illegalArgument(`Invalid value for [after.${name}], expected comparable`, path)
-    return rethrowing(
-      () => bound[at].parse(value),
-      (cause) => cause,
-    )
-  })
 }

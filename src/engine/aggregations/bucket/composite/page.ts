@@ -1,3 +1,4 @@
+import { keepDocs, sequence } from '../../../doc-set.js'
 import { compareText } from '../../../text-order.js'
 import type { Groups } from '../../groups.js'
 import { Placements } from '../intervals/placements.js'
@@ -9,8 +10,8 @@ export interface PageRequest {
   readonly sources: readonly Source[]
   readonly size: number
   readonly after: Key | undefined
-  /** Whether a document that gives a part twice counts twice. */
-  readonly countsRepeats: boolean
+  /** From this source on, a document that gives a part twice counts twice. */
+  readonly countsRepeatsFrom: number
 }
 
 /** The first keys, or beginnings of keys, in order; and their documents, a group for each. */
@@ -26,13 +27,27 @@ export interface Page {
  * with the number of combinations. Each beginning leads to a bucket at least, but for the one that `after` shares.
  */
 export function firstPage(group: Groups, dimensions: readonly Dimension[], request: PageRequest): Page {
-  const required = dimensions.filter(({ dense }, at) => !dense && !request.sources[at].missing)
-  const complete =
-    required.length === 0
-      ? group
-      : group.fromSets([group.docs.filter((doc) => required.every(({ starts }) => starts[doc + 1] > starts[doc]))])
+  const complete = dimensions.reduce((kept, dimension, at) => withPart(kept, dimension, request.sources[at]), group)
   const start: Page = { keys: [[]], groups: complete, atAfter: request.after !== undefined }
   return dimensions.reduce((page, dimension, depth) => extend(page, dimension, depth, request), start)
+}
+
+/** Drops the documents that a source gives no part for. */
+function withPart(group: Groups, dimension: Dimension, { missing }: Source): Groups {
+  const { dense, admits } = dimension
+  if (!admits && (dense || missing)) return group
+  return group.fromSets([
+    keepDocs(group.docs, (doc) => hasValue(dimension, doc) || (!!missing && isMissing(dimension, doc))),
+  ])
+}
+
+function hasValue({ starts, admits }: Dimension, doc: number): boolean {
+  for (let at = starts[doc]; at < starts[doc + 1]; at++) if (!admits || admits(at)) return true
+  return false
+}
+
+function isMissing(dimension: Dimension, doc: number): boolean {
+  return dimension.outsideIsMissing ? !hasValue(dimension, doc) : dimension.starts[doc] === dimension.starts[doc + 1]
 }
 
 /** A source's parts in the order of the response: `rank` runs from 0 to one past the number of keys, which are for null. */
@@ -76,28 +91,24 @@ function compareParts(left: KeyPart, right: KeyPart): number {
 
 function extend(page: Page, dimension: Dimension, depth: number, request: PageRequest): Page {
   const source = request.sources[depth]
-  const { ranking, rows } = rankRows(page.groups, dimension, source, request.countsRepeats)
-  const { docs, owners, codes: ranks } = rows.entries
+  const { ranking, rows } = rankRows(page.groups, dimension, source, depth >= request.countsRepeatsFrom)
+  const { docs, owners } = page.groups
+  const { items: entries, codes: ranks } = rows
   // A row's place among all the beginnings. The one that `after` shares is always the first of the page.
-  const placeOf = (row: number): number => owners[row] * ranking.size + ranks[row]
+  const placeOf = (row: number): number => owners[entries[row]] * ranking.size + ranks[row]
   const afterPlace = page.atAfter && request.after ? ranking.ofPart(request.after[depth]) : -1
   const isLast = depth === request.sources.length - 1
-  const places = smallest(
-    docs.length,
-    placeOf,
-    isLast ? afterPlace + 0.25 : afterPlace,
-    request.size + (isLast ? 0 : 1),
-  )
+  const places = smallest(rows.size, placeOf, isLast ? afterPlace + 0.25 : afterPlace, request.size + (isLast ? 0 : 1))
   const groupAt = new Map(places.map((place, group) => [place, group]))
   const kept = new Placements(0)
   const lastPlace = places.at(-1) ?? -1
-  for (let row = 0; row < docs.length; row++) {
+  for (let row = 0; row < rows.size; row++) {
     const group = placeOf(row) > lastPlace ? undefined : groupAt.get(placeOf(row))
-    if (group !== undefined) kept.add(docs[row], group, 0)
+    if (group !== undefined) kept.add(docs[entries[row]], group)
   }
   return {
     keys: places.map((place) => [...page.keys[Math.floor(place / ranking.size)], ranking.partAt(place % ranking.size)]),
-    groups: page.groups.regroup(places.length, kept.entries.docs, kept.entries.owners),
+    groups: page.groups.regroup(places.length, kept.items, kept.codes),
     atAfter: places[0] === afterPlace,
   }
 }
@@ -108,18 +119,20 @@ function rankRows(
   source: Source,
   countsRepeats: boolean,
 ): { ranking: Ranking; rows: Placements } {
-  const { positions, docs, owners } = groups.occurrences(dimension)
+  const { positions, entries = sequence(positions.length) } = groups.occurrences(dimension)
   const { codes, keys } = dimension.encode(positions)
   const ranking = new Ranking(keys, source)
-  const rows = new Placements(docs.length)
-  for (let i = 0; i < docs.length; i++) {
-    const repeats = i > 0 && codes[i] === codes[i - 1] && docs[i] === docs[i - 1] && owners[i] === owners[i - 1]
-    if (countsRepeats || !repeats) rows.add(docs[i], owners[i], ranking.ofCode(codes[i]))
+  const rows = new Placements(positions.length)
+  const lastEntry = new Int32Array(keys.length).fill(-1)
+  for (let i = 0; i < positions.length; i++) {
+    const code = codes[i]
+    if (code < 0 || (!countsRepeats && lastEntry[code] === entries[i])) continue
+    lastEntry[code] = entries[i]
+    rows.add(entries[i], ranking.ofCode(code))
   }
-  if (source.missing && !dimension.dense) {
-    const { starts } = dimension
-    groups.docs.forEach((doc, i) => {
-      if (starts[doc] === starts[doc + 1]) rows.add(doc, groups.owners[i], ranking.ofMissing)
+  if (source.missing) {
+    groups.docs.forEach((doc, entry) => {
+      if (isMissing(dimension, doc)) rows.add(entry, ranking.ofMissing)
     })
   }
   return { ranking, rows }

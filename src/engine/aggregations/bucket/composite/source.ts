@@ -1,4 +1,5 @@
 import type { Json, JsonScalar } from '../../../../json/json.js'
+import type { Field } from '../../../store/field.js'
 import type { Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import type { DateIntervalRequest } from '../intervals/date-interval.js'
@@ -18,6 +19,8 @@ export interface Source {
 }
 
 export interface BoundSource {
+  /** The field, for a `terms` or `date_histogram` source that reads it with no script. */
+  readonly field?: Field
   read(groups: Groups): Dimension
   show(part: KeyPart): Json
   /** Reads a part of the `after` key. */
@@ -28,6 +31,10 @@ export interface BoundSource {
 export interface Dimension {
   readonly starts: Int32Array
   readonly dense: boolean
-  /** The value at `positions[i]` gives the part `keys[codes[i]]`. The keys ascend. */
+  /** For a source with bounds: whether a value lies within them. */
+  readonly admits?: (position: number) => boolean
+  /** Whether a document with values only outside the bounds counts as one with none. */
+  readonly outsideIsMissing?: boolean
+  /** The value at `positions[i]` gives the part `keys[codes[i]]`. The keys ascend; -1 is for a value outside the bounds. */
   encode(positions: Int32Array): { readonly codes: Int32Array; readonly keys: ArrayLike<KeyPart> }
 }

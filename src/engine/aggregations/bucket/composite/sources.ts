@@ -1,9 +1,8 @@
 import { isJsonNumber, narrowLong, scalarText, wireDouble, type JsonScalar } from '../../../../json/json.js'
-import { illegalArgument } from '../../../errors.js'
+import { ServerError, illegalArgument } from '../../../errors.js'
 import { RAW_FORMAT } from '../../../formats/formats.js'
 import type { ValueFormat } from '../../../formats/value-format.js'
-import { boxContains, parseBoundingBox } from '../../../geo/bounding-box.js'
-import { MAX_ZOOM, parseTile, tileColumn, tileRow } from '../../../geo/geotile.js'
+import { MAX_ZOOM, parseTile } from '../../../geo/geotile.js'
 import type { Input } from '../../../input.js'
 import { readOptions, type Options } from '../../../options.js'
 import type { Column, NumberColumn } from '../../../store/columns.js'
@@ -11,6 +10,7 @@ import type { Scope } from '../../aggregation.js'
 import { NUMERIC_FAMILIES, bindValueSource, readValueSource } from '../../value-source.js'
 import type { ValueSource } from '../../value-source.js'
 import { GEOTILE_GRID } from '../geo/geotile-grid.js'
+import { cellFinder, readBounds } from '../geo/grid.js'
 import { bindRounding, readDateInterval } from '../intervals/date-interval.js'
 import { readInterval } from '../intervals/histogram.js'
 import { keyDates, keyEach, keyNumbers, wholeNumbers } from '../intervals/keying.js'
@@ -63,7 +63,10 @@ function dimension({ starts, dense }: Column, encode: Dimension['encode']): Dime
 /** The `after` key has no present moment. */
 function withoutNow(value: JsonScalar, format: ValueFormat): JsonScalar {
   if (format.kind !== 'date' || !scalarText(value).startsWith('now')) return value
-  throw illegalArgument('now() is not supported in [after] key')
+  throw new ServerError(
+    'parse_exception',
+    'could not read the current timestamp: now() is not supported in [after] key',
+  )
 }
 
 function longKeys(format: ValueFormat): Omit<BoundSource, 'read'> {
@@ -80,21 +83,23 @@ function doubleKeys(format: ValueFormat): Omit<BoundSource, 'read'> {
   }
 }
 
-function termKeys({ format, mapped }: ValueSource): Omit<BoundSource, 'read'> {
+function termKeys({ format, mapped }: ValueSource, { flavor }: Scope): Omit<BoundSource, 'read'> {
   return {
     show: (part) => format.term(String(part)),
     parse(value) {
-      if (typeof value === 'string' || !mapped) return format.parseTerm(value)
+      if (typeof value === 'string' || (!mapped && flavor === 'elasticsearch')) return format.parseTerm(value)
       throw illegalArgument(`invalid value, expected string, got [${scalarText(value)}]`)
     },
   }
 }
 
 /** Codes for whole numbers that a double cannot tell apart. */
-function keyExactly(values: readonly bigint[]): ReturnType<Dimension['encode']> {
-  const distinct = [...new Set(values)].sort((left, right) => (left < right ? -1 : 1))
-  const codes = new Map(distinct.map((value, code) => [value, code]))
-  return { keys: distinct.map(narrowLong), codes: Int32Array.from(values, (value) => codes.get(value) ?? 0) }
+function keyExactly(values: readonly (bigint | undefined)[]): ReturnType<Dimension['encode']> {
+  const distinct = [...new Set(values)]
+    .filter((value) => value !== undefined)
+    .sort((left, right) => (left < right ? -1 : 1))
+  const codes = new Map<unknown, number>(distinct.map((value, code) => [value, code]))
+  return { keys: distinct.map(narrowLong), codes: Int32Array.from(values, (value) => codes.get(value) ?? -1) }
 }
 
 function numberDimension(column: NumberColumn): Dimension {
@@ -114,9 +119,11 @@ function termsSource(options: Options): ReturnType<SourceKind> {
         accepts: [...NUMERIC_FAMILIES, 'keyword', 'ip'],
         otherwise: 'keyword',
       })
+      const field = request.script ? undefined : source.field
       if (source.family === 'keyword' || source.family === 'ip') {
         return {
-          ...termKeys(source),
+          ...termKeys(source, scope),
+          field,
           read(groups) {
             const column = source.terms(groups)
             return dimension(column, (positions) => ({
@@ -129,6 +136,7 @@ function termsSource(options: Options): ReturnType<SourceKind> {
       const format = source.family === 'date' ? RAW_FORMAT : source.format
       return {
         ...(source.integral ? longKeys : doubleKeys)(format),
+        field,
         read: (groups) => numberDimension(source.numbers(groups)),
       }
     },
@@ -162,6 +170,7 @@ function dateHistogramSource(options: Options): ReturnType<SourceKind> {
       const rounding = bindRounding(cut)
       return {
         ...longKeys(request.pattern === undefined ? RAW_FORMAT : source.format),
+        field: request.script ? undefined : source.field,
         read(groups) {
           const column = wholeNumbers(source.numbers(groups), source.integral)
           return dimension(column, (positions) => keyDates(column, positions, rounding))
@@ -172,40 +181,37 @@ function dateHistogramSource(options: Options): ReturnType<SourceKind> {
 }
 
 /** A tile compares as its zoom, then its column, then its row. */
-function tileNumber(zoom: number, x: number, y: number): bigint {
-  return [zoom, x, y].reduce((packed, part) => (packed << BigInt(MAX_ZOOM)) + BigInt(part), 0n)
+function tileNumber(key: string): bigint {
+  const tile = parseTile(key)
+  if (!tile)
+    throw illegalArgument(`Invalid geotile_grid hash string of ${key}. Must be three integers in a form "zoom/x/y".`)
+  return [tile.zoom, tile.x, tile.y].reduce((packed, part) => (packed << BigInt(MAX_ZOOM)) + BigInt(part), 0n)
 }
 
 function geotileSource(options: Options): ReturnType<SourceKind> {
   const request = readValueSource(options, { missing: false, format: false, required: false })
-  const zoom = options.get('precision', GEOTILE_GRID.readPrecision) ?? 7
-  const bounds = options.get('bounds', parseBoundingBox)
+  const precision = options.get('precision', GEOTILE_GRID.readPrecision) ?? 7
+  const bounds = options.get('bounds', readBounds)
   return {
     bind(scope) {
       const source = bindValueSource(request, scope, { accepts: ['point'], otherwise: 'point' })
+      const tileOf = cellFinder(GEOTILE_GRID, { precision, bounds }, scope.flavor)
       return {
         show: (part) =>
           [2, 1, 0].map((place) => BigInt.asUintN(MAX_ZOOM, BigInt(part) >> BigInt(place * MAX_ZOOM))).join('/'),
-        parse(value) {
-          const tile = parseTile(scalarText(value))
-          if (tile) return tileNumber(tile.zoom, tile.x, tile.y)
-          throw illegalArgument(
-            `Invalid geotile_grid hash string of ${scalarText(value)}. Must be three integers in a form "zoom/x/y".`,
-          )
-        },
+        parse: (value) => tileNumber(scalarText(value)),
         read(groups) {
-          const { lats, lons, starts: pointStarts } = source.points(groups)
-          const tiles: bigint[] = []
-          const starts = new Int32Array(pointStarts.length)
-          for (let doc = 0; doc < starts.length - 1; doc++) {
-            const own: bigint[] = []
-            for (let at = pointStarts[doc]; at < pointStarts[doc + 1]; at++) {
-              if (bounds && !boxContains(bounds, lats[at], lons[at])) continue
-              own.push(tileNumber(zoom, tileColumn(lons[at], 2 ** zoom), tileRow(lats[at], 2 ** zoom)))
-            }
-            starts[doc + 1] = tiles.push(...own.sort((left, right) => Number(left - right)))
+          const column = source.points(groups)
+          const numberAt = (at: number): bigint | undefined => {
+            const tile = tileOf(column.lats[at], column.lons[at])
+            return tile === undefined ? undefined : tileNumber(tile)
           }
-          return { starts, dense: false, encode: (positions) => keyExactly(Array.from(positions, (at) => tiles[at])) }
+          const tiles = dimension(column, (positions) => keyExactly(Array.from(positions, numberAt)))
+          return {
+            ...tiles,
+            admits: bounds && ((at) => numberAt(at) !== undefined),
+            outsideIsMissing: scope.flavor === 'elasticsearch',
+          }
         },
       }
     },

@@ -1,19 +1,19 @@
 import { UTC } from '../../../../java/time/zone.js'
 import { lowerBound, type DocSet } from '../../../doc-set.js'
-import { illegalArgument } from '../../../errors.js'
+import { ServerError, illegalArgument } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
+import { EVERYTHING } from '../../../query/matchers/simple.js'
 import type { NumberColumn } from '../../../store/columns.js'
 import { zoneNamed } from '../../../time/zone.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
 import { NUMERIC_FAMILIES, bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
-import { Climber, SCALES, ladder, type Rung } from './auto-interval.js'
+import { Climber, SCALES, ladder, startingLevel } from './auto-interval.js'
 import { describeDateKey } from './date-histogram.js'
-import { wholeNumbers } from './keying.js'
+import { indexShortcut } from './index-shortcut.js'
+import { extentOf, keyDates, wholeNumbers } from './keying.js'
 import { Placements } from './placements.js'
-
-const MAX_UNITS = 1_000_000
 
 interface AutoRequest {
   readonly source: ValueSourceRequest
@@ -44,24 +44,39 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
   const source = bindValueSource(request.source, scope, { accepts: NUMERIC_FAMILIES, otherwise: 'date' })
   const { timeZone } = request.source
   const { format } = source
+  if (scales.length === 1 && scope.flavor === 'opensearch') {
+    throw new ServerError('no_such_element_exception', 'OpenSearch fails on [minimum_interval: year]', {
+      status: 500,
+      path: scope.node.path,
+    })
+  }
   const longestRun = Math.max(...scales.slice(0, -1).flatMap(({ runs }) => runs), 1)
   const ceiling = Math.floor(scope.maxBuckets / longestRun)
   if (target > ceiling) throw illegalArgument(`buckets must be less than ${ceiling}`, scope.node.path)
-  const rungs = ladder(scales, timeZone === undefined ? UTC : zoneNamed(timeZone), target)
+  const zone = timeZone === undefined ? UTC : zoneNamed(timeZone)
+  const rungs = ladder(scales, zone, target)
+  const readsBoundsFirst =
+    zone.fixedOffset === 0 &&
+    (scope.query.matcher === EVERYTHING || scope.query.matcher.span?.field === source.field?.name)
   const children = scope.bindChildren()
   return (groups) => {
     const column = wholeNumbers(source.numbers(groups), source.integral)
+    const admitted = readsBoundsFirst && indexShortcut(request.source, source, groups, scope)
+    const start = admitted ? startingLevel(rungs, spanWithin(column, admitted)) : 0
     const placements = new Placements(groups.docs.length)
     let bucketCount = 0
     const plans = Array.from({ length: groups.count }, (_, group) => {
-      const first = bucketCount
-      const plan = placeDates(groups.docsOf(group), column, rungs, target, scope, (doc, bucket) =>
-        placements.add(doc, first + bucket, 0),
-      )
+      const climber = new Climber(rungs, start)
+      const counted = meetDates(groups.docsOf(group), column, climber)
+      const plan = { ...climber.settle(target, scope), first: bucketCount }
+      const { items: docs, codes: positions } = counted
+      const { codes, keys: units } = keyDates(column, positions, plan.rung.rounding)
+      const bucketOf = Int32Array.from(units, (unit) => plan.first + lowerBound(plan.keys, unit + 1) - 1)
+      for (let i = 0; i < docs.length; i++) placements.add(docs[i], bucketOf[codes[i]])
       bucketCount += plan.keys.length
-      return { ...plan, first }
+      return plan
     })
-    const level = groups.regroup(bucketCount, placements.entries.docs, placements.entries.owners)
+    const level = groups.regroup(bucketCount, placements.items, placements.codes)
     const resultsOf = children.collect(level)
     let gapResults: typeof resultsOf | undefined
     return (group): MultiBucketResult => {
@@ -88,34 +103,27 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
   }
 }
 
+/** How far apart the stored values lie that a query admits, in the field's own resolution. */
+function spanWithin({ values, nanos }: NumberColumn, { from, to }: { from: number; to: number }): number {
+  const [min, max] = extentOf(values)
+  return (Math.min(max, to) - Math.max(min, from)) * (nanos ? 1e6 : 1)
+}
+
 /**
- * Chooses the buckets of one group and places its documents. A server counts a document once in each unit of the size
- * that it has reached on meeting it, and adds those counts up as it joins units, so one bucket may hold a document twice.
+ * Lists the documents of a group with the positions of the dates that count. A server counts a document once in each unit
+ * of the size that it has reached by then, and adds those counts up as it joins units, so a bucket may hold it twice.
  */
-function placeDates(
-  docs: DocSet,
-  { starts, values }: NumberColumn,
-  rungs: readonly Rung[],
-  target: number,
-  scope: Scope,
-  place: (doc: number, bucket: number) => void,
-): { keys: number[]; rung: Rung; run: number } {
-  const climber = new Climber(rungs)
+function meetDates(docs: DocSet, { starts, values }: NumberColumn, climber: Climber): Placements {
   const counted = new Placements(docs.length)
   for (let i = 0; i < docs.length; i++) {
     const [start, end] = [starts[docs[i]], starts[docs[i] + 1]]
     for (let position = start, previous = NaN; position < end; position++) {
-      if (end - start > 1 && rungs[climber.level].rounding.round(values[position]) === previous) continue
-      counted.add(docs[i], 0, position)
+      const key = end - start > 1 ? climber.rung.rounding.round(values[position]) : 0
+      if (key === previous) continue
+      previous = key
+      counted.add(docs[i], position)
       climber.add(values[position])
-      if (end - start > 1) previous = rungs[climber.level].rounding.round(values[position])
     }
   }
-  if (counted.size === 0) return { keys: [], rung: rungs[0], run: 1 }
-  const { rung, keys: units } = climber.settle((count) => count > MAX_UNITS && scope.reserveBuckets(Infinity))
-  const run = rung.runs.find((length) => Math.ceil(units.length / length) <= target) ?? 1
-  const keys = units.filter((_, unit) => unit % run === 0)
-  const { docs: placed, codes: positions } = counted.entries
-  for (let i = 0; i < placed.length; i++) place(placed[i], lowerBound(keys, values[positions[i]] + 1) - 1)
-  return { keys, rung, run }
+  return counted
 }

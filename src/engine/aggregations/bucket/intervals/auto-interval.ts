@@ -2,6 +2,7 @@ import { DAY } from '../../../../java/time/calendar.js'
 import type { Zone } from '../../../../java/time/zone.js'
 import { UNITS, type CalendarUnit } from '../../../time/calendar-units.js'
 import { Rounding } from '../../../time/rounding.js'
+import type { Scope } from '../../aggregation.js'
 
 /** A unit that `auto_date_histogram` may choose, and the runs of it that may form one bucket. */
 interface Scale {
@@ -34,44 +35,68 @@ export function ladder(scales: readonly Scale[], zone: Zone, target: number): Ru
   }))
 }
 
+/** The first rung that a span of time fits, by its rough length. */
+export function startingLevel(rungs: readonly Rung[], span: number): number {
+  const level = rungs.findIndex(({ capacity, roughMillis }) => !(span > capacity * roughMillis))
+  return level < 0 ? rungs.length - 1 : level
+}
+
+/** Buckets of so many units each. */
+export interface AutoBuckets {
+  readonly rung: Rung
+  readonly run: number
+  readonly keys: readonly number[]
+}
+
+const MAX_YEARS = 1_000_000
+
 /** Follows dates as they arrive, and climbs to a coarser unit whenever their span outgrows the present one. */
 export class Climber {
-  level = 0
   private earliest = Infinity
   private latest = -Infinity
-  /** Dates from `low` up to `high` fall between buckets that exist already. */
+  /** Dates from `low` up to `high` lie within the units that exist already. */
   private low = Infinity
   private high = -Infinity
+  /** These stay as they were rounded when their dates arrived. */
   private minKey = Infinity
   private maxKey = -Infinity
 
-  constructor(private readonly rungs: readonly Rung[]) {}
+  constructor(
+    private readonly rungs: readonly Rung[],
+    private level: number,
+  ) {}
+
+  get rung(): Rung {
+    return this.rungs[this.level]
+  }
 
   add(date: number): void {
     if (date < this.earliest) this.earliest = date
     if (date > this.latest) this.latest = date
     if (date >= this.low && date < this.high) return
-    const key = this.rungs[this.level].rounding.round(date)
+    const key = this.rung.rounding.round(date)
     this.minKey = Math.min(this.minKey, key)
     this.maxKey = Math.max(this.maxKey, key)
-    const outgrows = ({ capacity, roughMillis }: Rung): boolean => this.maxKey - this.minKey > capacity * roughMillis
-    while (this.level < this.rungs.length - 1 && outgrows(this.rungs[this.level])) this.level++
-    const { rounding } = this.rungs[this.level]
+    this.level = Math.max(this.level, startingLevel(this.rungs, this.maxKey - this.minKey))
+    const { rounding } = this.rung
     this.low = rounding.round(this.earliest)
     this.high = rounding.next(rounding.round(this.latest))
   }
 
-  /** The first rung from the present one whose units, empty ones included, fit; and the starts of those units. */
-  settle(reserve: (count: number) => void): { rung: Rung; keys: number[] } {
-    for (let level = this.level; ; level++) {
-      const rung = this.rungs[level]
-      const { rounding, capacity } = rung
-      const isLast = level === this.rungs.length - 1
-      const last = rounding.round(this.latest)
-      if (isLast) reserve((last - this.earliest) / rung.roughMillis)
-      const keys: number[] = []
-      for (let key = rounding.round(this.earliest); key <= last; key = rounding.next(key)) keys.push(key)
-      if (isLast || keys.length <= capacity) return { rung, keys }
+  /** Climbs on until the units fit, empty ones included, and joins them in the shortest runs that are few enough. */
+  settle(target: number, scope: Scope): AutoBuckets {
+    if (this.earliest > this.latest) return { rung: this.rung, run: 1, keys: [] }
+    const { rung } = this
+    const { rounding, capacity, runs } = rung
+    if (this.latest - this.earliest > MAX_YEARS * SCALES[SCALES.length - 1].roughMillis) scope.reserveBuckets(Infinity)
+    const units: number[] = []
+    const last = rounding.round(this.latest)
+    for (let key = rounding.round(this.earliest); key <= last; key = rounding.next(key)) units.push(key)
+    if (units.length > capacity && this.level < this.rungs.length - 1) {
+      this.level++
+      return this.settle(target, scope)
     }
+    const run = runs.find((length) => Math.ceil(units.length / length) <= target) ?? 1
+    return { rung, run, keys: units.filter((_, unit) => unit % run === 0) }
   }
 }

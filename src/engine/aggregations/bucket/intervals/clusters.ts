@@ -40,9 +40,12 @@ export function clusterValues(
   const order = Array.from({ length: buffered }, (_, at) => at).sort((left, right) => values[left] - values[right])
   const runLength = Math.ceil(buffered / Math.floor((settings.shardSize * 3) / 4))
   const clusters: Cluster[] = []
+  // The servers sort the values, but move the documents the opposite way, so sub-aggregations may see the wrong ones.
+  const docAtRank: number[] = []
+  order.forEach((rank, at) => (docAtRank[rank] = docs[at]))
   order.forEach((at, rank) => {
-    if (rank % runLength === 0) clusters.push(single(values[at], docs[at]))
-    else absorb(clusters[clusters.length - 1], values[at], docs[at])
+    if (rank % runLength === 0) clusters.push(single(values[at], docAtRank[rank]))
+    else absorb(clusters[clusters.length - 1], values[at], docAtRank[rank])
   })
   const averageGap = (): number =>
     (clusters[clusters.length - 1].centroid - clusters[0].centroid) / (clusters.length - 1)
@@ -59,16 +62,16 @@ export function clusterValues(
   return clusters
 }
 
-/** Of two that are equally near, the greater. */
+/** Halves the list. Of two that are equally near, it takes the one that it is heading for. */
 function nearest(clusters: readonly Cluster[], value: number): number {
+  const distance = (at: number): number => Math.abs(value - clusters[at].centroid)
   let [low, high] = [0, clusters.length - 1]
   while (low < high) {
     const middle = (low + high) >>> 1
-    if (clusters[middle].centroid === value) return middle
-    const distance = Math.abs(value - clusters[middle].centroid)
-    if (clusters[middle].centroid < value && Math.abs(value - clusters[middle + 1].centroid) <= distance)
-      low = middle + 1
-    else high = middle
+    const neighbour = middle + Math.sign(value - clusters[middle].centroid)
+    if (neighbour === middle || !(neighbour >= low) || distance(middle) < distance(neighbour)) return middle
+    if (neighbour > middle) low = neighbour
+    else high = neighbour
   }
   return low
 }

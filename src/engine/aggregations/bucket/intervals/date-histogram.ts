@@ -11,7 +11,7 @@ import { bindValueSource, readValueSource, type ValueSource, type ValueSourceReq
 import { bindRounding, readDateInterval, type DateIntervalRequest, type DatedAggregation } from './date-interval.js'
 import { requireInsideHardBounds } from './histogram.js'
 import { keyDates, wholeNumbers } from './keying.js'
-import { tallyEntries } from './placements.js'
+import { tallyHolders } from './placements.js'
 import { requireRangeType, tallyRanges, type Cover } from './range-field-keys.js'
 import { bindSeries, readSeries, type Axis, type SeriesRequest, type Tallied } from './series.js'
 
@@ -122,7 +122,7 @@ function tallyDates(
   const column = wholeNumbers(source.numbers(groups), source.integral)
   const occurrences = groups.occurrences(column)
   const { codes, keys } = keyDates(column, occurrences.positions, rounding)
-  return { keys, tally: tallyEntries(groups, occurrences, codes, keys.length) }
+  return { keys, tally: tallyHolders(groups, occurrences, codes, keys.length) }
 }
 
 function coverOf(rounding: Rounding, { min = -Infinity, max = Infinity }: Bounds<number>): Cover {

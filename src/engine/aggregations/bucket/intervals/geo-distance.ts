@@ -2,13 +2,13 @@ import { RAW_FORMAT } from '../../../formats/formats.js'
 import { illegalArgument } from '../../../errors.js'
 import { arcDistance, parseDistanceUnit, planeDistance } from '../../../geo/distance.js'
 import { parsePoint, type Point } from '../../../geo/point.js'
-import { sequence } from '../../../doc-set.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
 import { collectRanges, compareSpans, describeSpan, requireRanges, tallySpans } from './range-buckets.js'
 import type { ListedBucket, Span } from './range-buckets.js'
+import { tallyUnsortedSpans } from './unsorted-spans.js'
 
 interface Ring extends Span {
   readonly bucket: ListedBucket
@@ -64,7 +64,8 @@ function readRing(input: Input): Ring {
 function bindGeoDistance(request: GeoDistanceRequest, scope: Scope): Collector {
   const { origin, unit, measure, keyed } = request
   const source = bindValueSource(request.source, scope, { accepts: ['point'], otherwise: 'point' })
-  const rings = [...request.rings].sort(compareSpans)
+  const rings = scope.flavor === 'opensearch' ? request.rings : [...request.rings].sort(compareSpans)
+  const isSorted = rings.every((ring, at) => at === 0 || rings[at - 1].from <= ring.from)
   requireRanges(rings, scope)
   return collectRanges(
     {
@@ -74,12 +75,13 @@ function bindGeoDistance(request: GeoDistanceRequest, scope: Scope): Collector {
       buckets: rings.map(({ bucket }) => bucket),
       tally(groups) {
         const column = source.points(groups)
-        const { positions, docs, owners } = groups.occurrences(column)
-        const distances = Float64Array.from(
-          positions,
-          (at) => measure(origin.lat, origin.lon, column.lats[at], column.lons[at]) / unit,
-        )
-        return tallySpans(groups, { positions: sequence(positions.length), docs, owners }, distances, rings)
+        const { starts, lats, lons } = column
+        const occurrences = groups.occurrences(column)
+        const distances = new Float64Array(lats.length)
+        for (const at of occurrences.positions)
+          distances[at] = measure(origin.lat, origin.lon, lats[at], lons[at]) / unit
+        if (isSorted) return tallySpans(groups, occurrences, distances, rings)
+        return tallyUnsortedSpans(groups, (doc) => distances.slice(starts[doc], starts[doc + 1]).sort(), rings)
       },
     },
     scope.bindChildren(),

@@ -2,6 +2,7 @@ import { illegalArgument } from '../../../errors.js'
 import { IPV4_PREFIX, ipBlock, printIp } from '../../../formats/ip.js'
 import { readOptions } from '../../../options.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
+import type { Occurrences } from '../../groups.js'
 import type { Bucket } from '../../results.js'
 import { Tally } from '../../tally.js'
 import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
@@ -31,6 +32,15 @@ export const IP_PREFIX: Kind = {
     }),
 }
 
+/** The server skips a document's address only if the one just before it lies in the same subnet. */
+function splitAtChanges(occurrences: Occurrences, codes: Int32Array): Occurrences {
+  const { positions, docs, entries = docs } = occurrences
+  let run = 0
+  const continues = (i: number): boolean =>
+    entries[i] === entries[i - 1] && codes[positions[i]] === codes[positions[i - 1]]
+  return { ...occurrences, entries: positions.map((_, i) => (i > 0 && !continues(i) ? ++run : run)) }
+}
+
 function bindIpPrefix(request: IpPrefixRequest, scope: Scope): Collector {
   const { prefixLength, isIpv6, keyed } = request
   const source = bindValueSource(request.source, scope, { accepts: ['ip'], otherwise: 'ip' })
@@ -56,7 +66,7 @@ function bindIpPrefix(request: IpPrefixRequest, scope: Scope): Collector {
     const subnets = [...new Set(subnetOfTerm)].sort()
     const codeOfSubnet = new Map(subnets.map((subnet, code) => [subnet, code]))
     const codes = column.ordinals.map((ordinal) => codeOfSubnet.get(subnetOfTerm[ordinal]) ?? -1)
-    const tally = new Tally(groups, groups.occurrences(column), codes, subnets.length)
+    const tally = new Tally(groups, splitAtChanges(groups.occurrences(column), codes), codes, subnets.length)
     const resultsOf = tally.collect(children.collect)
     return (group) => {
       const slots = tally.slotsOf(group).filter((slot) => tally.counts[slot] >= request.minDocCount)

@@ -3,7 +3,6 @@ import { IP_FORMAT } from '../../../formats/formats.js'
 import { ipOfNumber, parseCidr, printIp } from '../../../formats/ip.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
-import { sequence } from '../../../doc-set.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
 import { collectRanges, compareSpans, requireRanges, tallySpans, type ListedBucket } from './range-buckets.js'
@@ -73,9 +72,8 @@ function bindIpRange(
       tally(groups) {
         const column = source.terms(groups)
         const ranks = column.terms.map(rank)
-        const { positions, docs, owners } = groups.occurrences(column)
-        const values = Float64Array.from(positions, (at) => ranks[column.ordinals[at]])
-        return tallySpans(groups, { positions: sequence(positions.length), docs, owners }, values, ranges)
+        const values = Float64Array.from(column.ordinals, (ordinal) => ranks[ordinal])
+        return tallySpans(groups, groups.occurrences(column), values, ranges)
       },
     },
     scope.bindChildren(),

@@ -15,7 +15,7 @@ const tableLimit = (valueCount: number): number => 256 + valueCount / 4
 
 const columnExtents = new WeakMap<NumberColumn, Extent>()
 
-function extentOf(values: Float64Array, positions?: Int32Array): Extent {
+export function extentOf(values: Float64Array, positions?: Int32Array): Extent {
   let min = Infinity
   let max = -Infinity
   for (let i = 0; i < (positions ?? values).length; i++) {

@@ -6,53 +6,62 @@ import { Groups, type Occurrences } from '../../groups.js'
 import { Tally } from '../../tally.js'
 import type { ValueSource } from '../../value-source.js'
 
-/** Tallies a list of entries by a code for each. */
-export function tallyEntries(
+/** Some documents with their groups, such as the holders of a column's values. */
+type Holders = Omit<Occurrences, 'positions'>
+
+/** Tallies holders by a code for each. */
+export function tallyHolders(
   groups: Groups,
-  { docs, owners }: Omit<Occurrences, 'positions'>,
+  { docs, owners, entries }: Holders,
   codes: Int32Array,
   cardinality: number,
 ): Tally {
-  return new Tally(groups, { docs, owners, positions: sequence(docs.length) }, codes, cardinality)
+  return new Tally(groups, { docs, owners, entries, positions: sequence(docs.length) }, codes, cardinality)
 }
 
-/** A growing list of documents with their groups and bucket codes, where one value may fall in many buckets or in none. */
+export function gather(values: Int32Array, indices: Int32Array): Int32Array {
+  const gathered = new Int32Array(indices.length)
+  for (let i = 0; i < indices.length; i++) gathered[i] = values[indices[i]]
+  return gathered
+}
+
+/** A growing list that puts items of another list in buckets, where one item may fall in many or in none. */
 export class Placements {
   size = 0
-  private docs: Int32Array
-  private owners: Int32Array
-  private codes: Int32Array
+  private allItems: Int32Array
+  private allCodes: Int32Array
 
   constructor(expected: number) {
-    const capacity = Math.max(expected, 16)
-    this.docs = new Int32Array(capacity)
-    this.owners = new Int32Array(capacity)
-    this.codes = new Int32Array(capacity)
+    this.allItems = new Int32Array(Math.max(expected, 16))
+    this.allCodes = new Int32Array(this.allItems.length)
   }
 
-  add(doc: number, owner: number, code: number): void {
-    if (this.size === this.docs.length) {
-      this.docs = doubled(this.docs)
-      this.owners = doubled(this.owners)
-      this.codes = doubled(this.codes)
+  add(item: number, code: number): void {
+    if (this.size === this.allItems.length) {
+      this.allItems = doubled(this.allItems)
+      this.allCodes = doubled(this.allCodes)
     }
-    this.docs[this.size] = doc
-    this.owners[this.size] = owner
-    this.codes[this.size++] = code
+    this.allItems[this.size] = item
+    this.allCodes[this.size++] = code
   }
 
-  get entries(): { readonly docs: Int32Array; readonly owners: Int32Array; readonly codes: Int32Array } {
-    const { size } = this
-    return {
-      docs: this.docs.subarray(0, size),
-      owners: this.owners.subarray(0, size),
-      codes: this.codes.subarray(0, size),
+  get items(): Int32Array {
+    return this.allItems.subarray(0, this.size)
+  }
+
+  get codes(): Int32Array {
+    return this.allCodes.subarray(0, this.size)
+  }
+
+  /** Where the items are positions among some holders. An entry counts once in a bucket. */
+  tally(groups: Groups, { docs, owners, entries }: Holders, cardinality: number): Tally {
+    const { items } = this
+    const placed = {
+      docs: gather(docs, items),
+      owners: gather(owners, items),
+      entries: entries ? gather(entries, items) : items,
     }
-  }
-
-  tally(groups: Groups, cardinality: number): Tally {
-    const { entries } = this
-    return tallyEntries(groups, entries, entries.codes, cardinality)
+    return tallyHolders(groups, placed, this.codes, cardinality)
   }
 }
 

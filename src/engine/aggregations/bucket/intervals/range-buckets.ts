@@ -51,6 +51,12 @@ export function describeSpan(span: Span, key: string | undefined, format: ValueF
   return { key: key ?? texts.join('-'), members }
 }
 
+/** For each span, the furthest end among it and those before it. */
+export function reachOf(spans: readonly Span[]): Float64Array {
+  let furthest = -Infinity
+  return Float64Array.from(spans, ({ to }) => (furthest = Math.max(furthest, to)))
+}
+
 /** Places each value in every span that holds it. The spans are sorted by their start. */
 export function tallySpans(
   groups: Groups,
@@ -58,19 +64,18 @@ export function tallySpans(
   values: ArrayLike<number>,
   spans: readonly Span[],
 ): Tally {
-  const { positions, docs, owners } = occurrences
+  const { positions } = occurrences
   const starts = Float64Array.from(spans, ({ from }) => from)
   const ends = Float64Array.from(spans, ({ to }) => to)
-  const reach = ends.slice()
-  for (let span = 1; span < reach.length; span++) reach[span] = Math.max(reach[span], reach[span - 1])
+  const reach = reachOf(spans)
   const placements = new Placements(positions.length)
   for (let i = 0; i < positions.length; i++) {
     const value = values[positions[i]]
     for (let span = countAtMost(starts, value) - 1; span >= 0 && value < reach[span]; span--) {
-      if (value < ends[span]) placements.add(docs[i], owners[i], span)
+      if (value < ends[span]) placements.add(i, span)
     }
   }
-  return placements.tally(groups, spans.length)
+  return placements.tally(groups, occurrences, spans.length)
 }
 
 function countAtMost(ascending: Float64Array, value: number): number {

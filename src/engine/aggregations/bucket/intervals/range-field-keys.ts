@@ -4,7 +4,7 @@ import type { Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import type { ValueSource } from '../../value-source.js'
 import { keyEach } from './keying.js'
-import { Placements, tallyEntries } from './placements.js'
+import { Placements } from './placements.js'
 import type { Tallied } from './series.js'
 
 const MAX_KEYS_PER_RANGE = 1_000_000
@@ -26,7 +26,8 @@ export function requireRangeType({ family, field }: ValueSource, types: readonly
 
 /** Counts a document in every bucket that one of its ranges touches. */
 export function tallyRanges(groups: Groups, column: RangeColumn, cover: Cover, scope: Scope): Tallied {
-  const { positions, docs, owners } = groups.occurrences(column)
+  const occurrences = groups.occurrences(column)
+  const { positions } = occurrences
   const ends = (position: number): [number, number] => [Number(column.from[position]), Number(column.to[position])]
   let total = 0
   for (const position of positions) {
@@ -38,9 +39,13 @@ export function tallyRanges(groups: Groups, column: RangeColumn, cover: Cover, s
     throw unsupported(`ranges that touch over ${MAX_PLACEMENTS} buckets in all`, scope.node.path)
   const placements = new Placements(total)
   const found: number[] = []
-  positions.forEach((position, i) => {
-    for (const key of cover.keys(...ends(position))) placements.add(docs[i], owners[i], found.push(key) - 1)
+  positions.forEach((position, occurrence) => {
+    for (const key of cover.keys(...ends(position))) {
+      placements.add(occurrence, 0)
+      found.push(key)
+    }
   })
   const { codes, keys } = keyEach(found.length, (i) => found[i])
-  return { keys, tally: tallyEntries(groups, placements.entries, codes, keys.length) }
+  placements.codes.set(codes)
+  return { keys, tally: placements.tally(groups, occurrences, keys.length) }
 }

@@ -2,11 +2,16 @@ import { isJsonNumber, scalarText } from '../../../../json/json.js'
 import { castToLong } from '../../../formats/formats.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
-import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
+import type { NumberColumn } from '../../../store/columns.js'
+import { narrowNumber } from '../../../store/types/number-values.js'
+import type { Aggregation, Children, Collector, Kind, Scope } from '../../aggregation.js'
+import type { Groups } from '../../groups.js'
+import type { Tally } from '../../tally.js'
 import { NUMERIC_FAMILIES, bindValueSource, readValueSource } from '../../value-source.js'
-import type { ValueSource, ValueSourceRequest } from '../../value-source.js'
+import type { ValueSourceRequest } from '../../value-source.js'
+import { indexShortcut } from './index-shortcut.js'
 import { numbersOrBars, refuseChildrenOfBars } from './placements.js'
-import { collectRanges, compareSpans, describeSpan, requireRanges, tallySpans } from './range-buckets.js'
+import { collectRanges, compareSpans, describeSpan, requireRanges, tallySpans, type Span } from './range-buckets.js'
 
 /** An end that is text goes through the format. */
 export interface RequestedRange {
@@ -60,33 +65,49 @@ function bindRange(kind: 'range' | 'date_range', request: RangeRequest, scope: S
     // To a `date_range` a number is a text in the format: seconds under `epoch_second`, and 2024 a year.
     return kind === 'date_range' && Number.isFinite(end) ? format.parseDouble(String(castToLong(end)), { now }) : end
   }
-  const narrow = kind === 'range' ? narrowing(source, scope) : (end: number) => end
-  const ranges = request.ranges
-    .map(({ key, from = -Infinity, to = Infinity }) => {
-      const shown = { from: resolve(from), to: resolve(to) }
-      return { from: narrow(shown.from), to: narrow(shown.to), bucket: describeSpan(shown, key, format) }
-    })
-    .sort(compareSpans)
+  const typeOfEnds = kind === 'range' ? (source.field?.type ?? 'double') : 'double'
+  const listed = request.ranges.map(({ key, from = -Infinity, to = Infinity }) => {
+    const span = { from: resolve(from), to: resolve(to) }
+    return { ...span, bucket: describeSpan(span, key, format) }
+  })
+  // Elasticsearch rounds the ends as it rounded the field's values, so that a `float` of 2.3 is not below 2.3.
+  const ranges = (
+    scope.flavor === 'elasticsearch' ? mapEnds(listed, (end) => narrowNumber(typeOfEnds, end)) : listed
+  ).sort(compareSpans)
   requireRanges(ranges, scope)
   const children = scope.bindChildren()
   refuseChildrenOfBars(source, children, scope)
-  return collectRanges(
-    {
-      type: kind,
-      keyed: request.keyed,
-      mapped,
-      buckets: ranges.map(({ bucket }) => bucket),
-      tally(level) {
-        const { groups, column } = numbersOrBars(level, source.column(level))
-        return tallySpans(groups, groups.occurrences(column), column.values, ranges)
-      },
-    },
-    children,
-    scope,
-  )
+  const tally = (level: Groups): Tally => {
+    const { groups, column } = numbersOrBars(level, source.column(level))
+    const isIndexed =
+      indexShortcut(request.source, source, groups, scope) && suitsIndex(ranges, column, groups, children)
+    // In the index, an end becomes a value of the field's type.
+    const spans = isIndexed
+      ? mapEnds(ranges, (end) => (source.integral ? Math.trunc(end) : narrowNumber(typeOfEnds, end)))
+      : ranges
+    return tallySpans(groups, groups.occurrences(column), column.values, spans)
+  }
+  const buckets = ranges.map(({ bucket }) => bucket)
+  return collectRanges({ type: kind, keyed: request.keyed, mapped, buckets, tally }, children, scope)
 }
 
-/** Elasticsearch rounds an end as it rounded the field's values, so that a `float` of 2.3 is not below 2.3. */
-function narrowing({ field }: ValueSource, { flavor }: Scope): (end: number) => number {
-  return flavor === 'elasticsearch' && field?.type === 'float' ? Math.fround : (end) => end
+function mapEnds<Range extends Span>(ranges: readonly Range[], change: (end: number) => number): Range[] {
+  return ranges.map((range) => ({ ...range, from: change(range.from), to: change(range.to) }))
+}
+
+/** With sub-aggregations, OpenSearch reads the index only where there are this many documents to a range. */
+const DOCS_PER_INDEXED_RANGE = 1000
+
+function suitsIndex(
+  ranges: readonly Span[],
+  { starts, dense }: NumberColumn,
+  groups: Groups,
+  children: Children,
+): boolean {
+  return (
+    !groups.origin.weights &&
+    (children.isEmpty || starts.length > DOCS_PER_INDEXED_RANGE * ranges.length) &&
+    ranges.every(({ from }, at) => at === 0 || ranges[at - 1].to <= from) &&
+    (dense || starts.every((start, doc) => doc === 0 || start - starts[doc - 1] <= 1))
+  )
 }

@@ -73,13 +73,12 @@ function bindVariableWidth(request: VariableWidthRequest, scope: Scope): Collect
   }
 }
 
-/** A document counts once for each of its distinct values, even in one bucket. */
+/** A document counts once for each of its values, even in one bucket. */
 function clusterDocs(docs: DocSet, column: NumberColumn, settings: ClusterSettings): Cluster[] {
   const values: number[] = []
   const holders: number[] = []
   for (const doc of docs) {
     for (let position = column.starts[doc]; position < column.starts[doc + 1]; position++) {
-      if (position > column.starts[doc] && column.values[position] === column.values[position - 1]) continue
       values.push(column.values[position])
       holders.push(doc)
     }
