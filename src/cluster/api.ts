@@ -16,6 +16,19 @@ export interface ClusterOptions {
   readonly refresh?: 'interval' | 'immediate'
 }
 
+/** A document as it may be given: read-only too, and with a `Date` for any text, since that is how JSON writes one. */
+export type Loadable<Value> = Value extends Date
+  ? Time
+  : Value extends readonly (infer Item)[]
+    ? readonly Loadable<Item>[]
+    : Value extends object
+      ? string extends keyof Value
+        ? object
+        : { readonly [Key in keyof Value]: Loadable<Value[Key]> }
+      : string extends Value
+        ? Value | Date
+        : Value
+
 export interface LoadOptions<Document> {
   /** Each document's `_id`. They are '1', '2' and so on unless this is given. */
   readonly id?: (document: Document, position: number) => string | number
@@ -84,10 +97,10 @@ export interface Cluster {
    * Adds documents to an index, making it from its definition if need be, and refreshes. If one does not fit, none is
    * added. The cluster may keep the objects, so do not change them afterwards.
    */
-  load<Index extends AnyIndex>(
+  load<Index extends AnyIndex, Document extends Loadable<DocumentOf<Index>>>(
     index: Index,
-    documents: Iterable<DocumentOf<Index>>,
-    options?: LoadOptions<DocumentOf<Index>>,
+    documents: Iterable<Document>,
+    options?: LoadOptions<Document>,
   ): void
 
   /** Runs a request synchronously, with no client. It does not show in `requests`, and `failNext` does not touch it. */

@@ -2,7 +2,7 @@ import type { DocumentOf } from '../../types/document.js'
 import type { AnyRequest, ParseDefaults, ResponseOf } from '../../types/response.js'
 import { definitionOf } from '../builder/state.js'
 import type { JsonObject } from '../json/json.js'
-import type { EvaluateOptions, LoadOptions } from './api.js'
+import type { EvaluateOptions, Loadable } from './api.js'
 import { loadDocuments } from './load.js'
 import { stateOptions } from './options.js'
 import { searchTyped } from './search/typed-search.js'
@@ -16,14 +16,15 @@ import { ClusterState } from './state/cluster-state.js'
  */
 export function evaluate<
   Request extends AnyRequest,
-  const Options extends EvaluateOptions<DocumentOf<Request>> = ParseDefaults,
+  Document extends Loadable<DocumentOf<Request>>,
+  const Options extends EvaluateOptions<Document> = ParseDefaults,
 >(
   request: Request,
-  documents: Iterable<DocumentOf<Request>>,
-  options?: Options & LoadOptions<DocumentOf<Request>>,
+  documents: Iterable<Document>,
+  options?: EvaluateOptions<Document> & Options,
 ): ResponseOf<Request, Options> {
   const { name, body, flavor: defined } = definitionOf(request)
-  const { flavor = defined, now, refresh, id, routing, ...rest }: EvaluateOptions<DocumentOf<Request>> = options ?? {}
+  const { flavor = defined, now, refresh, id, routing, ...rest }: EvaluateOptions<Document> = options ?? {}
   const cluster = new ClusterState(stateOptions({ flavor, now, refresh }))
   const index = loadDocuments(cluster, { name, body: body as JsonObject }, documents, { id, routing })
   return searchTyped(cluster, index.name, request, rest as Options)

@@ -3,6 +3,7 @@ import { aliasRoutes } from './aliases.js'
 import { bulkRoutes } from './bulk.js'
 import { byQueryRoutes } from './by-query.js'
 import { catRoutes } from './cat.js'
+import { clusterMetadataRoutes } from './cluster-metadata.js'
 import { clusterSettingsRoutes } from './cluster-settings.js'
 import { documentRoutes } from './documents.js'
 import { fieldCapsRoutes } from './field-caps.js'
@@ -28,6 +29,7 @@ export function allRoutes(): Route[] {
     bulkRoutes,
     byQueryRoutes,
     catRoutes,
+    clusterMetadataRoutes,
     clusterSettingsRoutes,
     documentRoutes,
     fieldCapsRoutes,

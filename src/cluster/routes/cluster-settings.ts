@@ -28,6 +28,10 @@ const HONOURED = new Map<string, 'count' | 'boolean' | 'duration' | 'text'>([
 const REFUSED =
   /^(cluster\.(blocks|remote|default)\b|search\.(aggs\.(?!rewrite_to)|(derived_field|phase_took|query\.max))|script\.(allowed|painless|max_size)|indices\.query\.)/
 
+/** Those of them that tests set to their defaults, which is how we behave. */
+const AT_DEFAULT =
+  /(tdigest_execution_hint=default|derived_field\.enabled=true|(blocks\.\w+|only_allowed_metric_scripts)=false)$/i
+
 /** The groups that the other real settings fall into. Those tune a server, and leave its answers alone. */
 const TUNING =
   /^(action|admission_control|cluster|cluster_manager|discovery|gateway|health|http|indexing_pressure|indices|ingest|logger|monitor|network|node|opensearch|plugins|point_in_time|reindex|script|search|search_backpressure|slm|snapshot|stack|thread_pool|transport|wlm|xpack)\./
@@ -72,7 +76,7 @@ function check(name: string, value: string, scope: string, flavor: Flavor): void
   if (kind === 'count' && !/^\d{1,10}$/.test(value))
     throw illegalArgument(`Failed to parse value [${value}] for setting [${name}] must be >= 0`)
   if (kind !== undefined) return
-  if (REFUSED.test(name)) throw unsupported(`the cluster setting [${name}]`)
+  if (REFUSED.test(name) && !AT_DEFAULT.test(`${name}=${value}`)) throw unsupported(`the cluster setting [${name}]`)
   if (TUNING.test(name)) return
   throw new ServerError(
     flavor === 'opensearch' ? 'settings_exception' : 'illegal_argument_exception',

@@ -44,13 +44,7 @@ export const indexRoutes = (): Route[] => [
       'primary_only',
       'wait_for_completion',
     ],
-    handle: (request, cluster) =>
-      asTask(
-        request,
-        cluster,
-        'indices:admin/forcemerge',
-        broadcast(({ store }) => store.forceMerge())(request, cluster),
-      ),
+    handle: forceMerge,
   },
 ]
 
@@ -115,6 +109,14 @@ function broadcast(act?: (index: ClusterIndex) => void): (request: RestRequest, 
     if (act) indices.forEach(act)
     return { _shards: broadcastShards(indices) }
   }
+}
+
+function forceMerge(request: RestRequest, cluster: ClusterState): Reply {
+  const merge = broadcast(({ store }) => {
+    // Our merge refreshes, as Elasticsearch's does. On OpenSearch that would hide a forgotten refresh.
+    if (cluster.flavor === 'elasticsearch' || !store.hasPendingWrites) store.forceMerge()
+  })
+  return asTask(request, cluster, 'indices:admin/forcemerge', merge(request, cluster))
 }
 
 function resolve(request: RestRequest, cluster: ClusterState): JsonObject {

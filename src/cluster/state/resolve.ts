@@ -62,7 +62,7 @@ export function resolveNames(cluster: ClusterState, expressions: readonly string
     const name = resolveDateMath(excludes ? expression.slice(1) : expression, cluster)
     if (excludes && cluster.flavor === 'opensearch' && !name.includes('*'))
       lookUp(cluster, name, { ...options, openOnly: false, ignoreAliases: false })
-    if (excludes) namings = namings.filter((naming) => !isExcluded(naming, name))
+    if (excludes) namings = namings.filter((naming) => !isExcluded(naming, name, expressions))
     else if (name.includes('*')) namings = namings.concat(expandPattern(cluster, name, options))
     else namings = namings.concat(lookUp(cluster, name, options))
     afterWildcard ||= name.includes('*')
@@ -70,8 +70,10 @@ export function resolveNames(cluster: ClusterState, expressions: readonly string
   return namings
 }
 
-function isExcluded({ name, index }: Naming, pattern: string): boolean {
-  return matchesPattern(pattern, name) || matchesPattern(pattern, index.name)
+/** A pattern stands for the indices behind the aliases that it matches, so only an alias that was named goes by its name. */
+function isExcluded({ name, index }: Naming, exclusion: string, expressions: readonly string[]): boolean {
+  if (!exclusion.includes('*')) return exclusion === (expressions.includes(name) ? name : index.name)
+  return [index.name, ...index.aliases.keys()].some((each) => matchesPattern(exclusion, each))
 }
 
 function expandPattern(cluster: ClusterState, pattern: string, options: IndexOptions): Naming[] {
