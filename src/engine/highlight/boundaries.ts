@@ -1,4 +1,5 @@
 import { lowerBound } from '../doc-set.js'
+import { unsupported } from '../errors.js'
 
 /** Separates the values of a field where they are highlighted as one text. */
 export const VALUE_SEPARATOR = '\0'
@@ -39,6 +40,8 @@ const SENTENCE_CLASSES: Classes = [
 ]
 const SENTENCE_END =
   /P|D_*|![!.)"]*_*P?|\.[.)"]*(?:_+(?=U)|__+(?=l)|_*(?=[(#][("#]*(?:[lU]|$))|_+(?="[("#]*(?:[lU]|$))|(?<=")(?=[lU]))/g
+/** A full stop before symbols that lead to no word. Where Java cuts there depends on where it starts to look. */
+const ERRATIC_END = /\.[.)"]*(?:_*[(#]|_+")[("#]*(?![lU("#])/
 
 const WORD_CLASSES: Classes = [
   ['H', /[\u3005\u4e00-\u9fa5\uf900-\ufa2d]/],
@@ -67,7 +70,7 @@ const WORD_END = new RegExp(
 /** Accents and format characters stay with the character before them. */
 const ATTACHED = /[\p{Mn}\p{Me}\p{Cf}]/u
 
-function boundariesBy(text: string, classes: Classes, end: RegExp): Boundaries {
+function boundariesBy(text: string, classes: Classes, end: RegExp, erratic?: RegExp): Boundaries {
   const known = new Map<string, string>()
   const classOf = (character: string): string =>
     ATTACHED.test(character) ? '' : (classes.find(([, members]) => members.test(character))?.[0] ?? '#')
@@ -81,9 +84,15 @@ function boundariesBy(text: string, classes: Classes, end: RegExp): Boundaries {
     letters += letter
     offset += character.length
   }
+  const at = erratic?.exec(letters)?.index
+  if (at !== undefined) {
+    const sample = text.slice(starts[at], starts[at] + 8)
+    throw unsupported(`cutting text into sentences at [${sample}]; set [number_of_fragments] to 0`)
+  }
   const ends = Array.from(letters.matchAll(end), (found) => starts[found.index + found[0].length] ?? text.length)
   return new Boundaries([...new Set([0, ...ends, text.length])])
 }
 
-export const sentenceBoundaries = (text: string): Boundaries => boundariesBy(text, SENTENCE_CLASSES, SENTENCE_END)
+export const sentenceBoundaries = (text: string): Boundaries =>
+  boundariesBy(text, SENTENCE_CLASSES, SENTENCE_END, ERRATIC_END)
 export const wordBoundaries = (text: string): Boundaries => boundariesBy(text, WORD_CLASSES, WORD_END)

@@ -107,7 +107,7 @@ function marksFor(
 
 /** Elasticsearch runs the query on the hit and marks what matched, where the query allows it. Else it marks the query's words. */
 function marksMatches({ shard, matcher, settings }: Task): boolean {
-  const isPlain = (clause: Matcher): boolean => !clause.joins && (clause.parts ?? []).every(isPlain)
+  const isPlain = (clause: Matcher): boolean => clause.role !== 'join' && (clause.parts ?? []).every(isPlain)
   const isEnabled = shard.reader.setting('index.highlight.weight_matches_mode.enabled') !== 'false'
   return shard.flavor === 'elasticsearch' && isEnabled && settings.requireFieldMatch && isPlain(matcher)
 }
@@ -119,7 +119,7 @@ function highlightUnified(task: Task, text: FieldText, values: readonly string[]
         analysed,
         marksFor(task, (clause) => clause.filter(Int32Array.of(doc)).length > 0),
       )
-    : wordHits(analysed, marksFor(task))
+    : wordHits(analysed, marksFor(task), task.shard.flavor)
   return unifiedFragments(values, hits, task.field.family === 'text', task.settings)
 }
 
@@ -129,7 +129,9 @@ function highlightPlainly(task: Task, text: FieldText, values: readonly string[]
   const fragments = values.flatMap((value) =>
     plainFragments(value, new AnalysedText(analyse(task, text, [value])), marks, task.settings),
   )
-  if (byScore) fragments.sort((left, right) => Math.round(right.score - left.score))
+  if (task.shard.flavor === 'opensearch')
+    fragments.sort((left, right) => (byScore ? Math.round(right.score - left.score) : 0))
+  else if (byScore) fragments.sort((left, right) => right.score - left.score)
   if (fragments.length > 0) return fragments.slice(0, fragmentCount || undefined).map((fragment) => fragment.text)
   return values.length > 0 ? plainOpening(values[0], text.index.tokens(values[0]), task.settings) : []
 }

@@ -5,14 +5,22 @@ import type { Matcher } from '../query/query.js'
 import type { Mark, PositionsOf, Stretch } from '../query/text/mark.js'
 import type { Phrase } from '../query/text/phrase.js'
 
-export type BoostedMark = Mark & { readonly boost: number }
+export type BoostedMark = Mark & {
+  readonly boost: number
+  /** Inside `function_score`, where the unified highlighter sees a phrase's words but not that they form one. */
+  readonly isLoose?: boolean
+}
 
 /** What a query looks for, in the clauses that `enters` lets in. */
 export function marksOf(matcher: Matcher, enters: (matcher: Matcher) => boolean, boost = 1): BoostedMark[] {
   if (!enters(matcher)) return []
   if (matcher.mark) return [{ ...matcher.mark, boost }]
   const factor = matcher instanceof BoostedMatcher ? matcher.factor : 1
-  return (matcher.parts ?? []).flatMap((part) => marksOf(part, enters, boost * factor))
+  // A word that stands twice in one clause is looked for once.
+  const keyOf = (part: Matcher): unknown => (part.mark?.kind === 'term' ? `${part.mark.field}:${part.mark.term}` : part)
+  const parts = new Map(matcher.parts?.map((part) => [keyOf(part), part]))
+  const marks = [...parts.values()].flatMap((part) => marksOf(part, enters, boost * factor))
+  return matcher.role === 'function_score' ? marks.map((mark) => ({ ...mark, isLoose: true })) : marks
 }
 
 /** The tokens of a text, to be looked up by term and by position. */

@@ -73,7 +73,7 @@ export interface ScoredFragment {
   readonly place: number
 }
 
-/** The fragments of one value that hold a sought term, the best first, or for Elasticsearch in order. Each such term scores its boost once. */
+/** The fragments of one value that score best: in order for Elasticsearch, else the best first. Each such term scores its boost once. */
 export function plainFragments(
   value: string,
   text: AnalysedText,
@@ -104,7 +104,7 @@ export function plainFragments(
     .filter(({ score }) => score > 0)
     .sort((left, right) => right.score - left.score)
     .slice(0, settings.fragmentCount || undefined)
-    .sort((left, right) => (settings.flavor === 'elasticsearch' && !settings.byScore ? left.place - right.place : 0))
+    .sort((left, right) => (settings.flavor === 'elasticsearch' ? left.place - right.place : 0))
 }
 
 /** The start of a value, up to the last token that ends within `no_match_size`. */

@@ -1,8 +1,9 @@
+import type { Flavor } from '../../flavor.js'
 import type { Token } from '../analysis/analyzer.js'
 import { unsupported } from '../errors.js'
 import type { Mark, Stretch } from '../query/text/mark.js'
 import { phraseMatches } from '../query/text/phrase.js'
-import { nearMatches, type AnalysedText } from './marks.js'
+import { nearMatches, type AnalysedText, type BoostedMark } from './marks.js'
 import type { TextRange } from './markup.js'
 
 /** A piece of text to put tags around. */
@@ -19,36 +20,54 @@ const hitsOf = (label: string, tokens: readonly TextRange[], frequency = tokens.
 const fitting = (text: AnalysedText, mark: Mark & { kind: 'pattern' }): Token[] =>
   text.tokens.filter(({ term }) => mark.test(term))
 
+/** The words of a phrase, span or interval clause, without the prefix that a phrase may end in. */
+function wordsOf(mark: Mark & { kind: 'phrase' | 'spans' | 'intervals' }): readonly string[] {
+  return mark.kind === 'phrase'
+    ? mark.phrase.slots.slice(0, mark.prefixes && -1).flatMap(({ terms }) => terms)
+    : mark.terms
+}
+
 /** Each word by itself: those of a phrase only where the phrase occurs. */
-export function wordHits(text: AnalysedText, marks: readonly Mark[]): Hit[] {
+export function wordHits(text: AnalysedText, marks: readonly BoostedMark[], flavor: Flavor): Hit[] {
   const anywhere = new Set<string>()
   const placed = new Set<Token>()
-  const hits: Hit[] = []
-  const place = (stretches: readonly Stretch[], isSought: (term: string) => boolean): void => {
+  const byPattern: Hit[][] = []
+  const place = (stretches: readonly Stretch[], sought: readonly string[]): void => {
     for (const position of stretches.flatMap(({ words }) => words)) {
-      for (const token of text.at(position)) if (isSought(token.term)) placed.add(token)
+      for (const token of text.at(position)) if (sought.includes(token.term)) placed.add(token)
     }
   }
+  const isPlaced = ({ kind, isLoose }: BoostedMark): boolean => (kind === 'phrase' || kind === 'spans') && !isLoose
   for (const mark of marks) {
     if (mark.kind === 'term') anywhere.add(mark.term)
-    else if (mark.kind === 'pattern') hits.push(...hitsOf(mark.label, fitting(text, mark)))
-    else if (mark.kind === 'phrase') {
+    else if (mark.kind === 'pattern') byPattern.push(hitsOf(mark.label, fitting(text, mark)))
+    else if (!isPlaced(mark)) {
+      if (marks.some(isPlaced))
+        throw unsupported('highlighting a phrase beside [intervals], or beside one inside [function_score]')
+      for (const term of wordsOf(mark)) anywhere.add(term)
+    } else if (mark.kind === 'phrase') {
       const phrase = text.completed(mark.phrase, mark.prefixes)
-      place(nearMatches(phrase, text.positionsOf), (term) => phrase.slots.some(({ terms }) => terms.includes(term)))
-    } else if (mark.kind === 'spans') place(mark.find(text.positionsOf), () => true)
-    else if (marks.some(({ kind }) => kind === 'phrase' || kind === 'spans'))
-      throw unsupported('highlighting [intervals] beside a phrase')
-    else for (const term of mark.terms) anywhere.add(term)
+      place(
+        nearMatches(phrase, text.positionsOf),
+        phrase.slots.flatMap(({ terms }) => terms),
+      )
+    } else place(mark.find(text.positionsOf), mark.terms)
+    for (const prefix of (flavor === 'elasticsearch' && mark.kind === 'phrase' && mark.prefixes) || []) {
+      byPattern.push(
+        hitsOf(
+          `${prefix}*`,
+          text.tokens.filter(({ term }) => term.startsWith(prefix)),
+        ),
+      )
+    }
   }
-  for (const term of text.terms) {
-    hits.push(
-      ...hitsOf(
-        term,
-        text.occurrences(term).filter((token) => anywhere.has(term) || placed.has(token)),
-      ),
-    )
-  }
-  return hits
+  const byTerm = text.terms.map((term) =>
+    hitsOf(
+      term,
+      text.occurrences(term).filter((token) => anywhere.has(term) || placed.has(token)),
+    ),
+  )
+  return [...byPattern, ...byTerm].flat()
 }
 
 /** Each match of a clause as a whole, so that a phrase gets one pair of tags. */
@@ -65,9 +84,9 @@ export function clauseHits(text: AnalysedText, marks: readonly Mark[]): Hit[] {
         return fitting(text, mark).flatMap((token) => hitsOf(mark.closeness ? token.term : mark.label, [token]))
       case 'phrase': {
         const phrase = text.completed(mark.phrase, mark.prefixes)
-        const found =
-          phrase.slots.length === 1 ? nearMatches(phrase, text.positionsOf) : phraseMatches(phrase, text.positionsOf)
-        return hitsOf(JSON.stringify(phrase), found.map(rangeOf), 1)
+        if (phrase.slots.length > 1)
+          return hitsOf(JSON.stringify(phrase), phraseMatches(phrase, text.positionsOf).map(rangeOf), 1)
+        return phrase.slots[0].terms.flatMap((term) => hitsOf(term, text.occurrences(term), 1))
       }
       default:
         return [...new Set(mark.find(text.positionsOf).flatMap(({ words }) => words))]

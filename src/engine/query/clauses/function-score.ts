@@ -136,7 +136,7 @@ export const functionScore: ClauseParser = (input, inner) =>
           )
         })
       }
-      return withMinScore(around(matcher, { scores }), minScore, scope)
+      return withMinScore(around(matcher, { scores, role: 'function_score' }), minScore, scope)
     }
     return { bind, rewrite: rewriteAround(query) }
   })

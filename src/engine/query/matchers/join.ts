@@ -40,7 +40,7 @@ export function joinToOwners({ inner, members, ownerOf, scoreMode, counts }: Joi
     return { matches, ownerOfMatch, owners: Int32Array.from(owners.filter(fits)), sizes: sizes.filter(fits) }
   })
   return {
-    joins: true,
+    role: 'join',
     leafCount: inner.leafCount,
     filter: (candidates) => common(candidates, joined().owners),
     scores(wanted, boost = 1) {
