@@ -135,7 +135,7 @@ export function parseDistanceSort(input: Input): SortClause {
           throw illegalArgument(`failed to find mapper for [${name}] for geo distance based sort`, input.path)
         if (field && field.family !== 'point')
           throw illegalArgument(`unable to apply geo distance sort to field [${name}] of type [${field.type}]`)
-        if (field?.nestedPath && !nested && field.nestedPath !== nestedPath && shard.flavor === 'elasticsearch') {
+        if (field?.nestedPath && !nested && nestedPath === '' && shard.flavor === 'elasticsearch') {
           throw queryShardError(`it is mandatory to set the [nested] option on the nested sort field: [${name}].`)
         }
         field?.requireDocValues()

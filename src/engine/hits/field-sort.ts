@@ -76,13 +76,7 @@ function bindFieldSort(sort: FieldSort, shard: Shard, nestedPath: string): Sorte
     throw illegalArgument(`can't sort on the ${field.type} field [${name}]`)
   const ownType = sortTypeOf(mappingType, field, shard)
   if (!ownType) throw unsupported(`[unmapped_type: ${mappingType}] in a sort`)
-  if (
-    field?.nestedPath &&
-    !sort.nested &&
-    shard.flavor === 'elasticsearch' &&
-    field.nestedPath !== nestedPath &&
-    !nestedPath.startsWith(`${field.nestedPath}.`)
-  ) {
+  if (field?.nestedPath && !sort.nested && shard.flavor === 'elasticsearch' && nestedPath === '') {
     throw queryShardError(`it is mandatory to set the [nested] option on the nested sort field: [${name}].`)
   }
   if (ownType !== 'string')

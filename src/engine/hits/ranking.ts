@@ -86,7 +86,7 @@ export function bindRanking(
           afterKeys.reduce<number>((order, key, level) => order || comparators[level](keys[level][hit], key), 0)
         candidates = keepDocs(sequence(docs.length), (hit) => orderOf(hit) > 0)
       }
-      if (groupOf) candidates = bestOfGroups(candidates, (hit) => groupOf(docs[hit]), compare)
+      if (groupOf) candidates = bestOfGroups(candidates, limit, (hit) => groupOf(docs[hit]), compare)
       return top(candidates, limit, compare).map((hit) => ({
         doc: docs[hit],
         score: keepsScores ? scoreOf(docs[hit]) : null,
@@ -100,16 +100,24 @@ export function bindRanking(
   }
 }
 
+/** The best hit of each of the best groups. As on a server, a hit that cannot get in is never asked for its group. */
 function bestOfGroups(
   hits: ArrayLike<number>,
+  limit: number,
   groupOf: (hit: number) => unknown,
   compare: (left: number, right: number) => number,
 ): number[] {
   const best = new Map<unknown, number>()
+  let worst: number | undefined
   for (let i = 0; i < hits.length; i++) {
+    if (worst !== undefined && compare(hits[i], worst) > 0) continue
     const group = groupOf(hits[i])
     const rival = best.get(group)
-    if (rival === undefined || compare(hits[i], rival) < 0) best.set(group, hits[i])
+    if (rival !== undefined && compare(hits[i], rival) > 0) continue
+    if (rival === undefined && worst !== undefined) best.delete(groupOf(worst))
+    best.set(group, hits[i])
+    if (best.size >= limit)
+      worst = [...best.values()].reduce((left, right) => (compare(left, right) > 0 ? left : right))
   }
   return [...best.values()]
 }

@@ -94,5 +94,5 @@ export function pickLong(values: bigint[], mode: SortMode): bigint {
 }
 
 export function checkNestedMode(nested: NestedSort | undefined, mode: SortMode): void {
-  if (nested && mode === 'median') throw illegalArgument('Unsupported sort mode: MEDIAN')
+  if (nested?.path !== undefined && mode === 'median') throw illegalArgument('Unsupported sort mode: MEDIAN')
 }

@@ -37,14 +37,29 @@ function patterns(input: Input): string[] {
   })
 }
 
+/** Whether a pattern fits a path or one above it, name by name. Only `**` stands for several names. */
+function coversByName(pattern: string, path: string): boolean {
+  const names = path.split('.')
+  let reached = [0]
+  for (const part of pattern.split('.')) {
+    if (reached.length === 0) return false
+    if (part === '**') reached = [...names.keys(), names.length].slice(reached[0])
+    else reached = reached.filter((at) => at < names.length && matchesPattern(part, names[at])).map((at) => at + 1)
+  }
+  return reached.length > 0
+}
+
 /** A fresh copy of what a filter keeps of a document. */
 export function filterSource(source: JsonObject, { includes, excludes }: SourceFilter, flavor: Flavor): JsonObject {
   const whole = plainCopy(source) as JsonObject
   if (includes.length === 0 && excludes.length === 0) return whole
-  // Unless an exclude has a wildcard, Elasticsearch filters the source as a stream, which drops whatever it empties.
+  // Unless an exclude has a wildcard, Elasticsearch filters the source as a stream, which drops whatever it
+  // empties, and in which `*` stays within one name.
   const streams = flavor === 'elasticsearch' && !excludes.some((pattern) => pattern.includes('*'))
   const covers = (list: readonly string[], path: string): boolean =>
-    list.some((pattern) => matchesPattern(pattern, path) || matchesPattern(`${pattern}.*`, path))
+    list.some((pattern) =>
+      streams ? coversByName(pattern, path) : matchesPattern(pattern, path) || matchesPattern(`${pattern}.*`, path),
+    )
   const mayExcludeBelow = (path: string): boolean =>
     excludes.some((pattern) => {
       const [fixed] = pattern.split('*')

@@ -86,8 +86,9 @@ export class Corpus {
     })
   }
 
+  /** For a query inside an aggregation. Unlike the search's own, its faults reach the reply unwrapped. */
   bind(query: Query, nestedPath = ''): Matcher {
-    return this.joinMatchers(this.parts.map(({ shard }) => bindQuery(query, { shard, nestedPath })))
+    return this.joinMatchers(this.parts.map(({ shard }) => query.bind({ shard, nestedPath })))
   }
 
   /** One matcher over the corpus, from one for each index. */

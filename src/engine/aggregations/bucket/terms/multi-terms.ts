@@ -80,15 +80,21 @@ function combine(dimensions: readonly Dimension[], groups: Groups, docCount: num
     for (let at = starts[doc]; at < starts[doc + 1]; at++)
       if (codes[at] >= 0) addCombinations(doc, depth + 1, prefix * keys.length + codes[at])
   }
-  const [docs, owners]: number[][] = [[], []]
+  const origins: number[] = []
   groups.docs.forEach((doc, entry) => {
     addCombinations(doc, 0, 0)
-    while (docs.length < combinations.length) owners[docs.push(doc) - 1] = groups.owners[entry]
+    while (origins.length < combinations.length) origins.push(entry)
   })
+  const entries = Int32Array.from(origins)
   for (let doc = 0; doc < docCount; doc++) addCombinations(doc, 0, 0)
   const { codes, keys: numbers } = codeNumbers(Float64Array.from(combinations))
   return {
-    occurrences: { positions: sequence(docs.length), docs: Int32Array.from(docs), owners: Int32Array.from(owners) },
+    occurrences: {
+      positions: sequence(entries.length),
+      docs: entries.map((entry) => groups.docs[entry]),
+      owners: entries.map((entry) => groups.owners[entry]),
+      entries,
+    },
     codes,
     cardinality: numbers.length,
     everyCode: () => [...sequence(numbers.length)],

@@ -82,6 +82,8 @@ export function bindSignificance(
 
     if (!level.isSorted) for (const slot of tally.slots) if (!firstSeen.has(slot)) firstSeen.set(slot, firstSeen.size)
     const resultsOf = tally.collect(children.collect)
+    const backgroundSize =
+      groups.origin.filler && scope.flavor === 'opensearch' ? scope.corpus.liveDocs().length : background.size
     return (group) => {
       const chosen = select(group)
       scope.reserveBuckets(chosen.length)
@@ -89,7 +91,7 @@ export function bindSignificance(
         ...term,
         members: {
           ...term.members,
-          ...shownAsBoolean(term, scope),
+          ...shownAsBoolean(term),
           score: wireDouble(score),
           bg_count: backgroundCount,
         },
@@ -99,18 +101,16 @@ export function bindSignificance(
       return {
         shape: 'multi',
         type,
-        members: { doc_count: groups.docsOf(group).length, bg_count: background.size },
+        members: { doc_count: groups.docsOf(group).length, bg_count: backgroundSize },
         buckets,
       }
     }
   }
 }
 
-/** Here alone OpenSearch sends a boolean's `key_as_string` without quotes. */
-function shownAsBoolean({ key, label }: Scored['term'], { flavor }: Scope): JsonObject {
-  return flavor === 'opensearch' && typeof key === 'number' && (label === 'true' || label === 'false')
-    ? { key_as_string: key === 1 }
-    : {}
+/** Here alone a server sends a boolean's `key_as_string` without quotes. */
+function shownAsBoolean({ key, label }: Scored['term']): JsonObject {
+  return typeof key === 'number' && (label === 'true' || label === 'false') ? { key_as_string: key === 1 } : {}
 }
 
 /** The order in which a server meets a shard's terms again when it gathers them. It settles ties, and was found by experiment. */
