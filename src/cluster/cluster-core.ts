@@ -1,12 +1,12 @@
-import { ServerError, illegalArgument, unsupported } from '../engine/errors.js'
+import { ServerError, illegalArgument } from '../engine/errors.js'
 import type { Flavor } from '../flavor.js'
 import type { Json } from '../json/json.js'
 import { filterPath } from './rest/filter-path.js'
+import { BODY_IN_URL, checkParams } from './rest/known-params.js'
 import { Params } from './rest/params.js'
 import { RestRequest } from './rest/request.js'
-import { Reply, type Route } from './rest/route.js'
-import { Router, splitPath } from './rest/router.js'
-import { isOtherApi, isOtherApiBelowOurs } from './rest/unimplemented.js'
+import { Reply } from './rest/route.js'
+import { Router, type Found } from './rest/router.js'
 import { allRoutes } from './routes/all-routes.js'
 import { ClusterState, type StateOptions } from './state/cluster-state.js'
 
@@ -33,13 +33,13 @@ export class ClusterCore {
     this.state = new ClusterState(options)
   }
 
-  /** Takes on the contents of another cluster, or of this one's clone. The clock stays this one's. */
+  /** Takes on the contents of another cluster. The clock stays this one's. */
   copyFrom(other: ClusterCore): void {
     this.state = other.state.clone(this.options)
   }
 
   /** Never throws. `alter` may change a successful reply. The body may share objects with the cluster: only read it. */
-  handle(request: CoreRequest, alter?: (body: Json) => Json): Reply {
+  handle(request: CoreRequest, alter = (body: Json): Json => body): Reply {
     let reply: Reply
     try {
       reply = this.route(request, alter)
@@ -49,52 +49,37 @@ export class ClusterCore {
     return request.method === 'HEAD' ? new Reply(reply.status, '') : reply
   }
 
-  private route(
-    { method, path: url, body = '', address, wantsJson }: CoreRequest,
-    alter?: (body: Json) => Json,
-  ): Reply {
-    const [path, ...query] = url.split('?')
-    if (isOtherApiBelowOurs(path)) throw unsupported(`[${method} ${path}]`)
-    const match = (router ??= new Router(allRoutes())).match(method, path, this.flavor)
-    const takenForIndex =
-      'route' in match && match.parts.some(([name, value]) => name === 'index' && value.startsWith('_'))
-    if (('allowed' in match || takenForIndex) && isOtherApi(splitPath(path), this.flavor))
-      throw unsupported(`[${method} ${path}]`)
-    if ('allowed' in match) return noHandler(method, url, match.allowed)
-
-    const { route, parts } = match
-    const params = Params.parse(`${wantsJson ? 'format=json&' : ''}${query.join('?')}`, this.flavor)
-    params.check(path, route.params ?? [], route.takesBody ?? false)
-    const request = new RestRequest(
-      method,
-      path,
-      params.with(parts),
-      bodyFor(route, `${method} ${path}`, params, body),
-      address,
-    )
+  private route(sent: CoreRequest, alter: (body: Json) => Json): Reply {
+    const match = (router ??= new Router(allRoutes())).match(sent.method, sent.path.split('?', 1)[0], this.flavor)
+    if ('allowed' in match) return noHandler(sent.method, sent.path, match.allowed)
+    const request = restRequest(sent, match, this.flavor)
     this.state.catchUp()
-    const result = route.handle(request, this.state)
-    const reply = result instanceof Reply ? result : new Reply(200, result)
-    const content = alter ? alter(reply.body) : reply.body
-    const filters = params.list('filter_path')
-    return new Reply(
-      reply.status,
-      filters && typeof content === 'object' ? filterPath(content, filters, this.flavor) : content,
-    )
+    const result = match.route.handle(request, this.state)
+    const { status, body } = result instanceof Reply ? result : new Reply(200, result)
+    const filters = typeof body === 'object' ? request.params.list('filter_path') : undefined
+    return new Reply(status, filters ? filterPath(alter(body), filters, this.flavor) : alter(body))
   }
 }
 
-/** A client that cannot send a body with GET puts it in the URL. */
-function bodyFor(route: Route, what: string, params: Params, body: string): string {
-  const elastic = params.flavor === 'elasticsearch'
-  if (body !== '' && !route.takesBody && elastic) {
-    throw illegalArgument(`request [${what}] does not support having a body`)
+function restRequest(sent: CoreRequest, { route, parts }: Found, flavor: Flavor): RestRequest {
+  const { method, body = '', address, wantsJson } = sent
+  const [path, ...query] = sent.path.split('?')
+  const { params: taken = [], takesBody } = route
+  const params = Params.parse(`${wantsJson ? 'format=json&' : ''}${query.join('?')}`, flavor)
+  checkParams(params, path, takesBody ? [...taken, ...BODY_IN_URL] : taken)
+  if (body !== '' && !takesBody && flavor === 'elasticsearch') {
+    throw illegalArgument(`request [${method} ${path}] does not support having a body`)
   }
+  return new RestRequest(method, path, params.with(parts), body || bodyInUrl(params), address)
+}
+
+/** A client that cannot send a body with GET puts it in the URL. */
+function bodyInUrl(params: Params): string {
   const source = params.string('source')
-  if (body !== '' || source === undefined) return body
+  if (source === undefined) return ''
   if (/json/.test(params.string('source_content_type') ?? '')) return source
   const reason = 'The [source] parameter needs a [source_content_type] of application/json'
-  throw elastic
+  throw params.flavor === 'elasticsearch'
     ? new ServerError('validation_exception', reason)
     : new ServerError('illegal_state_exception', reason, { status: 500 })
 }

@@ -1,35 +1,7 @@
-import { ServerError, illegalArgument, unsupported } from '../../engine/errors.js'
+import { illegalArgument } from '../../engine/errors.js'
 import { Input } from '../../engine/input.js'
-import type { Flavor } from '../../flavor.js'
 import { parseDuration } from '../../engine/time/duration.js'
-
-export const MASTER_TIMEOUT = ['master_timeout', 'cluster_manager_timeout']
-export const TIMEOUTS = ['timeout', ...MASTER_TIMEOUT]
-export const SOURCE_FILTER = ['_source', '_source_includes', '_source_excludes', '_source_exclude_vectors']
-
-const EVERYWHERE = ['pretty', 'human', 'error_trace', 'filter_path', 'format']
-const BODY_IN_URL = ['source', 'source_content_type']
-
-const words = (text: string): string[] => text.split(/\s+/)
-
-const ONE_PRODUCT: Record<Flavor, string> = {
-  elasticsearch: `_source_exclude_vectors force_synthetic_source include_source_on_error require_data_stream
-    list_executed_pipelines reopen features include_empty_fields types filters`,
-  opensearch: `cluster_manager_timeout cancel_after_time_interval phase_took verbose_pipeline search_pipeline
-    primary_only file`,
-}
-
-/** Switches that we lack, which do no harm while they are off. */
-const REFUSED_WHEN_ON = `force_synthetic_source require_data_stream list_executed_pipelines phase_took verbose_pipeline
-  include_defaults`
-
-/** Hints are never read, so their values are checked here. */
-const HINTS = {
-  boolean: `pretty human error_trace local ignore_throttled request_cache ccs_minimize_roundtrips force wait_if_ongoing
-    flush fielddata request all_shards wait_for_no_relocating_shards wait_for_no_initializing_shards primary_only`,
-  int: 'max_concurrent_shard_requests max_concurrent_searches retry_on_conflict',
-  duration: 'timeout master_timeout cluster_manager_timeout cancel_after_time_interval search_timeout',
-} as const
+import type { Flavor } from '../../flavor.js'
 
 /** The parameters of a URL. Each getter gives undefined for an absent one. */
 export class Params {
@@ -53,26 +25,8 @@ export class Params {
     return new Params(new Map([...this.values, ...values]), this.flavor)
   }
 
-  /** Rejects what the route does not take, as a server does, and refuses what we lack. */
-  check(path: string, taken: readonly string[], takesBody: boolean): void {
-    const foreign = words(ONE_PRODUCT[this.flavor === 'opensearch' ? 'elasticsearch' : 'opensearch'])
-    const known = [...EVERYWHERE, ...taken, ...(takesBody ? BODY_IN_URL : [])]
-    const names = [...this.values.keys()]
-    const unknown = names
-      .filter((name) => foreign.includes(name) || !(known.includes(name) || known.includes(`${this.flavor}:${name}`)))
-      .sort()
-    if (unknown.length > 0) throw unrecognizedParameters(path, unknown)
-    for (const name of names) {
-      for (const kind of ['boolean', 'int', 'duration'] as const)
-        if (words(HINTS[kind]).includes(name)) this[kind](name)
-      if (words(REFUSED_WHEN_ON).includes(name) && this.boolean(name)) throw unsupported(`the URL parameter [${name}]`)
-    }
-    if (!/^(all|\d+)$/.test(this.string('wait_for_active_shards') ?? 'all'))
-      throw illegalArgument('[wait_for_active_shards] must be a count or [all]')
-    if (/^(yaml|cbor|smile)$/.test(this.string('format') ?? '')) throw unsupported('formats other than JSON')
-    if (this.has('master_timeout') && this.has('cluster_manager_timeout')) {
-      throw new ServerError('parse_exception', 'Please only use one of [master_timeout, cluster_manager_timeout].')
-    }
+  get names(): string[] {
+    return [...this.values.keys()]
   }
 
   has(name: string): boolean {
@@ -126,11 +80,6 @@ export class Params {
     if (!fits(text)) throw illegalArgument(`Failed to parse ${type} parameter [${name}] with value [${text}]`)
     return Number(text)
   }
-}
-
-export function unrecognizedParameters(path: string, names: readonly string[]): ServerError {
-  const list = names.map((name) => `[${name}]`).join(', ')
-  return illegalArgument(`request [${path}] contains unrecognized parameter${names.length > 1 ? 's' : ''}: ${list}`)
 }
 
 /** Bytes that are not UTF-8 become U+FFFD, as on a server, where `decodeURIComponent` would throw. */

@@ -1,12 +1,12 @@
+import { illegalArgument, isRejection } from '../../engine/errors.js'
 import { Input, type ErrorStyle } from '../../engine/input.js'
-import { isRejection } from '../../engine/errors.js'
 import type { Flavor } from '../../flavor.js'
 import { isJsonObject, type Json, type JsonObject } from '../../json/json.js'
 import type { ClusterIndex } from '../state/cluster-index.js'
 import type { ClusterState } from '../state/cluster-state.js'
 import { resolveIndices, type IndexOptions } from '../state/resolve.js'
-import { indexOptions } from './index-options.js'
 import { parseBody, parseError } from './body.js'
+import { indexOptions } from './index-options.js'
 import type { Params } from './params.js'
 
 /** A request that has found its route. The parts of the path, such as `index`, are among its parameters. */
@@ -55,6 +55,15 @@ export class RestRequest {
 
   input(style: ErrorStyle = 'custom'): Input {
     return new Input(this.json(), this.flavor, [], style)
+  }
+
+  /** The members of a body that takes few, and calls any other an illegal argument. */
+  members(known: readonly string[]): Map<string, Input> {
+    const members = new Map(this.input().entries())
+    const unknown = [...members.keys()].find((name) => !known.includes(name))
+    if (unknown !== undefined)
+      throw illegalArgument(`Unknown parameter [${unknown}] in request body; it takes [${known.join(', ')}]`)
+    return members
   }
 
   /** A body that the server reads whole before it looks at any member, for which OpenSearch has an error of its own. */

@@ -1,6 +1,8 @@
+import { unsupported } from '../../engine/errors.js'
 import type { Flavor } from '../../flavor.js'
 import { percentDecode } from './params.js'
 import type { Route } from './route.js'
+import { isOtherApi, isOtherApiBelowOurs } from './unimplemented.js'
 
 interface Endpoint {
   readonly route: Route
@@ -8,10 +10,15 @@ interface Endpoint {
   readonly segments: readonly string[]
 }
 
-export type Match =
-  | { readonly route: Route; readonly parts: [name: string, value: string][] }
+export interface Found {
+  readonly route: Route
+  readonly parts: [name: string, value: string][]
+}
+
+export interface NotFound {
   /** The methods that the path does take, if any. */
-  | { readonly allowed: string[] }
+  readonly allowed: string[]
+}
 
 const isVariable = (segment: string): boolean => segment.startsWith('{')
 
@@ -30,8 +37,16 @@ export class Router {
       .sort((a, b) => (rank(a) < rank(b) ? -1 : Number(rank(a) > rank(b))))
   }
 
-  match(method: string, path: string, flavor: Flavor): Match {
+  /** Refuses the product's other APIs. */
+  match(method: string, path: string, flavor: Flavor): Found | NotFound {
     const given = splitPath(path).map(percentDecode)
+    const match = this.closest(method, given, flavor)
+    const isOurs = 'route' in match && !match.parts.some(([name, value]) => name === 'index' && value.startsWith('_'))
+    if (isOtherApiBelowOurs(path) || (!isOurs && isOtherApi(given, flavor))) throw unsupported(`[${method} ${path}]`)
+    return match
+  }
+
+  private closest(method: string, given: readonly string[], flavor: Flavor): Found | NotFound {
     const fitting = this.endpoints.filter(
       ({ route, segments }) =>
         segments.length === given.length &&
@@ -51,6 +66,6 @@ export class Router {
   }
 }
 
-export function splitPath(path: string): string[] {
+function splitPath(path: string): string[] {
   return path.split('/').filter(Boolean)
 }

@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../json/json.js'
 import { INDEX_OPTIONS } from '../rest/index-options.js'
-import { MASTER_TIMEOUT } from '../rest/params.js'
+import { MASTER_TIMEOUT } from '../rest/known-params.js'
 import type { RestRequest } from '../rest/request.js'
 import type { Route } from '../rest/route.js'
 import type { ClusterState } from '../state/cluster-state.js'

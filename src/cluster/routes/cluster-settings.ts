@@ -5,7 +5,7 @@ import { flattenSettings, type SettingChanges, type Settings } from '../../engin
 import { parseDuration } from '../../engine/time/duration.js'
 import type { Flavor } from '../../flavor.js'
 import { isJsonObject, type JsonObject } from '../../json/json.js'
-import { MASTER_TIMEOUT, TIMEOUTS } from '../rest/params.js'
+import { MASTER_TIMEOUT, TIMEOUTS } from '../rest/known-params.js'
 import type { RestRequest } from '../rest/request.js'
 import type { Route } from '../rest/route.js'
 import type { ClusterState } from '../state/cluster-state.js'

@@ -1,15 +1,15 @@
 import { illegalArgument } from '../../engine/errors.js'
 import type { JsonObject } from '../../json/json.js'
 import { INDEX_OPTIONS, indexOptions } from '../rest/index-options.js'
-import { MASTER_TIMEOUT, TIMEOUTS } from '../rest/params.js'
+import { MASTER_TIMEOUT, TIMEOUTS } from '../rest/known-params.js'
 import type { RestRequest } from '../rest/request.js'
 import { Reply, acknowledged, type Route } from '../rest/route.js'
 import type { ClusterIndex } from '../state/cluster-index.js'
 import type { ClusterState } from '../state/cluster-state.js'
 import { createIndex } from '../state/create-index.js'
 import { OPEN, OPEN_OR_CLOSED, SEARCHED, namingsOf, resolveNames, type IndexOptions } from '../state/resolve.js'
-import { byIndex, settingsEcho } from './echo.js'
 import { broadcastShards } from '../state/shard-counts.js'
+import { byIndex, settingsEcho } from './echo.js'
 import { asTask } from './tasks.js'
 
 const READ_PARAMS = [...INDEX_OPTIONS, ...MASTER_TIMEOUT, 'flat_settings', 'include_defaults', 'local', 'features']

@@ -3,10 +3,12 @@ import { Input } from '../../engine/input.js'
 import { isJsonObject, type Json, type JsonObject } from '../../json/json.js'
 import { parseBody, splitLines } from '../rest/body.js'
 import { INDEX_OPTIONS } from '../rest/index-options.js'
+import { BODY_IN_URL, checkParams } from '../rest/known-params.js'
 import type { Params } from '../rest/params.js'
 import type { RestRequest } from '../rest/request.js'
 import type { Route } from '../rest/route.js'
-import { checkSearchBody, runSearch } from '../search/run-search.js'
+import { runSearch } from '../search/run-search.js'
+import { checkSearchBody } from '../search/snapshot.js'
 import { PLACEMENT_PARAMS, checkPlacement } from '../search/url-options.js'
 import type { ClusterState } from '../state/cluster-state.js'
 
@@ -59,7 +61,7 @@ function withHeader({ params, flavor, path }: RestRequest, line: string): Params
     ]
   })
   const merged = params.with(entries)
-  merged.check(path, ['index', ...PLACEMENT_PARAMS, ...PARAMS], true)
+  checkParams(merged, path, ['index', ...PLACEMENT_PARAMS, ...PARAMS, ...BODY_IN_URL])
   checkPlacement(merged)
   return merged
 }

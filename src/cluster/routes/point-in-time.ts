@@ -4,10 +4,10 @@ import type { JsonObject } from '../../json/json.js'
 import { INDEX_OPTIONS } from '../rest/index-options.js'
 import type { RestRequest } from '../rest/request.js'
 import { Reply, type Route } from '../rest/route.js'
-import { checkKeepAlive, takeSnapshot } from '../search/run-search.js'
+import { checkKeepAlive } from '../search/context-errors.js'
+import { takeSnapshot } from '../search/snapshot.js'
 import type { ClusterState, PointInTime } from '../state/cluster-state.js'
 import { primaryShards, searchedShards } from '../state/shard-counts.js'
-import { fewMembers } from './scroll.js'
 
 const OPEN_PARAMS = [...INDEX_OPTIONS, 'keep_alive', 'routing', 'preference']
 
@@ -79,7 +79,8 @@ function open({ params, indices }: RestRequest, cluster: ClusterState): [id: str
 
 function givenIds(request: RestRequest, { pointsInTime }: ClusterState, member: string): string[] {
   const ids =
-    fewMembers(request, [member])
+    request
+      .members([member])
       .get(member)
       ?.oneOrMany()
       .map((id) => id.string()) ?? []

@@ -1,12 +1,11 @@
 import { illegalArgument, validationError } from '../../engine/errors.js'
-import type { Input } from '../../engine/input.js'
+import { parseDuration } from '../../engine/time/duration.js'
 import type { JsonObject } from '../../json/json.js'
 import type { RestRequest } from '../rest/request.js'
 import { Reply, type Route } from '../rest/route.js'
-import { checkKeepAlive, contextMissing } from '../search/run-search.js'
+import { checkKeepAlive, contextMissing } from '../search/context-errors.js'
 import type { ClusterState } from '../state/cluster-state.js'
 import { primaryShards } from '../state/shard-counts.js'
-import { parseDuration } from '../../engine/time/duration.js'
 
 const PATHS = '/_search/scroll /_search/scroll/{scroll_id}'
 
@@ -20,22 +19,13 @@ export const scrollRoutes = (): Route[] => [
   { on: `DELETE ${PATHS}`, params: ['scroll_id'], takesBody: true, handle: clear },
 ]
 
-/** The members of a body that takes few, and calls any other an illegal argument. */
-export function fewMembers(request: RestRequest, known: readonly string[]): Map<string, Input> {
-  const members = new Map(request.input().entries())
-  const unknown = [...members.keys()].find((name) => !known.includes(name))
-  if (unknown !== undefined)
-    throw illegalArgument(`Unknown parameter [${unknown}] in request body; it takes [${known.join(', ')}]`)
-  return members
-}
-
 function checkId({ scrolls }: ClusterState, id: string): void {
   if (!scrolls.recognizes(id)) throw illegalArgument('Cannot parse scroll id')
 }
 
 function nextPage(request: RestRequest, cluster: ClusterState): JsonObject {
   const { params } = request
-  const members = fewMembers(request, ['scroll_id', 'scroll'])
+  const members = request.members(['scroll_id', 'scroll'])
   const [id, time] = ['scroll_id', 'scroll'].map((name) => members.get(name)?.string() ?? params.string(name))
   if (id === undefined) throw validationError('scrollId is missing')
   checkId(cluster, id)
@@ -50,7 +40,7 @@ function nextPage(request: RestRequest, cluster: ClusterState): JsonObject {
 }
 
 function clear(request: RestRequest, cluster: ClusterState): Reply {
-  const listed = fewMembers(request, ['scroll_id']).get('scroll_id')?.oneOrMany()
+  const listed = request.members(['scroll_id']).get('scroll_id')?.oneOrMany()
   const given = listed?.map((id) => id.string()) ?? request.params.list('scroll_id') ?? []
   if (given.length === 0) throw validationError('no scroll ids specified')
   const ids = given.join() === '_all' ? [...cluster.scrolls.live().keys()] : given

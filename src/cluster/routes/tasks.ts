@@ -1,6 +1,6 @@
 import { illegalArgument } from '../../engine/errors.js'
 import type { JsonObject } from '../../json/json.js'
-import { TIMEOUTS } from '../rest/params.js'
+import { TIMEOUTS } from '../rest/known-params.js'
 import type { RestRequest } from '../rest/request.js'
 import { Reply, type Route } from '../rest/route.js'
 import type { ClusterState } from '../state/cluster-state.js'

@@ -4,8 +4,9 @@ import { bodyOf } from '../../builder/search.js'
 import { stateOf } from '../../builder/state.js'
 import { checkExecuteOptions } from '../../client/execute.js'
 import type { JsonObject } from '../../json/json.js'
-import { parseExact } from '../../response/parse-response.js'
+import { parseExact } from '../../response/parse-exact.js'
 import { filterPath } from '../rest/filter-path.js'
+import { checkParams } from '../rest/known-params.js'
 import { Params } from '../rest/params.js'
 import type { ClusterState } from '../state/cluster-state.js'
 import { runSearch } from './run-search.js'
@@ -22,7 +23,7 @@ export function searchTyped<Request extends AnyRequest, Options extends ExecuteO
   signal?.throwIfAborted()
   const given = Object.entries(urlParams).filter(([, value]) => value !== undefined)
   const params = new Params(new Map(given.map(([name, value]) => [name, String(value)])), cluster.flavor)
-  if (given.length > 0) params.check(`/${index}/_search`, SEARCH_PARAMS, false)
+  checkParams(params, `/${index}/_search`, SEARCH_PARAMS)
   cluster.catchUp()
   const body = bodyOf(stateOf(request)) as JsonObject
   // A point in time names its own indices.

@@ -2,7 +2,8 @@ import { illegalArgument, unsupported } from '../../engine/errors.js'
 import { isJsonObject, type Json, type JsonObject } from '../../json/json.js'
 import { sourceParameter } from '../documents/source-view.js'
 import { INDEX_OPTIONS } from '../rest/index-options.js'
-import { SOURCE_FILTER, type Params } from '../rest/params.js'
+import { SOURCE_FILTER } from '../rest/known-params.js'
+import type { Params } from '../rest/params.js'
 
 const QUERY_OPTIONS = ['df', 'analyzer', 'analyze_wildcard', 'default_operator', 'lenient']
 

@@ -1,11 +1,11 @@
-import type { Settings } from '../../engine/store/settings/flat-settings.js'
 import { ServerError } from '../../engine/errors.js'
 import type { IndexStore } from '../../engine/store/index-store.js'
+import type { Settings } from '../../engine/store/settings/flat-settings.js'
+import { parseDuration } from '../../engine/time/duration.js'
 import type { Flavor } from '../../flavor.js'
 import { isJsonObject, type JsonObject } from '../../json/json.js'
 import type { Aliases } from './aliases.js'
 import type { Clock, Mark } from './clock.js'
-import { parseDuration } from '../../engine/time/duration.js'
 
 export type Access = 'read' | 'write' | 'metadata_read' | 'metadata_write'
 

@@ -60,12 +60,14 @@ export function resolveNames(cluster: ClusterState, expressions: readonly string
   for (const expression of all ? ['*'] : expressions) {
     const excludes = expression.startsWith('-') && (afterWildcard || cluster.flavor === 'elasticsearch')
     const name = resolveDateMath(excludes ? expression.slice(1) : expression, cluster)
-    if (excludes && cluster.flavor === 'opensearch' && !name.includes('*'))
-      lookUp(cluster, name, { ...options, openOnly: false, ignoreAliases: false })
-    if (excludes) namings = namings.filter((naming) => !isExcluded(naming, name, expressions))
-    else if (name.includes('*')) namings = namings.concat(expandPattern(cluster, name, options))
-    else namings = namings.concat(lookUp(cluster, name, options))
-    afterWildcard ||= name.includes('*')
+    const isPattern = name.includes('*')
+    // OpenSearch wants even an excluded name to exist.
+    if (excludes && !isPattern && cluster.flavor === 'opensearch')
+      lookUp(cluster, name, { expand: [], ignoreUnavailable: options.ignoreUnavailable })
+    namings = excludes
+      ? namings.filter((naming) => !isExcluded(naming, name, expressions))
+      : namings.concat((isPattern ? expandPattern : lookUp)(cluster, name, options))
+    afterWildcard ||= isPattern
   }
   return namings
 }
