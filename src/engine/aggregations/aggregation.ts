@@ -36,6 +36,8 @@ export interface Aggregation {
   readonly isLeaf?: boolean
   /** Whether it needs the documents' scores. */
   readonly readsScores?: boolean
+  /** The `min_doc_count` of `terms`. */
+  readonly minDocCount?: number
   /** The queries that it holds. */
   readonly queries?: readonly Query[]
   /** Ties the aggregation to columns. What this or a collector throws is a shard's failure. */

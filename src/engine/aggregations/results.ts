@@ -47,6 +47,8 @@ export interface MetricResult extends Typed {
   metric?(name: string): number
   /** Takes the place of `metric` in an `order`, where the value may be text. NaN where there is none. */
   sortValue?(name: string): number | string
+  /** For a metric that grows with the number of documents: its estimate from a random sample of 1 in `factor`. */
+  scaled?(factor: number): MetricResult
   render(): JsonObject
 }
 

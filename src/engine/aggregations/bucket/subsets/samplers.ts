@@ -1,4 +1,4 @@
-import { illegalArgument, unsupported } from '../../../errors.js'
+import { illegalArgument } from '../../../errors.js'
 import { readOptions } from '../../../options.js'
 import { top } from '../../../top.js'
 import type { Aggregation, Children, Kind, Scope } from '../../aggregation.js'
@@ -96,52 +96,4 @@ function diversityKeys(source: ValueSource, hint: string, groups: Groups, { node
     const key = starts[doc] === starts[doc + 1] ? missingKey : keys[codes[starts[doc]]]
     return typeof key === 'number' ? Math.trunc(key) : key
   }
-}
-
-export const randomSampler: Kind = {
-  only: 'elasticsearch',
-  parse: (input) =>
-    readOptions(input, 'random_sampler', 'declared', (options): Aggregation => {
-      const probability = options.get('probability', (member) => {
-        const value = member.double()
-        if (value === 1 || (value > 0 && value <= 0.5)) return value
-        throw illegalArgument(`[probability] must be between 0.0 and 0.5 or exactly 1.0, was [${value}]`, member.path)
-      })
-      const [seed = 0, shardSeed] = [options.int('seed'), options.int('shard_seed')]
-      return {
-        shape: 'single',
-        bind(scope) {
-          const subject = `[random_sampler] aggregation [${scope.node.name}]`
-          if (scope.parent) throw illegalArgument(`${subject} cannot have a parent aggregation`, input.path)
-          if (scope.node.children.length === 0)
-            throw illegalArgument(`${subject} must have sub-aggregations`, input.path)
-          if (probability === undefined) throw illegalArgument(`${subject} must have [probability] set`, input.path)
-          const refused = refusedBelow(scope.node)
-          if (refused)
-            throw illegalArgument(
-              `${subject} does not support sampling [${refused.kind}] aggregation [${refused.name}]`,
-              input.path,
-            )
-          if (probability < 1) throw unsupported('[random_sampler] with a [probability] below 1', input.path)
-          const members = shardSeed === undefined ? { seed, probability } : { seed, shard_seed: shardSeed, probability }
-          return singleBucket('sampler', scope.bindChildren(), (groups) => groups, members)
-        },
-      }
-    }),
-}
-
-const NOT_SAMPLED = [
-  'missing',
-  'nested',
-  'reverse_nested',
-  'sampler',
-  'diversified_sampler',
-  'random_sampler',
-  'global',
-  'children',
-  'parent',
-]
-
-function refusedBelow({ children }: Pick<Scope['node'], 'children'>): Scope['node']['children'][number] | undefined {
-  return children.map((child) => (NOT_SAMPLED.includes(child.kind) ? child : refusedBelow(child))).find(Boolean)
 }

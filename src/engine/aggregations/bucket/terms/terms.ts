@@ -44,6 +44,7 @@ export const terms: Kind = {
       const hint = options.string('execution_hint')
       return {
         shape: 'multi',
+        minDocCount: topTerms.minDocCount,
         bind(scope) {
           const source = bindTermSource(request, scope)
           const keyType = keyTypeOf(source)
