@@ -69,7 +69,8 @@ function readSettings(options: Options, inherited: typeof DEFAULTS, isField: boo
     if (preTags?.length === 0 || postTags?.length === 0)
       throw parsingError('pre_tags or post_tags must not be empty', options.path)
   })
-  options.hints(...FVH_OPTIONS, 'highlight_filter', 'options', 'force_source')
+  options.hints(...FVH_OPTIONS, 'highlight_filter', 'options')
+  if (options.flavor === 'opensearch') options.hints('force_source')
   if (/^(th|ja|zh)/.test(options.string('boundary_scanner_locale') ?? '')) options.refuse('boundary_scanner_locale')
   const order = options.string('order')
   return {
@@ -79,7 +80,9 @@ function readSettings(options: Options, inherited: typeof DEFAULTS, isField: boo
     postTag: postTags?.[0] ?? (schemaTag ? DEFAULTS.postTag : inherited.postTag),
     escapesHtml: encoder === undefined ? inherited.escapesHtml : encoder === 'html',
     fragmentSize: options.int('fragment_size') ?? inherited.fragmentSize,
-    fragmentCount: options.int('number_of_fragments') ?? inherited.fragmentCount,
+    fragmentCount:
+      options.int('number_of_fragments', { min: options.flavor === 'elasticsearch' ? 0 : undefined }) ??
+      inherited.fragmentCount,
     noMatchSize: options.int('no_match_size') ?? inherited.noMatchSize,
     byScore: order === undefined ? inherited.byScore : order.toLowerCase() === 'score',
     requireFieldMatch: options.boolean('require_field_match') ?? inherited.requireFieldMatch,

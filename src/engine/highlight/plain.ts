@@ -83,17 +83,23 @@ export function plainFragments(
   const sought = soughtTerms(text, marks)
   const startsFragment = fragmenterFor(value.length, sought, settings)
   const fragments = [{ start: 0, ranges: [] as TextRange[], weights: new Map<string, number>() }]
+  // Tokens that overlap form a group, which is never cut and gets one pair of tags.
+  let groupStart = 0
   let reached = 0
   text.tokens.forEach((token, i) => {
     const { term, position } = token
-    if (i > 0 && token.start >= reached && startsFragment(token, position - text.tokens[i - 1].position)) {
+    const opensGroup = token.start >= reached
+    if (opensGroup) groupStart = token.start
+    if (i > 0 && opensGroup && startsFragment(token, position - text.tokens[i - 1].position)) {
       fragments.push({ start: reached, ranges: [], weights: new Map() })
     }
     reached = Math.max(reached, token.end)
     const { weight = 0, anywhere, stretches } = sought.get(term) ?? {}
     if (weight <= 0 || !(anywhere || stretches?.some(({ start, end }) => start <= position && position <= end))) return
-    fragments[fragments.length - 1].ranges.push(token)
-    fragments[fragments.length - 1].weights.set(term, weight)
+    const { ranges, weights } = fragments[fragments.length - 1]
+    const earlier = ranges.at(-1)
+    ranges.push(earlier && earlier.start >= groupStart ? { start: earlier.start, end: token.end } : token)
+    weights.set(term, weight)
   })
   return fragments
     .map(({ start, ranges, weights }, place) => ({

@@ -1,8 +1,7 @@
 import type { Flavor } from '../../flavor.js'
+import { combinedFields } from './clauses/combined-fields.js'
 import { bool, boosting, constantScoreClause, disMax, matchAll, matchNone, wrapper } from './clauses/compound.js'
-import {
-  combinedFields,
-  match,
+import { match,,
   matchBoolPrefix,
   matchPhrase,
   matchPhrasePrefix,

@@ -8,6 +8,7 @@ export const MAX_QUERY_DEPTH = { elasticsearch: 30, opensearch: 300 }
 export const MAX_CLAUSES = { elasticsearch: 16_384, opensearch: 1024 }
 
 export const MAX_REGEX_LENGTH = 1000
+export const MAX_PHRASE_LENGTH = 1024
 export const MAX_TERMS_COUNT = 65_536
 
 export function clauseLimit({ flavor, environment }: Shard): number {

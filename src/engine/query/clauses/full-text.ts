@@ -1,24 +1,17 @@
 import { illegalArgument, parsingError } from '../../errors.js'
-import type { Options } from '../../options.js'
 import { searchField } from '../fields/search-field.js'
 import { valueText } from '../fields/word-search.js'
-import { anyOf } from '../matchers/boolean.js'
-import { NOTHING, around, boosted } from '../matchers/simple.js'
+import { NOTHING } from '../matchers/simple.js'
 import { withMinimum } from '../minimum-should-match.js'
-import type { ClauseParser, Matcher } from '../query.js'
-import { arrangeTokens, joinClauses, type Leaves, type TextMode } from '../text/analysed-text.js'
-import { FUZZY_DEFAULTS } from '../text/expansion.js'
+import type { ClauseParser } from '../query.js'
+import type { TextMode } from '../text/analysed-text.js'
 import { matchAcross } from '../text/multi-field.js'
-import { combinedMatcher } from '../text/term-groups.js'
-import { fieldLeaves, matchText } from '../text/text-search.js'
+import { matchText } from '../text/text-search.js'
 import { defaultFields, readFieldWeights, resolveFields } from '../text/weighted-fields.js'
 import { readClause, readFieldClause, required } from './clause.js'
 import { checkTieBreaker, readMinimum } from './compound.js'
 import { readValue } from './term-level.js'
-import { readMultiMatchType, readOperator, readTextSettings, readZeroTerms, type TextOption } from './text-options.js'
-
-const readText = (options: Options, refuse = illegalArgument): string =>
-  valueText(required(options, readValue(options, 'query'), 'query', refuse))
+import { readMultiMatchType, readTextSettings, readZeroTerms, type TextOption } from './text-options.js'
 
 function matchClause(name: string, mode: TextMode, taken: TextOption[]): ClauseParser {
   return (input) =>
@@ -59,7 +52,7 @@ export const multiMatch: ClauseParser = (input) =>
     const minimumShouldMatch = options.get('minimum_should_match', readMinimum)
     const withoutTokens = readZeroTerms(options)
     if (options.flavor === 'opensearch') options.refuse('cutoff_frequency')
-    const text = readText(options, parsingError)
+    const text = valueText(required(options, readValue(options, 'query'), 'query', parsingError))
     if (options.has('fuzziness') && ['cross_fields', 'phrase', 'phrase_prefix'].includes(type)) {
       throw input.error(`Fuzziness not allowed for type [${type}]`)
     }
@@ -74,59 +67,3 @@ export const multiMatch: ClauseParser = (input) =>
       return matchAcross(shard, fields, text, settings) ?? NOTHING
     }
   })
-
-export const combinedFields: ClauseParser = (input) =>
-  readClause(
-    input,
-    'combined_fields',
-    (options) => {
-      const given = options.get('fields', (list) => {
-        const weights = readFieldWeights(list)
-        if ([...weights.values()].some((weight) => weight < 1))
-          throw illegalArgument('[combined_fields] requires field boosts to be >= 1.0')
-        return weights
-      })
-      const arrangement = {
-        operator: readOperator(options, 'operator'),
-        synonymPhrases: options.boolean('auto_generate_synonyms_phrase_query') ?? true,
-        slop: 0,
-      }
-      const rule = options.get('minimum_should_match', readMinimum)
-      const withoutTokens = readZeroTerms(options)
-      const text = readText(options)
-      const weights = given ?? new Map<string, number>()
-      return ({ shard }) => {
-        if (weights.size === 0 && shard.flavor === 'elasticsearch')
-          throw illegalArgument('In [combined_fields] query, at least one field must be provided')
-        const fields = resolveFields(shard, weights).map(({ search, weight }) => {
-          const { name, type, text: analysis } = search.field
-          if (type === 'text' && search.words && analysis)
-            return { search, weight, words: search.words(), analyzer: analysis.search }
-          throw illegalArgument(`Field [${name}] of type [${type}] does not support [combined_fields] queries`)
-        })
-        if (fields.length === 0) return NOTHING
-        if (fields.some(({ analyzer }) => analyzer !== fields[0].analyzer)) {
-          throw illegalArgument('All fields in [combined_fields] query must have the same search analyzer')
-        }
-        if (fields.some(({ words }) => words.hasNorms !== fields[0].words.hasNorms)) {
-          throw illegalArgument('[combined_fields] requires norms to be consistent across fields')
-        }
-        const settings = { ...arrangement, lenient: false, fuzzy: FUZZY_DEFAULTS }
-        const inEach = (make: (leaves: Leaves) => Matcher): Matcher =>
-          around(anyOf(fields.map(({ search, weight }) => boosted(make(fieldLeaves(search, settings)), weight))))
-        const leaves: Leaves = {
-          term: (term) => combinedMatcher(fields, [term]),
-          synonyms: (terms) => combinedMatcher(fields, terms),
-          prefix: (term) => inEach((each) => each.prefix(term)),
-          phrase: (slots, slop) => inEach((each) => each.phrase(slots, slop)),
-          phrasePrefix: (slots, slop) => inEach((each) => each.phrasePrefix(slots, slop)),
-        }
-        const tokens = fields[0].analyzer.tokens(text)
-        if (tokens.length === 0) return withoutTokens
-        const matcher = arrangeTokens(shard, tokens, 'boolean', leaves, arrangement)
-        const isListed = tokens.length === 1 && shard.flavor === 'opensearch'
-        return withMinimum(isListed ? joinClauses(shard, arrangement.operator, [matcher]) : matcher, rule)
-      }
-    },
-    'declared',
-  )

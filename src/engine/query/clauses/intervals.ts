@@ -1,4 +1,5 @@
 import { getMember } from '../../../json/json.js'
+import type { Analyzer } from '../../analysis/analyzer.js'
 import { ServerError, contentError, illegalArgument, unsupported } from '../../errors.js'
 import type { Input } from '../../input.js'
 import { readOptions, type Options } from '../../options.js'
@@ -20,13 +21,12 @@ import { lengthOf } from '../positions/spans.js'
 import type { ClauseParser } from '../query.js'
 import { luceneRegex } from '../regex/lucene-regex.js'
 import { luceneWildcard } from '../regex/wildcard.js'
+import { slotsOf } from '../text/analysed-text.js'
 import { FUZZY_DEFAULTS, expand, termsNear } from '../text/expansion.js'
 import { AUTO_FUZZINESS, readFuzziness } from '../text/fuzziness.js'
 import { termsBetween, termsFitting, termsStartingWith, type TermBound, type TermChoice } from '../text/term-choice.js'
 import type { TermField } from '../text/term-field.js'
 import { analyzerNamed } from '../text/text-search.js'
-import { isGraph, slotsOf } from '../text/token-graph.js'
-import type { Analyzer } from '../../analysis/analyzer.js'
 import { readFieldClause, required } from './clause.js'
 import { allOperators } from './patterns.js'
 
@@ -43,7 +43,7 @@ function wordRule(options: Options, build: (words: TermField, analyzer: Analyzer
     if (field?.family !== 'text' || !field.text || !words) {
       throw illegalArgument(`Can only use interval queries on text fields - not on [${useField ?? name}]`)
     }
-    if (!words().hasPositions)
+    if (!words().hasPositions || (field.type === 'match_only_text' && shard.flavor === 'opensearch'))
       throw illegalArgument(`Cannot create intervals over field [${field.name}] with no positions indexed`)
     return build(words(), analyzerNamed(shard, 'intervals', analyzer) ?? field.text.search)
   }
@@ -104,9 +104,7 @@ const RULES: Readonly<Record<string, RuleReader>> = {
     withFilter(options, inner, () => {
       const arrangement = readArrangement(options)
       const rule = wordRule(options, (words, analyzer) => {
-        const tokens = analyzer.tokens(text)
-        if (isGraph(tokens)) throw unsupported('intervals over a synonym of several words', options.path)
-        const parts = slotsOf(tokens).map(({ terms, position }, i, slots) => {
+        const parts = slotsOf(analyzer.tokens(text)).map(({ terms, position }, i, slots) => {
           const skipped = slots.length === 1 ? 0 : position - (slots[i - 1]?.position ?? -1) - 1
           return reachingBack(termsSource({ words, terms }), skipped)
         })

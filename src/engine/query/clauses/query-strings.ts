@@ -20,7 +20,7 @@ import { readClause, required } from './clause.js'
 import { readMinimum } from './compound.js'
 import { allOperators } from './patterns.js'
 import { readTimeZone } from './term-level.js'
-import { readMultiMatchType, readOperator } from './text-options.js'
+import { acceptSynonymPhrases, readMultiMatchType, readOperator } from './text-options.js'
 
 /** Far more than a person types, and little enough for the patterns that split it up. */
 const MAX_QUERY_LENGTH = 1_000_000
@@ -36,6 +36,7 @@ const readFields = (options: Options): FieldWeights | undefined =>
 
 function readStringSettings(options: Options): (shard: Shard, fields: FieldWeights) => StringSettings {
   const analyzer = options.string('analyzer')
+  acceptSynonymPhrases(options)
   const lenient = options.boolean('lenient')
   const settings = {
     type: 'best_fields' as const,
@@ -43,7 +44,6 @@ function readStringSettings(options: Options): (shard: Shard, fields: FieldWeigh
     operator: readOperator(options, 'default_operator'),
     analyzeWildcard: options.boolean('analyze_wildcard') ?? false,
     quoteSuffix: options.string('quote_field_suffix'),
-    synonymPhrases: options.boolean('auto_generate_synonyms_phrase_query') ?? true,
     fuzzy: {
       prefixLength: options.int('fuzzy_prefix_length') ?? FUZZY_DEFAULTS.prefixLength,
       maxExpansions: options.int('fuzzy_max_expansions') ?? FUZZY_DEFAULTS.maxExpansions,

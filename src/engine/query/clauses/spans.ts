@@ -5,13 +5,7 @@ import { readOptions, type Options } from '../../options.js'
 import { searchField } from '../fields/search-field.js'
 import { termText } from '../fields/word-search.js'
 import { checkClauseCount } from '../limits.js'
-import { NOTHING } from '../matchers/simple.js'
-import {
-  documentPositions,
-  positionalFilter,
-  type PositionsByField,
-  type SoughtTerms,
-} from '../positions/positional-matcher.js'
+import { SpanMatcher, type SpanSource } from '../positions/span-matcher.js'
 import {
   contains,
   mergeSpans,
@@ -21,56 +15,12 @@ import {
   termSpans,
   type Span,
 } from '../positions/spans.js'
-import type { ClauseParser, InnerParser, Matcher, QueryScope } from '../query.js'
+import type { ClauseParser, InnerParser, QueryScope } from '../query.js'
 import { expand, parseRewrite } from '../text/expansion.js'
-import { TermField } from '../text/term-field.js'
+import type { TermField } from '../text/term-field.js'
 import { fieldBody, readClause, readFieldClause, required } from './clause.js'
 import { readPattern } from './patterns.js'
 import { readValue } from './term-level.js'
-
-interface SpanSource {
-  /** The field that the spans count as lying in. */
-  readonly field: string
-  /** The field that a masked clause is scored in where it stands alone. */
-  readonly unmasked?: string
-  /** The terms that decide the score. */
-  readonly sought: readonly SoughtTerms[]
-  find(positions: PositionsByField): Span[]
-}
-
-/** A span clause is a matcher that can also tell the clause around it where it matches. */
-class SpanMatcher implements Matcher {
-  readonly filter: Matcher['filter']
-  readonly mark: Matcher['mark']
-
-  constructor(
-    readonly source: SpanSource,
-    private readonly scope: QueryScope,
-  ) {
-    this.filter = positionalFilter(source.sought, source.find)
-    this.mark = {
-      kind: 'spans',
-      field: source.field,
-      terms: source.sought.flatMap(({ terms }) => terms),
-      find: (positionsOf) => source.find(() => positionsOf),
-    }
-  }
-
-  scores(matches: Int32Array, boost = 1): Float32Array {
-    const { source, scope } = this
-    const field = scope.shard.field(source.unmasked ?? source.field)
-    if (!field) return NOTHING.scores(matches, 0)
-    const holders = new Map(
-      source.sought.flatMap(({ words, terms }) =>
-        terms.map((term) => [`${words.name}:${term}`, words.docFrequency(term)]),
-      ),
-    )
-    const positions = documentPositions()
-    const frequency = (place: number): number =>
-      source.find(positions(matches[place])).reduce((sum, { slack }) => Math.fround(sum + 1 / (1 + slack)), 0)
-    return new TermField(field, scope.shard).score(matches, [...holders.values()].filter(Boolean), boost, frequency)
-  }
-}
 
 type SpanBinder = (scope: QueryScope) => SpanSource
 
@@ -95,7 +45,7 @@ function spanClause(
   return (input, inner) =>
     readClause(input, name, (options) => {
       const bind = read(options, (clause) => readInnerSpan(clause, inner))
-      return (scope) => new SpanMatcher(bind(scope), scope)
+      return (scope) => new SpanMatcher(bind(scope), scope.shard)
     })
 }
 
@@ -124,7 +74,7 @@ export const spanTerm: ClauseParser = (input) =>
     return (scope) =>
       new SpanMatcher(
         termsSource(scope, name, ({ field }) => [termText(field, value)]),
-        scope,
+        scope.shard,
       )
   })
 

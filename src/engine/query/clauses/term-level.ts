@@ -4,7 +4,6 @@ import type { Input } from '../../input.js'
 import type { Options } from '../../options.js'
 import { dateFormat } from '../../time/date-format.js'
 import { zoneNamed } from '../../time/zone.js'
-import { constantFits, isConstant } from '../fields/constant-search.js'
 import type { RangeBound, RangeRequest } from '../fields/field-search.js'
 import { withIds } from '../fields/id-search.js'
 import { dateCoverage } from '../fields/number-search.js'
@@ -32,7 +31,7 @@ export const term: ClauseParser = (input) =>
       const { field, words } = search
       if (!caseInsensitive) return search.term(value)
       if (field.family === 'boolean') return constantScore(search.term(valueText(value).toLowerCase()))
-      if (isConstant(field)) return constantFits(search, valueText(value), true)
+      if (search.fitting) return search.fitting(valueText(value), true)
       if (!words) {
         throw queryShardError(
           `[${name}] field which is of type [${field.type}], does not support case insensitive term queries`,

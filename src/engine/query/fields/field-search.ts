@@ -20,12 +20,12 @@ export interface RangeRequest {
 /** How one field answers the term-level clauses. A method throws where the field's type cannot. */
 export interface FieldSearch {
   readonly field: Field
-  /** The value of a field that is the same in every document. */
-  readonly constant?: string
   term(value: JsonScalar): Matcher
   terms(values: readonly JsonScalar[]): Matcher
   range(request: RangeRequest): Matcher
   exists(): Matcher
+  /** For a field that is the same in every document: all of them or none, by a pattern with `*`. */
+  readonly fitting?: (pattern: string, caseInsensitive?: boolean) => Matcher
   /** For text and keywords: the way to prefixes, patterns and phrases. Throws where the field is not searchable. */
   readonly words?: () => TermField
 }

@@ -7,7 +7,7 @@ import { escapeWildcard, luceneWildcard } from '../regex/wildcard.js'
 import { expansionMatcher, fuzzyMatcher, type FuzzySettings, type Rewrite } from '../text/expansion.js'
 import { termsFitting, termsStartingWith, type TermChoice } from '../text/term-choice.js'
 import type { TermField } from '../text/term-field.js'
-import { constantFits, isConstant } from './constant-search.js'
+import { isConstant } from './constant-search.js'
 import type { FieldSearch } from './field-search.js'
 import { termText } from './word-search.js'
 
@@ -75,8 +75,8 @@ export function patternMatcher(
   pattern: string,
   settings: PatternSettings = {},
 ): Matcher {
-  if (isConstant(search.field) && kind !== 'regexp') {
-    return constantFits(search, kind === 'prefix' ? `${pattern}*` : pattern, settings.caseInsensitive)
+  if (search.fitting && kind !== 'regexp') {
+    return search.fitting(kind === 'prefix' ? `${pattern}*` : pattern, settings.caseInsensitive)
   }
   const words = wordsFor(kind, search)
   if (kind !== 'prefix' || !search.field.params.index_prefixes) checkExpensive(words.shard, kind)

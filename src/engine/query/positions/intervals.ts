@@ -23,9 +23,17 @@ export interface IntervalSource {
 }
 
 const MAX_CHOICES = 1024
+const MAX_RULE_SIZE = 1_000_000
 
 const choicesOf = (source: IntervalSource): IntervalSource[] => source.choices?.() ?? [source]
 const keysOf = (sources: readonly IntervalSource[]): string => sources.map(({ key }) => key).join()
+
+/** Opening up choices copies rules, level after level, so their size has to be watched. */
+function soughtBy(sources: readonly IntervalSource[]): SoughtTerms[] {
+  const size = sources.reduce((sum, { key }) => sum + key.length, 0)
+  if (size > MAX_RULE_SIZE) throw illegalArgument('Too many disjunctions to expand')
+  return sources.flatMap(({ sought }) => sought)
+}
 
 export function termsSource(sought: SoughtTerms, key = JSON.stringify(sought.terms)): IntervalSource {
   const find = (positions: PositionsByField): Interval[] => minimal(termSpans(sought.terms, positions(sought.words)))
@@ -46,9 +54,9 @@ export function anyInterval(given: readonly IntervalSource[], opensUp = true): I
   const sources = [...new Map(given.map((source) => [source.key, source])).values()]
   if (sources.length <= 1) return sources[0] ?? NO_INTERVALS
   return {
+    sought: soughtBy(sources),
     key: `or(${keysOf(sources)})`,
     minLength: Math.min(...sources.map(({ minLength }) => minLength)),
-    sought: sources.flatMap(({ sought }) => sought),
     find: (positions) => minimal(sources.flatMap((source) => source.find(positions))),
     choices: opensUp ? () => sources.flatMap(choicesOf) : undefined,
   }
@@ -79,9 +87,9 @@ function joined(
   find: (lists: Interval[][]) => Interval[],
 ): IntervalSource {
   return {
+    sought: soughtBy(parts),
     key: `${name}(${keysOf(parts)})`,
     minLength: parts.reduce((sum, { minLength }) => sum + minLength, 0),
-    sought: parts.flatMap(({ sought }) => sought),
     find: (positions) => find(parts.map((part) => part.find(positions))),
   }
 }

@@ -1,5 +1,6 @@
 import { illegalArgument } from '../../errors.js'
 import type { Shard } from '../../shard.js'
+import { checkClauseCount } from '../limits.js'
 import { BooleanMatcher } from '../matchers/boolean.js'
 import { EVERYTHING, NOTHING } from '../matchers/simple.js'
 import type { Matcher } from '../query.js'
@@ -56,6 +57,7 @@ export function simpleSearch(
           operands = [joinClauses(shard, current, operands)]
         }
         operands.push(step.negated ? new BooleanMatcher({ mustNot: [found], should: [EVERYTHING] }) : found)
+        checkClauseCount(shard, operands.length)
         current = operator
         pending = undefined
       }

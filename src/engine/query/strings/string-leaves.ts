@@ -4,12 +4,10 @@ import { fuzzyInField, patternMatcher } from '../fields/pattern-search.js'
 import { anyOf, bestOf } from '../matchers/boolean.js'
 import { NOTHING, boosted } from '../matchers/simple.js'
 import type { Matcher } from '../query.js'
-import { joinClauses } from '../text/analysed-text.js'
+import { joinSlots, slotsOf } from '../text/analysed-text.js'
 import type { Rewrite } from '../text/expansion.js'
 import type { MultiFieldSettings } from '../text/multi-field.js'
-import { synonymMatcher } from '../text/term-groups.js'
-import { analyzerFor, forgiving } from '../text/text-search.js'
-import { slotsOf } from '../text/token-graph.js'
+import { analyzerFor, forgiving, matchSlot } from '../text/text-search.js'
 import type { WeightedField } from '../text/weighted-fields.js'
 
 /** What the two query string clauses have in common. */
@@ -51,12 +49,9 @@ export function prefixLeaf(
 ): Matcher | undefined {
   const prefix = (word: string): Matcher => patternMatcher('prefix', search, word, { rewrite: settings.rewrite })
   const analyzer = analyzerFor(search, 'boolean', settings)
-  const { field, words } = search
-  if (field.family !== 'text' || !words || !analyzer) return prefix(text)
+  if (search.field.family !== 'text' || !analyzer) return prefix(text)
   if (!settings.analyzeWildcard) return prefix(analyzer.normalize(text))
-  const clauses = slotsOf(analyzer.tokens(text)).map(({ terms }, i, slots) => {
-    if (i === slots.length - 1) return anyOf(terms.map(prefix))
-    return terms.length === 1 ? search.term(terms[0]) : synonymMatcher(words(), terms)
-  })
-  return clauses.length > 1 ? joinClauses(shard, settings.operator, clauses) : clauses[0]
+  return joinSlots(shard, settings.operator, slotsOf(analyzer.tokens(text)), (terms, isLast) =>
+    isLast ? anyOf(terms.map(prefix)) : matchSlot(search, terms, settings),
+  )
 }

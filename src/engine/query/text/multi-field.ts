@@ -5,9 +5,9 @@ import { bestOf } from '../matchers/boolean.js'
 import { boosted } from '../matchers/simple.js'
 import { withMinimum } from '../minimum-should-match.js'
 import type { Matcher } from '../query.js'
-import { arrangeTokens, type Leaves, type TextMode } from './analysed-text.js'
+import { joinSlots, type TextMode } from './analysed-text.js'
 import { blendedMatcher, type WeightedTerm } from './term-groups.js'
-import { analyzerFor, fieldLeaves, matchText, tokensOf, type TextSettings } from './text-search.js'
+import { analyzerFor, matchSlot, matchText, slotsFor, type TextSettings } from './text-search.js'
 import type { WeightedField } from './weighted-fields.js'
 
 export const MULTI_MATCH_TYPES = [
@@ -70,40 +70,18 @@ function matchBlended(
   tieBreaker: number,
   settings: TextSettings,
 ): Matcher | undefined {
-  const tokens = tokensOf(analyzerFor(group[0].search, 'boolean', settings), text)
-  const inEach = (make: (leaves: Leaves) => Matcher, fields = group): Matcher[] =>
-    fields.map(({ search, weight }) =>
-      boosted(make(fieldLeaves(search, { ...settings, fuzziness: undefined })), weight),
-    )
-  const blend = (terms: readonly string[]): Matcher => {
-    const scored = group.filter(({ search }) => search.words && isScored(search.field, shard))
+  const slots = slotsFor(analyzerFor(group[0].search, 'boolean', settings), text)
+  const scored = group.filter(({ search }) => search.words && isScored(search.field, shard))
+  const rest = group.filter((field) => !scored.includes(field))
+  return joinSlots(shard, settings.operator, slots, (terms) => {
     const blended = terms.flatMap((term) =>
       scored.flatMap(({ search: { field, words }, weight }): WeightedTerm[] =>
         words ? [{ words: words(), term: termText(field, term), weight }] : [],
       ),
     )
-    const rest = group.filter((field) => !scored.includes(field))
-    const clauses = terms.flatMap((term) => inEach((leaves) => leaves.term(term), rest))
+    const clauses = terms.flatMap((term) =>
+      rest.map(({ search, weight }) => boosted(matchSlot(search, [term], settings), weight)),
+    )
     return bestOf(blended.length > 0 ? [...clauses, blendedMatcher(blended, tieBreaker)] : clauses, tieBreaker)
-  }
-  const leaves: Leaves = {
-    term: (term) => blend([term]),
-    synonyms: blend,
-    prefix: (term) =>
-      bestOf(
-        inEach((each) => each.prefix(term)),
-        tieBreaker,
-      ),
-    phrase: (slots, slop) =>
-      bestOf(
-        inEach((each) => each.phrase(slots, slop)),
-        tieBreaker,
-      ),
-    phrasePrefix: (slots, slop) =>
-      bestOf(
-        inEach((each) => each.phrasePrefix(slots, slop)),
-        tieBreaker,
-      ),
-  }
-  return tokens.length === 0 ? undefined : arrangeTokens(shard, tokens, 'boolean', leaves, settings)
+  })
 }

@@ -36,7 +36,7 @@ export class TermField {
     readonly field: Field,
     readonly shard: Shard,
   ) {
-    const isText = field.type === 'text'
+    const isText = field.family === 'text' && field.type !== 'match_only_text'
     const { index_options: options = isText ? 'positions' : 'docs', norms = isText } = field.params
     this.name = field.name
     this.hasFrequencies = options !== 'docs'

@@ -1,6 +1,6 @@
 import { keepDocs, type DocSet } from '../../doc-set.js'
 import { BooleanMatcher, anyOf, bestOf } from '../matchers/boolean.js'
-import { NOTHING, around, boosted, constantScore } from '../matchers/simple.js'
+import { around, boosted, constantScore } from '../matchers/simple.js'
 import type { Matcher } from '../query.js'
 import type { Postings } from './inverted-index.js'
 import type { PositionsOf } from './mark.js'
@@ -86,7 +86,6 @@ export function blendedMatcher(terms: readonly WeightedTerm[], tieBreaker: numbe
 
 /** One word, or its synonyms, in several fields that are scored as if they were one (BM25F). */
 export function combinedMatcher(fields: readonly Omit<WeightedTerm, 'term'>[], terms: readonly string[]): Matcher {
-  if (fields.length === 0) return NOTHING
   const pairs = fields.flatMap((field) => terms.map((term) => ({ ...field, term })))
   const scores = (matches: DocSet, boost = 1): Float32Array => {
     const statistics = {

@@ -1,12 +1,13 @@
-import type { Analyzer, Token } from '../../analysis/analyzer.js'
-import { ServerError, illegalArgument, isRejection, queryShardError } from '../../errors.js'
+import type { Analyzer } from '../../analysis/analyzer.js'
+import { ServerError, illegalArgument, isRejection, queryShardError, unsupported } from '../../errors.js'
 import type { Shard } from '../../shard.js'
 import type { FieldSearch } from '../fields/field-search.js'
 import { fuzzyInField, patternMatcher } from '../fields/pattern-search.js'
-import { anyOf } from '../matchers/boolean.js'
+import { MAX_PHRASE_LENGTH } from '../limits.js'
+import { anyOf, bestOf } from '../matchers/boolean.js'
 import { NOTHING, around, constantScore, withoutScores } from '../matchers/simple.js'
 import type { Matcher } from '../query.js'
-import { arrangeTokens, type Arrangement, type Leaves, type TextMode } from './analysed-text.js'
+import { joinSlots, slotsOf, type Operator, type TextMode } from './analysed-text.js'
 import type { FuzzySettings } from './expansion.js'
 import type { Fuzziness } from './fuzziness.js'
 import type { PhraseSlot } from './phrase.js'
@@ -15,7 +16,9 @@ import type { TermField } from './term-field.js'
 import { phraseMatcher, synonymMatcher } from './term-groups.js'
 
 /** The options of the clauses that analyse their text. */
-export interface TextSettings extends Arrangement {
+export interface TextSettings {
+  readonly operator: Operator
+  readonly slop: number
   /** Takes the place of each field's own. */
   readonly analyzer?: Analyzer
   /** Whether a field that cannot take the text matches nothing, where it would otherwise fail the search. */
@@ -46,9 +49,11 @@ export function analyzerFor({ field }: FieldSearch, mode: TextMode, settings: Te
   return isAnalysed ? field.text?.[mode.startsWith('phrase') ? 'quote' : 'search'] : undefined
 }
 
-export function tokensOf(analyzer: Analyzer | undefined, text: string): Token[] {
-  return analyzer?.tokens(text) ?? [{ term: text, position: 0, start: 0, end: text.length, type: 'word' }]
+export function slotsFor(analyzer: Analyzer | undefined, text: string): PhraseSlot[] {
+  return analyzer ? slotsOf(analyzer.tokens(text)) : [{ terms: [text], position: 0 }]
 }
+
+export const holdsNoTerms = ({ field }: FieldSearch): boolean => ['point', 'binary', 'histogram'].includes(field.family)
 
 /** Looks for text in one field. Undefined where the analyzer leaves no token. */
 export function matchText(
@@ -59,37 +64,41 @@ export function matchText(
   settings: TextSettings,
 ): Matcher | undefined {
   const { field } = search
-  if (['point', 'binary', 'histogram'].includes(field.family)) {
-    return forgiving(settings.lenient, () => {
-      throw illegalArgument(`Field [${field.name}] of type [${field.type}] does not support match queries`)
-    })
+  const { lenient, slop, fuzzy } = settings
+  if (holdsNoTerms(search)) {
+    if (lenient) return NOTHING
+    throw illegalArgument(`Field [${field.name}] of type [${field.type}] does not support match queries`)
   }
   const analyzer = analyzerFor(search, mode, settings)
-  const tokens = tokensOf(analyzer, text)
-  if (tokens.length === 0) return undefined
-  const takesPrefix = analyzer !== undefined || field.type === 'keyword'
-  return arrangeTokens(
-    shard,
-    tokens,
-    mode === 'bool_prefix' && !takesPrefix ? 'boolean' : mode,
-    fieldLeaves(search, settings),
-    settings,
+  const slots = slotsFor(analyzer, text)
+  if (mode === 'phrase_prefix' && slots.length > 0) {
+    return forgiving(lenient, () =>
+      phrasePrefixIn(positioned(search, 'phrase prefix', slots), slots, slop, fuzzy.maxExpansions),
+    )
+  }
+  if (mode === 'phrase' && slots.length > 1)
+    return forgiving(lenient, () => phraseIn(positioned(search, 'phrase', slots), slots, slop))
+  const endsInPrefix = mode === 'bool_prefix' && (analyzer !== undefined || field.type === 'keyword')
+  return joinSlots(shard, settings.operator, slots, (terms, isLast) =>
+    isLast && endsInPrefix && terms.length === 1
+      ? forgiving(lenient, () => patternMatcher('prefix', search, terms[0], { rewrite: fuzzy.rewrite }))
+      : matchSlot(search, terms, settings),
   )
 }
 
-export function fieldLeaves(search: FieldSearch, { lenient, fuzziness, fuzzy }: TextSettings): Leaves {
-  const term = (word: string): Matcher =>
-    forgiving(lenient, () => (fuzziness ? fuzzyInField(search, word, fuzziness(word), fuzzy) : search.term(word)))
-  return {
-    term,
-    synonyms: (terms) => (search.words ? synonymMatcher(search.words(), terms) : around(anyOf(terms.map(term)))),
-    prefix: (word) => forgiving(lenient, () => patternMatcher('prefix', search, word, { rewrite: fuzzy.rewrite })),
-    phrase: (slots, slop) => forgiving(lenient, () => phraseIn(positioned(search, 'phrase', slots), slots, slop)),
-    phrasePrefix: (slots, slop) =>
-      forgiving(lenient, () =>
-        phrasePrefixIn(positioned(search, 'phrase prefix', slots), slots, slop, fuzzy.maxExpansions),
-      ),
-  }
+/** One word, or several that share a position. */
+export function matchSlot(
+  search: FieldSearch,
+  terms: readonly string[],
+  { lenient, fuzziness, fuzzy }: TextSettings,
+): Matcher {
+  if (terms.length > 1 && search.words) return synonymMatcher(search.words(), terms)
+  const matchWord = (word: string): Matcher =>
+    fuzziness ? fuzzyInField(search, word, fuzziness(word), fuzzy) : search.term(word)
+  return bestOf(
+    terms.map((word) => forgiving(lenient, () => matchWord(word))),
+    1,
+  )
 }
 
 function positioned({ field, words }: FieldSearch, kind: string, slots: readonly PhraseSlot[]): TermField {
@@ -98,6 +107,7 @@ function positioned({ field, words }: FieldSearch, kind: string, slots: readonly
       `Can only use ${kind} queries on text fields - not on [${field.name}] which is of type [${field.type}]`,
     )
   }
+  if (slots.length > MAX_PHRASE_LENGTH) throw unsupported(`a phrase of more than ${MAX_PHRASE_LENGTH} words`)
   if (slots.length > 1 && !words().hasPositions) {
     throw new ServerError(
       'illegal_state_exception',
@@ -110,9 +120,9 @@ function positioned({ field, words }: FieldSearch, kind: string, slots: readonly
 function phraseIn(words: TermField, slots: readonly PhraseSlot[], slop: number): Matcher {
   if (slop < 0) throw illegalArgument(`slop must be >= 0, got ${slop}`)
   const matcher = phraseMatcher(words, { slots, slop })
-  return slop === 0 && words.field.params.index_phrases === true
-    ? withoutScores(matcher, 'a phrase with [index_phrases]')
-    : matcher
+  const usesPairs =
+    slop === 0 && (words.field.params.index_phrases === true || words.field.type === 'search_as_you_type')
+  return usesPairs ? withoutScores(matcher, `a phrase in [${words.name}], which also indexes pairs of words`) : matcher
 }
 
 /** The last word stands for the first `limit` terms of the index that start with it. */
@@ -128,6 +138,8 @@ function phrasePrefixIn(words: TermField, slots: readonly PhraseSlot[], slop: nu
     mark: { kind: 'phrase', field: words.name, phrase, prefixes: last.terms },
     parts: [],
   })
-  if (words.field.params.index_prefixes) return withoutScores(marked, 'a phrase prefix with [index_prefixes]')
+  if (words.field.params.index_prefixes || words.field.type === 'search_as_you_type') {
+    return withoutScores(marked, `a phrase prefix in [${words.name}], which also indexes prefixes`)
+  }
   return words.field.type === 'match_only_text' ? constantScore(marked) : marked
 }

@@ -5,6 +5,7 @@ import type { Shard } from '../../shard.js'
 import type { FieldSearch } from '../fields/field-search.js'
 import { searchField } from '../fields/search-field.js'
 import { clauseLimit } from '../limits.js'
+import { holdsNoTerms } from './text-search.js'
 
 /** Field names or patterns, each with its boost. */
 export type FieldWeights = ReadonlyMap<string, number>
@@ -36,10 +37,8 @@ export function defaultFields({ reader }: Shard): FieldWeights {
   return parseFieldWeights(reader.settingList('index.query.default_field') ?? ['*'])
 }
 
-function takesText({ field }: FieldSearch): boolean {
-  return (
-    !['point', 'binary', 'histogram'].includes(field.family) && (field.indexed !== false || field.docValues === true)
-  )
+function takesText(search: FieldSearch): boolean {
+  return !holdsNoTerms(search) && (search.field.indexed !== false || search.field.docValues === true)
 }
 
 /** The fields that names and patterns stand for. With a `suffix`, a field gives way to its namesake that ends so. */
