@@ -65,10 +65,10 @@ function chooseAnalyzer(
   if (normalizer !== undefined) return found(analysis.normalizer(normalizer), `normalizer under [${normalizer}]`)
   if (tokenizer !== undefined || charFilters.length + filters.length > 0) return { analyzer: analysis.chain(request) }
   if (field !== undefined && !store) throw illegalArgument('analysis based on a specific field requires an index')
-  const name = field === undefined ? undefined : store?.reader().field(field)?.name
-  const codec = name === undefined ? undefined : store?.mapping.directory.fields.get(name)?.node.codec
-  if (!codec) return { analyzer: analysis.defaults.index }
-  if (codec.analysis) return { analyzer: codec.analysis.index, gap: codec.positionGap }
+  const mapped = field === undefined ? undefined : store?.reader().field(field)
+  if (!mapped) return { analyzer: analysis.defaults.index }
+  const gap = mapped.params.position_increment_gap
+  if (mapped.text) return { analyzer: mapped.text.index, gap: typeof gap === 'number' ? gap : undefined }
   throw illegalArgument(`Can't process field [${field}], Analysis requests are only supported on tokenized fields`)
 }
 
@@ -82,9 +82,8 @@ export function analyzeRequest(body: JsonObject, flavor: Flavor, store?: IndexSt
     store?.mapping.context.analysis ?? new Analysis(settings, flavor),
     store,
   )
-  // OpenSearch leaves no gap between values for a built-in analyzer that it does not get from an index by name.
-  const { analyzer: name, field, tokenizer } = request
-  const gapless = flavor === 'opensearch' && (field ?? tokenizer) === undefined && (!store || name === undefined)
+  // Outside an index, OpenSearch's built-in analyzers leave no gap between values.
+  const gapless = flavor === 'opensearch' && !store && request.tokenizer === undefined
   const tokens = analyzer.tokensOfAll(request.texts, gapless ? 0 : gap)
   const limit = settingNumber(settings, 'index.analyze.max_token_count', 10_000)
   if (tokens.length > limit) {

@@ -21,6 +21,8 @@ export class Ledger {
   private numbered = 0
   /** The ids of the records after those. */
   private ids: string[] = []
+  /** No default id below this one is free. */
+  private lowestFree = 1
   private latest = new Map<string, number>()
   /** For a record whose id was used before, the record before. */
   private previous = new Map<number, number>()
@@ -74,11 +76,15 @@ export class Ledger {
     return record === undefined ? this.tombstones.get(id)?.version : this.versionOf(record)
   }
 
-  /** The first default id from `from` on that no document has or had. */
-  freeNumber(from = this.numbered + 1): number {
-    let id = from
-    while (this.latest.has(String(id)) || this.tombstones.has(String(id))) id++
-    return id
+  /** The next default ids, passing over any that a document has or had. */
+  freeIds(count: number): string[] {
+    const isTaken = (id: string): boolean => this.latest.has(id) || this.tombstones.has(id)
+    this.lowestFree = Math.max(this.lowestFree, this.numbered + 1)
+    while (isTaken(String(this.lowestFree))) this.lowestFree++
+    const ids: string[] = []
+    for (let number = this.lowestFree; ids.length < count; number++)
+      if (!isTaken(String(number))) ids.push(String(number))
+    return ids
   }
 
   /** Adds documents under the next default ids. Only for when `onlyNumbered` holds. */
@@ -123,6 +129,7 @@ export class Ledger {
     copy.tombstones = new Map(this.tombstones)
     copy.deleteMarks = this.deleteMarks.slice()
     copy.numbered = this.numbered
+    copy.lowestFree = this.lowestFree
     return copy
   }
 

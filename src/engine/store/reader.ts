@@ -36,6 +36,8 @@ export interface IndexReader {
   field(name: string): Field | undefined
   /** Every name that `field` knows and a pattern can match: multi-fields and aliases too, but no meta fields. */
   readonly fieldNames: readonly string[]
+  /** The type of a field that the mapping holds and we lack, such as `geo_shape`. `field` refuses such a name. */
+  lackingType(name: string): string | undefined
   /** What the mapping holds at a path that is no field. */
   objectKind(path: string): 'object' | 'nested' | undefined
   /** The live documents of a nested path, or with '' the top-level ones. */

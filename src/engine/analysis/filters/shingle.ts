@@ -1,4 +1,4 @@
-import { illegalArgument } from '../../errors.js'
+import { illegalArgument, unsupported } from '../../errors.js'
 import type { Token, TokenFilter, TokenStream } from '../analyzer.js'
 import type { PartSettings } from '../part-settings.js'
 
@@ -61,6 +61,23 @@ export function shingleFilter(settings: PartSettings): TokenFilter {
         return made
       })
       return tokens.length === 0 && unigramsIfNone ? stream : { tokens, positions }
+    },
+  }
+}
+
+/** Runs of exactly `size` positions, as `search_as_you_type` indexes them. A removed word is an empty one. */
+export function fixedShingles(size: number): TokenFilter {
+  return {
+    apply({ tokens, positions }) {
+      const byPosition = new Map(tokens.map((token) => [token.position, token]))
+      if (byPosition.size < tokens.length) throw unsupported('search_as_you_type with an analyzer that stacks tokens')
+      const starts = tokens.filter(({ position }) => position + size <= positions)
+      const joined = starts.map((first): Token => {
+        const run = Array.from({ length: size }, (_, step) => byPosition.get(first.position + step))
+        const end = run.findLast(Boolean)?.end ?? first.end
+        return { ...first, term: run.map((word) => word?.term ?? '').join(' '), end, type: 'shingle' }
+      })
+      return { tokens: joined, positions }
     },
   }
 }

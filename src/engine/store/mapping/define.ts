@@ -1,11 +1,13 @@
 import { isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
 import { ServerError, rethrowing } from '../../errors.js'
+import { deepJson } from '../write/plain-values.js'
 import { combineMappings } from './combine.js'
 import { Mapping } from './mapping.js'
 import { mappingError, type MappingContext } from './nodes.js'
 import { validateMapping } from './validate.js'
 
-function requireMapping(json: Json): JsonObject {
+function requireMapping(given: Json): JsonObject {
+  const json = rethrowing(() => deepJson(given), failedToParse)
   if (!isJsonObject(json)) throw new ServerError('parse_exception', 'key [mappings] must be an object')
   return isJsonObject(json._doc) && Object.keys(json).length === 1 ? json._doc : json
 }

@@ -93,10 +93,10 @@ export class FieldCatalog {
       return { log, placement: this.place(log, nestedPath) }
     }
     const params = echoField(node, flavor)
-    return { name, type, params, codec, nestedPath, sourcePaths, flavor, fielddata: given.fielddata === true, values }
+    return { name, type, params, codec, nestedPath, sourcePaths, fielddata: given.fielddata === true, values }
   }
 
-  /** A key under a flattened field, or the ids of one relation of a join field. */
+  /** A name that a field makes under its own, such as a key of a flattened field, or the ids of one relation of a join field. */
   private describeKey(holder: Located<FieldMapping>, separator: string, key: string): FieldDescription | undefined {
     const { name, type, codec, given } = holder.node
     if (type === 'join') {
@@ -105,11 +105,10 @@ export class FieldCatalog {
     }
     if (separator !== '.') return undefined
     if (codec.lacking) throw unsupported(codec.lacking)
-    if (type === 'search_as_you_type' && /^_([234]gram|index_prefix)$/.test(key)) {
-      throw unsupported(`the sub-field [${key}] of the search_as_you_type field [${name}]`)
-    }
-    if (!codec.select) return undefined
-    return { ...this.describeMapped(holder, key), sourcePaths: [`${name}.${key}`] }
+    const differences = codec.keyCodec?.(key)
+    if (!differences) return undefined
+    const description = { ...this.describeMapped(holder, key), codec: { ...codec, ...differences } }
+    return codec.select ? { ...description, sourcePaths: [`${name}.${key}`] } : description
   }
 
   /** The same term, or none, for every document. */

@@ -1,4 +1,5 @@
 import { getMember } from '../../../json/json.js'
+import { illegalArgument } from '../../errors.js'
 import { NumberLog, ValueLog, type Log } from '../logs.js'
 import { parseField } from '../mapping/field-mapping.js'
 import type { FieldCatalog } from './field-catalog.js'
@@ -72,7 +73,11 @@ export function describeMetaField(name: string, catalog: FieldCatalog): FieldDes
   const { context } = catalog.mapping
   const { flavor } = context
   const readable = meta.readableIn?.includes(flavor) ?? true
-  const { codec } = parseField(name, { type: meta.as, doc_values: readable }, context)
+  const { codec: usual } = parseField(name, { type: meta.as, doc_values: readable }, context)
+  const refuseFetch = (): never => {
+    throw illegalArgument(`Cannot fetch values for internal field [${name}].`)
+  }
+  const codec = meta === INTERNAL && flavor === 'elasticsearch' ? { ...usual, fetcher: refuseFetch } : usual
   const values = (): FieldValues => meta.values(catalog)
   return {
     name,
@@ -80,8 +85,7 @@ export function describeMetaField(name: string, catalog: FieldCatalog): FieldDes
     params: {},
     codec,
     nestedPath: '',
-    sourcePaths: name === '_doc_count' ? [name] : [],
-    flavor,
+    sourcePaths: name === '_doc_count' && flavor === 'elasticsearch' ? [name] : [],
     fielddata: false,
     values,
   }

@@ -3,6 +3,7 @@ import type { Analyzer } from '../../analysis/analyzer.js'
 import { keepDocs, sequence, type DocSet } from '../../doc-set.js'
 import type { Field } from '../field.js'
 import type { Mapping } from '../mapping/mapping.js'
+import type { FieldMapping } from '../mapping/nodes.js'
 import type { IndexReader, StoredDocument } from '../reader.js'
 import { settingList, settingText } from '../settings/flat-settings.js'
 import { FieldCatalog } from './field-catalog.js'
@@ -50,7 +51,14 @@ export class SnapshotReader implements IndexReader {
 
   get fieldNames(): readonly string[] {
     const { fields, aliases } = this.mapping.directory
-    return this.cached('store:names', () => [...fields.keys(), ...aliases.keys()])
+    const namesOf = ({ name, codec }: FieldMapping): string[] => [
+      name,
+      ...(codec.keys ?? []).map((key) => `${name}.${key}`),
+    ]
+    return this.cached('store:names', () => [
+      ...[...fields.values()].flatMap(({ node }) => namesOf(node)),
+      ...aliases.keys(),
+    ])
   }
 
   setting(name: string): string | undefined {
@@ -68,6 +76,12 @@ export class SnapshotReader implements IndexReader {
 
   field(name: string): Field | undefined {
     return this.catalog.field(name)
+  }
+
+  lackingType(name: string): string | undefined {
+    const { fields, aliases } = this.mapping.directory
+    const field = fields.get(aliases.get(name)?.node.path ?? name)?.node
+    return field?.codec.lacking === undefined ? undefined : field.type
   }
 
   objectKind(path: string): 'object' | 'nested' | undefined {

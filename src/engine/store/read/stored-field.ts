@@ -1,4 +1,3 @@
-import type { Flavor } from '../../../flavor.js'
 import { isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
 import { illegalArgument, isRejection } from '../../errors.js'
 import type { FormatRequest, ValueFormat } from '../../formats/value-format.js'
@@ -22,7 +21,7 @@ export interface FieldDescription {
   readonly codec: Codec
   readonly nestedPath: string
   readonly sourcePaths: readonly string[]
-  readonly flavor: Flavor
+
   /** Whether values can be read from the inverted index where there are no doc values. */
   readonly fielddata: boolean
   /** Finds the values. It is called when they are first needed. */
@@ -65,6 +64,7 @@ export class StoredField implements Field {
 
   requireDocValues(): void {
     const { name, family, type } = this
+    this.description.codec.checkDocValues?.()
     if (this.docValues || this.description.fielddata) return
     if (family === 'text') {
       throw illegalArgument(

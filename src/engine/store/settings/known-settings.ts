@@ -143,6 +143,9 @@ const LACKING: Readonly<Record<Flavor, RegExp>> = {
     /^(?:composite_|append_only|derived_source|ingestion_source|remote_store|searchable_snapshot|tier|pluggable|context|store|auto_force_merge|optimize_|aggregation\.streaming|segment_replication|data_path|check_pending_flush|periodic_flush|auto_expand_search|blocks\.search_only|bulk\.|number_of_virtual|search\.throttled)/,
 }
 
+/** Enough steps of a name to find any group that it belongs to. */
+const MAX_GROUP_STEPS = 5
+
 const LISTS = ['sort.field', 'sort.order', 'sort.mode', 'sort.missing', 'query.default_field', 'store.preload']
 
 const tables: Partial<Record<Flavor, Record<string, KnownSetting>>> = {}
@@ -158,10 +161,8 @@ function tableOf(flavor: Flavor): Record<string, KnownSetting> {
 /** Undefined for a name that a server does not know either. */
 export function knownSetting(name: string, flavor: Flavor): KnownSetting | undefined {
   const table = tableOf(flavor)
-  let found = getMember(table, name)
-  for (let dot = name.lastIndexOf('.'); !found && dot > 0; dot = name.lastIndexOf('.', dot - 1)) {
-    found = getMember(table, `${name.slice(0, dot)}.*`)
-  }
+  const groups = name.split('.', MAX_GROUP_STEPS).map((_, last, steps) => `${steps.slice(0, last).join('.')}.*`)
+  const found = getMember(table, name) ?? groups.map((group) => getMember(table, group)).find(Boolean)
   if (!found && LACKING[flavor].test(name.slice('index.'.length))) throw unsupported(`the index setting [${name}]`)
   return found
 }

@@ -57,6 +57,12 @@ export interface Codec<FieldLog extends Log = Log> {
   readonly positionGap?: number
   /** What to name when a request needs a field whose type we lack. */
   readonly lacking?: string
+  /** The names under the field that it makes by itself, where they can be listed. */
+  readonly keys?: readonly string[]
+  /** How a name under the field differs from the field. Undefined where there is no such name. */
+  keyCodec?(key: string): Partial<Codec> | undefined
+  /** Throws where the doc values cannot be read, for a reason of the type's own. */
+  checkDocValues?(): void
   createLog(): FieldLog
   /** Adds a value that is not null. Gives `IGNORED` where `_ignored` must list the field. */
   write(value: Json, log: FieldLog, entry: number, document: DocumentInfo): typeof IGNORED | undefined

@@ -1,9 +1,9 @@
 import { isJsonObject, scalarText, type Json } from '../../../json/json.js'
 import { plainCopy } from '../../../json/copy.js'
-import { illegalArgument } from '../../errors.js'
+import { illegalArgument, unsupported } from '../../errors.js'
 import { anything, integer, only } from '../mapping/params.js'
 import { childName } from '../mapping/nodes.js'
-import { fixedFetcher, type FieldSpec, type FieldType } from './field-type.js'
+import { fixedFetcher, type Codec, type FieldSpec, type FieldType } from './field-type.js'
 import { checkTermSize, ignoreAbove, keywordLikeParams, termCodec, type TermCodec } from './keywords.js'
 import { keywordAnalysis } from './text-analysis.js'
 
@@ -50,6 +50,7 @@ function flattenedCodec(spec: FieldSpec, depthLimit: number): TermCodec {
       visit(value, '', 1, (leaf) => log.add(entry, leaf))
     },
     select: selectLeaf,
+    keyCodec: () => ({}),
     fetcher: fixedFetcher(spec, plainCopy),
   }
 }
@@ -64,4 +65,14 @@ export const FLATTENED: FieldType = {
   codec: (spec) => flattenedCodec(spec, Number(spec.given.depth_limit ?? DEFAULT_DEPTH_LIMIT)),
 }
 
-export const FLAT_OBJECT: FieldType = { params: () => ({}), codec: (spec) => flattenedCodec(spec, Infinity) }
+export const FLAT_OBJECT: FieldType = {
+  params: () => ({}),
+  codec(spec) {
+    // OpenSearch mixes the values of other keys into these answers, or prints Java objects.
+    const refuse = (): never => {
+      throw unsupported(`aggregating, sorting by or fetching the flat_object field [${spec.name}]`)
+    }
+    const keyCodec = (): Partial<Codec> => ({ docValues: true, checkDocValues: refuse })
+    return { ...flattenedCodec(spec, Infinity), docValues: false, fetcher: () => refuse, keyCodec }
+  },
+}

@@ -1,7 +1,7 @@
 import type { Flavor } from '../../../flavor.js'
 import { doubleText } from '../../../java/number-text.js'
 import { SpelledNumber, scalarText, type Json } from '../../../json/json.js'
-import { ServerError, illegalArgument } from '../../errors.js'
+import { ServerError, illegalArgument, unsupported } from '../../errors.js'
 import { RAW_FORMAT } from '../../formats/formats.js'
 import { termColumn } from '../column-builders.js'
 import { ValueLog } from '../logs.js'
@@ -132,6 +132,12 @@ export const CONSTANT_KEYWORD: FieldType = {
       // No value can equal an object, so this makes a null fail.
       nullValue: {},
       fetcher: fixedFetcher(spec, () => constant),
+      checkDocValues() {
+        if (spec.flavor === 'elasticsearch') return
+        throw unsupported(
+          `the doc values of the constant_keyword field [${spec.name}], for which OpenSearch gives the name of the index`,
+        )
+      },
       write(value) {
         if (termText(value) === constant) return
         throw illegalArgument(

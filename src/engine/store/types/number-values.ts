@@ -50,7 +50,7 @@ export function readIntegerValue(value: Json, type: IntegerType, coerce: boolean
   const [min, max] = INTEGER_BOUNDS[type]
   const wide = type === 'long' || type === 'unsigned_long'
   let whole: bigint
-  if (/^[+-]?\d+$/.test(text)) whole = BigInt(text)
+  if (/^[+-]?\d{1,30}$/.test(text)) whole = BigInt(text)
   else {
     const double = readDoubleValue(value, coerce)
     if (wide && typeof value === 'string' && !DECIMAL.test(text)) throw numberFormatError(text)

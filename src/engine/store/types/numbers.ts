@@ -66,8 +66,8 @@ export function integerType(type: IntegerType): FieldType {
       const min = Math.max(Number(INTEGER_BOUNDS[type][0]), Number.MIN_SAFE_INTEGER)
       const max = Math.min(Number(INTEGER_BOUNDS[type][1]), Number.MAX_SAFE_INTEGER)
       const read = (value: Json): number | bigint =>
-        typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max
-          ? value + 0
+        typeof value === 'number' && value >= min && value <= max && (coerce || Number.isInteger(value))
+          ? Math.trunc(value) + 0
           : readIntegerValue(value, type, coerce)
       return { ...numberCodec(spec, read), integral: true, plain: { kind: 'whole', min, max } }
     },

@@ -1,6 +1,8 @@
 import type { Flavor } from '../../../flavor.js'
 import { isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
-import { illegalArgument } from '../../errors.js'
+import { Analyzer } from '../../analysis/analyzer.js'
+import { fixedShingles } from '../../analysis/filters/shingle.js'
+import { illegalArgument, unsupported } from '../../errors.js'
 import { mappingError } from '../mapping/nodes.js'
 import { commonParams, flag, integer, oneOf, readDouble, readInteger, text } from '../mapping/params.js'
 import type { Param, ParamTable } from '../mapping/params.js'
@@ -119,6 +121,25 @@ export const MATCH_ONLY_TEXT: FieldType = {
   adjustEcho: echoAnalyzers,
 }
 
+/** A text with sub-fields of its runs of two, three or four words. */
+function typeaheadCodec(spec: FieldSpec, maxSize: number): TermCodec {
+  const { index, search, quote } = textAnalysis(spec)
+  const keys = ['_2gram', '_3gram', '_4gram'].slice(0, maxSize - 1)
+  return {
+    ...textCodec(spec),
+    keys,
+    keyCodec(key) {
+      if (key === '_index_prefix')
+        throw unsupported(`the sub-field [${key}] of the search_as_you_type field [${spec.name}]`)
+      if (!keys.includes(key)) return undefined
+      const shingle = fixedShingles(keys.indexOf(key) + 2)
+      const joining = ({ parts }: Analyzer): Analyzer =>
+        new Analyzer({ ...parts, filters: [...(parts.filters ?? []), shingle] })
+      return { analysis: { index: joining(index), search: joining(search), quote: joining(quote) } }
+    },
+  }
+}
+
 export const SEARCH_AS_YOU_TYPE: FieldType = {
   params: (flavor) => ({
     ...analyzedParams(flavor),
@@ -130,7 +151,7 @@ export const SEARCH_AS_YOU_TYPE: FieldType = {
     if (docValues) throw mappingError(`Cannot set [doc_values] on field of type [${spec.type}]`)
     if (Number(size) > 4)
       throw mappingError(`[max_shingle_size] must be at least [2] and at most [4], got [${Number(size)}]`)
-    return textCodec(spec)
+    return typeaheadCodec(spec, Number(size))
   },
   adjustEcho: echoAnalyzers,
 }

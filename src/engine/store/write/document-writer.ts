@@ -1,18 +1,15 @@
 import type { Flavor } from '../../../flavor.js'
-import { SpelledNumber, isJsonNumber, isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
-import { ServerError, illegalArgument, isRejection, parsingError } from '../../errors.js'
+import { SpelledNumber, isJsonObject, isJsonScalar, type Json, type JsonObject } from '../../../json/json.js'
+import { illegalArgument, isRejection, rethrowing, type ServerError } from '../../errors.js'
 import type { Contents } from '../contents.js'
 import type { Mapping } from '../mapping/mapping.js'
 import { childName } from '../mapping/nodes.js'
-import { valueText } from '../mapping/params.js'
 import { META_FIELDS } from '../meta-names.js'
 import { IGNORED, IndexingError, type DocumentInfo } from '../types/field-type.js'
-import { readIntegerValue } from '../types/number-values.js'
+import { badValueReason, documentError, hasEmptyStep, readMetaField } from './document-rules.js'
 import { GrowingMapping, strictError } from './growing-mapping.js'
 import { checkDepth, deepJson, isPlainObject, shallowJson } from './plain-values.js'
 import type { FieldSlot, ObjectSlot, Slot } from './slots.js'
-
-const MAX_PREVIEW = 200
 
 /** Checks documents against a mapping and appends their values to the logs, in one pass. */
 export class DocumentWriter {
@@ -103,7 +100,10 @@ export class DocumentWriter {
 
   private items(slot: Slot, items: readonly unknown[], depth: number): void {
     checkDepth(depth + 1)
-    for (let i = 0; i < items.length; i++) this.value(slot, shallowJson(items[i]) ?? null, depth + 1)
+    for (const item of items) {
+      if (slot.kind !== 'field' || !slot.addPlain(this.entry, item))
+        this.value(slot, shallowJson(item) ?? null, depth + 1)
+    }
   }
 
   private objectValue(slot: ObjectSlot, value: Json, depth: number): void {
@@ -142,8 +142,8 @@ export class DocumentWriter {
       }
     }
     if (slot.alone) return
-    for (const inner of slot.multiFields)
-      this.fieldValue(inner, given !== null && codec.multiFieldValue ? codec.multiFieldValue(given) : given)
+    const passedOn = given !== null && codec.multiFieldValue ? codec.multiFieldValue(given) : given
+    for (const inner of slot.multiFields) this.fieldValue(inner, passedOn)
     if (!this.copying) for (const target of slot.mapping.copyTo) this.copy(target, given)
   }
 
@@ -154,10 +154,7 @@ export class DocumentWriter {
     this.failedField = mapping.name
     if (error instanceof IndexingError) throw error
     if (codec.forgives?.(value)) return this.ignore(mapping.name)
-    const { name, type } = mapping
-    const preview = valueText(value).slice(0, MAX_PREVIEW)
-    const reason = `failed to parse field [${name}] of type [${type}] in document with id '${this.document.id}'. Preview of field's value: '${preview}'`
-    throw this.error(reason, name, error)
+    throw this.error(badValueReason(mapping, this.document.id, value), mapping.name, error)
   }
 
   private ignore(name: string): void {
@@ -165,6 +162,12 @@ export class DocumentWriter {
   }
 
   private copy(target: string, value: Json): void {
+    if (this.flavor === 'elasticsearch' && value !== null && !isJsonScalar(value)) {
+      throw this.error(
+        `Cannot copy to field [${target}]. Copy-to currently only works for value-type fields, not objects.`,
+        target,
+      )
+    }
     const { entry } = this
     this.entry = this.open.findLast(({ path }) => target.startsWith(`${path}.`))?.entry ?? this.topEntry
     this.copying = true
@@ -206,8 +209,9 @@ export class DocumentWriter {
     } catch (error) {
       this.failedField = name
       if (!isRejection(error) || error.type === 'strict_dynamic_mapping_exception') throw error
-      const ownLimit = this.flavor === 'opensearch' && error.type === 'illegal_argument_exception'
-      throw ownLimit ? error : this.error(`failed to map the new field [${name}]`, name, error)
+      // OpenSearch finds conflicts and passed limits only when it merges the new fields in.
+      const foundLater = this.flavor === 'opensearch' && error.type === 'illegal_argument_exception'
+      throw foundLater ? error : this.error(`failed to map the new field [${name}]`, name, error)
     }
   }
 
@@ -216,8 +220,8 @@ export class DocumentWriter {
     const dot = key.indexOf('.')
     const [first, rest] = [key.slice(0, dot), key.slice(dot + 1)]
     if (/^\.*$/.test(rest)) return this.member(parent, first, value, depth)
-    if (this.flavor === 'opensearch' && value === null && !parent.children.has(first) && parent.dynamic === 'true')
-      return
+    const makesNothing = value === null && parent.dynamic === 'true' && !parent.children.has(first)
+    if (makesNothing && this.flavor === 'opensearch') return
     this.member(parent, first, { [rest]: value }, depth)
     const slot = parent.children.get(first)
     if (this.flavor === 'opensearch' && !this.copying && slot?.kind === 'object' && slot.mapping.nested) {
@@ -238,32 +242,15 @@ export class DocumentWriter {
   }
 
   private metaField(name: string, value: Json): void {
-    try {
-      if (name !== '_doc_count') {
-        throw illegalArgument(
-          `Field [${name}] is a metadata field and cannot be added inside a document. Use the index API request parameters.`,
-        )
-      }
-      if (Array.isArray(value)) throw illegalArgument(`Arrays are not allowed for field [${name}].`)
-      if (!isJsonNumber(value)) throw parsingError(`expecting a number but found [${valueText(value)}]`)
-      const count = readIntegerValue(value, this.flavor === 'elasticsearch' ? 'integer' : 'long', false)
-      if (count <= 0) throw illegalArgument(`Field [${name}] must be a positive integer.`)
-      this.contents.weights.add(this.topEntry, Number(count))
-    } catch (error) {
-      throw isRejection(error) ? this.error(`failed to parse field [${name}] of type [${name}]`, name, error) : error
-    }
+    const count = rethrowing(
+      () => readMetaField(name, value, this.flavor),
+      (cause) => this.error(badValueReason({ name, type: name }, this.document.id, value), name, cause),
+    )
+    this.contents.weights.add(this.topEntry, count)
   }
 
   private error(reason: string, field?: string, cause?: ServerError): ServerError {
     this.failedField = field
-    const type = this.flavor === 'elasticsearch' ? 'document_parsing_exception' : 'mapper_parsing_exception'
-    return new ServerError(type, reason, { cause })
+    return documentError(this.flavor, reason, cause)
   }
-}
-
-/** Dots at the end of a name are dropped. Only Elasticsearch takes white space for nothing. */
-function hasEmptyStep(key: string, expandsDots: boolean, flavor: Flavor): boolean {
-  const steps = expandsDots ? key.split('.') : [key]
-  while (steps.length > 1 && steps.at(-1) === '') steps.pop()
-  return steps.some((step) => (flavor === 'elasticsearch' ? step.trim() : step) === '')
 }

@@ -87,7 +87,7 @@ export class DynamicMapper {
     const { members } = this.mapping
     if (parseDouble(text) !== undefined) {
       if (members.numeric_detection !== true) return { kind: 'string' }
-      const isLong = /^[+-]?\d+$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text)
+      const isLong = /^[+-]?\d{1,30}$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text)
       return { kind: isLong ? 'long' : 'double' }
     }
     if (members.date_detection === false) return { kind: 'string' }

@@ -69,7 +69,9 @@ export class GrowingMapping {
     }
     const node = parseNode(name, json, this.mapping.context)
     const onlyHoldsRuntimeFields = node.kind === 'object' && !fromTemplate && parent.dynamic === 'runtime'
-    return onlyHoldsRuntimeFields ? parent.slotOf(node) : this.add(parent, key, node)
+    if (!onlyHoldsRuntimeFields) return this.add(parent, key, node)
+    this.limits.checkNode(node)
+    return parent.slotOf(node)
   }
 
   /** Maps a new member whose value is an array, if it is to be a field that takes arrays whole. */

@@ -30,10 +30,7 @@ export class Load<Document> implements DocumentInfo {
     const { ledger } = contents
     this.routings = routing && Array.from(documents, (document, position) => routing(document, position)?.toString())
     if (id) this.ids = Array.from(documents, (document, position) => checkedId(id(document, position), position))
-    else if (routing || !ledger.onlyNumbered) {
-      let number: number | undefined
-      this.ids = Array.from(documents, () => String((number = ledger.freeNumber(number && number + 1))))
-    }
+    else if (routing || !ledger.onlyNumbered) this.ids = ledger.freeIds(documents.length)
   }
 
   get id(): string {

@@ -44,7 +44,7 @@ export function deepJson(given: unknown, depth = 1): Json | undefined {
 
 export function checkDepth(depth: number): void {
   if (depth > MAX_JSON_DEPTH)
-    throw illegalArgument(`The document nests deeper than ${MAX_JSON_DEPTH} levels, or holds itself`)
+    throw illegalArgument(`The JSON nests deeper than ${MAX_JSON_DEPTH} levels, or holds itself`)
 }
 
 function deepArray(array: Json[], depth: number): Json[] {

@@ -15,12 +15,15 @@ export class FieldSlot {
   readonly multiFields: readonly FieldSlot[]
   /** Whether a value goes nowhere but into this field's log. */
   readonly alone: boolean
-  /** The log, where it is one of plain values. Each kind has a member of its own, to keep the hot calls monomorphic. */
+  // What `addPlain` needs lies here flat, with a member for each class of log, so that its calls stay monomorphic.
+  private readonly plainKind: PlainValues['kind'] | undefined
   private readonly texts: ValueLog<unknown> | undefined
   private readonly numbers: NumberLog | undefined
+  /** The log of a text's one multi-field, which dynamic mapping gives every string. */
+  private readonly twinTexts: ValueLog<unknown> | undefined
+  /** The bounds of a number, or of a text's length. */
   private readonly min: number
   private readonly max: number
-  private readonly plainKind: PlainValues['kind'] | undefined
 
   constructor(
     public mapping: FieldMapping,
@@ -30,19 +33,24 @@ export class FieldSlot {
     this.log = logOf(mapping)
     this.multiFields = Array.from(mapping.multiFields.values(), (inner) => new FieldSlot(inner, logOf))
     this.alone = this.multiFields.length === 0 && mapping.copyTo.length === 0
-    const plain = this.alone ? mapping.codec.plain : undefined
+    const [twin, ...others] = this.multiFields
+    const hasTwin =
+      mapping.codec.plain?.kind === 'text' && others.length + mapping.copyTo.length === 0 && twin?.alone && twin.texts
+    const plain = this.alone || hasTwin ? mapping.codec.plain : undefined
     this.plainKind = plain?.kind
     this.texts = plain && this.log instanceof ValueLog ? this.log : undefined
     this.numbers = plain && this.log instanceof NumberLog ? this.log : undefined
+    this.twinTexts = hasTwin ? twin.texts : undefined
     this.min = plain && plain.kind !== 'text' ? plain.min : 0
-    this.max = plain?.kind === 'text' ? plain.maxLength : (plain?.max ?? 0)
+    this.max = Math.min(plain?.kind === 'text' ? plain.maxLength : (plain?.max ?? 0), hasTwin ? twin.max : Infinity)
   }
 
-  /** Logs a value that needs neither converting nor copying, and says whether it was one. Most values are. */
+  /** Logs a value that needs no converting, and says whether it was one. Most values are. */
   addPlain(entry: number, value: unknown): boolean {
     if (typeof value === 'string') {
       if (this.texts === undefined || value.length > this.max) return false
       this.texts.add(entry, value)
+      this.twinTexts?.add(entry, value)
       return true
     }
     if (typeof value !== 'number' || this.numbers === undefined || !(value >= this.min && value <= this.max))
