@@ -1,12 +1,7 @@
 import type { Flavor } from '../../flavor.js'
 import { combinedFields } from './clauses/combined-fields.js'
 import { bool, boosting, constantScoreClause, disMax, matchAll, matchNone, wrapper } from './clauses/compound.js'
-import { match,,
-  matchBoolPrefix,
-  matchPhrase,
-  matchPhrasePrefix,
-  multiMatch,
-} from './clauses/full-text.js'
+import { match, matchBoolPrefix, matchPhrase, matchPhrasePrefix, multiMatch } from './clauses/full-text.js'
 import { functionScore } from './clauses/function-score.js'
 import { geoBoundingBox, geoDistance, geoGrid, geoPolygon, geoShape } from './clauses/geo.js'
 import { intervals } from './clauses/intervals.js'

@@ -1,4 +1,4 @@
-import type { DocSet } from '../../doc-set.js'
+import { keepDocs, type DocSet } from '../../doc-set.js'
 import type { Input } from '../../input.js'
 import { readOptions, type Options } from '../../options.js'
 import { keepPlaces, placesIn } from '../matchers/doc-search.js'
@@ -91,13 +91,22 @@ function factors(
 }
 
 /** Keeps only the matches that score at least `minimum`. */
-export function withMinScore(matcher: Matcher, minimum: number | undefined, { boost }: QueryScope): Matcher {
+export function withMinScore(matcher: Matcher, minimum: number | undefined, { shard, boost }: QueryScope): Matcher {
   if (minimum === undefined) return matcher
+  // Scoring filters and this filter scores, so without a memory the work would double at each level of nesting.
+  const [UNKNOWN, PASSED, FAILED] = [0, 1, 2]
+  const verdicts = new Uint8Array(shard.reader.docCount)
   return around(matcher, {
     filter(candidates) {
-      const matches = matcher.filter(candidates)
-      const scores = matcher.scores(matches, boost)
-      return keepPlaces(matches, (place) => scores[place] >= minimum)
+      const fresh = keepDocs(candidates, (doc) => verdicts[doc] === UNKNOWN)
+      if (fresh.length > 0) {
+        const matches = matcher.filter(fresh)
+        for (const doc of fresh) verdicts[doc] = FAILED
+        matcher
+          .scores(matches, boost)
+          .forEach((score, place) => (verdicts[matches[place]] = score >= minimum ? PASSED : FAILED))
+      }
+      return keepDocs(candidates, (doc) => verdicts[doc] === PASSED)
     },
   })
 }

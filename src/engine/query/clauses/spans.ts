@@ -6,15 +6,7 @@ import { searchField } from '../fields/search-field.js'
 import { termText } from '../fields/word-search.js'
 import { checkClauseCount } from '../limits.js'
 import { SpanMatcher, type SpanSource } from '../positions/span-matcher.js'
-import {
-  contains,
-  mergeSpans,
-  nearInAnyOrder,
-  nearInOrder,
-  overlaps,
-  termSpans,
-  type Span,
-} from '../positions/spans.js'
+import { contains, mergeSpans, nearInAnyOrder, nearInOrder, overlaps, termSpans } from '../positions/spans.js'
 import type { ClauseParser, InnerParser, QueryScope } from '../query.js'
 import { expand, parseRewrite } from '../text/expansion.js'
 import type { TermField } from '../text/term-field.js'
