@@ -1,40 +1,93 @@
 import type { Json } from '../../json/json.js'
-import type { DocList } from '../doc-set.js'
-import { unsupported } from '../errors.js'
+import { JavaCollection } from '../../painless/runtime/collections/collection.js'
+import { ReadOnlyMap } from '../../painless/runtime/collections/read-only.js'
+import { isNumber, numberValue } from '../../painless/runtime/numbers.js'
+import type { Value } from '../../painless/runtime/object.js'
 import type { Shard } from '../shard.js'
-import type { Column } from '../store/columns.js'
-import type { Field } from '../store/field.js'
+import { DocumentView } from './api/document-view.js'
+import { Interval } from './api/interval.js'
+import { compileScript, type CompiledScript } from './compile-script.js'
+import { JsonWriter, cannotCast } from './json-values.js'
 import type { Script } from './script.js'
 
-export function scriptColumn(
-  script: Script,
-  _shard: Shard,
-  _as: 'double' | 'long' | 'string' | 'point',
-  _base?: Field,
-): (docs: DocList, scoreOf: (doc: number) => number) => Column {
-  throw unsupported('scripts', script.path)
+export { scriptColumn } from './script-column.js'
+
+/** Its `params` lead to no source, and cannot be changed. */
+export function filterScript(script: Script, shard: Shard): (doc: number) => boolean {
+  const compiled = compileScript(script, 'filter', shard.environment)
+  const view = new DocumentView(shard)
+  const run = compiled.runner({ ...compiled.inputsOn(view), params: new ReadOnlyMap(compiled.params()) }, Boolean)
+  return (doc) => {
+    view.doc = doc
+    return run()
+  }
 }
 
-export function filterScript(script: Script, _shard: Shard): (doc: number) => boolean {
-  throw unsupported('scripts', script.path)
+function scored<Result>(
+  compiled: CompiledScript,
+  shard: Shard,
+  finish: (value: Value) => Result,
+): (doc: number, score: number) => Result {
+  const view = new DocumentView(shard)
+  let current = 0
+  const _score = { type: 'double', read: () => current }
+  const run = compiled.runner({ ...compiled.inputsOn(view), _score, explanation: null }, finish)
+  return (doc, score) => {
+    view.doc = doc
+    current = score
+    return run()
+  }
 }
 
-export function scoreScript(script: Script, _shard: Shard): (doc: number, score: number) => number {
-  throw unsupported('scripts', script.path)
+export function scoreScript(script: Script, shard: Shard): (doc: number, score: number) => number {
+  return scored(compileScript(script, 'score', shard.environment), shard, Number)
 }
 
 export function sortScript(
   script: Script,
-  _shard: Shard,
-  _type: 'number' | 'string',
+  shard: Shard,
+  type: 'number' | 'string',
 ): (doc: number, score: number) => number | string {
-  throw unsupported('scripts', script.path)
+  return scored(compileScript(script, `${type}_sort`, shard.environment), shard, (value) => {
+    if (value === null) throw cannotCast(value, 'String')
+    return value as number | string
+  })
 }
 
-export function fieldScript(script: Script, _shard: Shard): (doc: number) => Json[] {
-  throw unsupported('scripts', script.path)
+/** A collection gives its items, and anything else one value. */
+export function fieldScript(script: Script, shard: Shard): (doc: number) => Json[] {
+  const compiled = compileScript(script, 'field', shard.environment)
+  const view = new DocumentView(shard)
+  const writer = new JsonWriter()
+  const run = compiled.runner(compiled.inputsOn(view), (value) =>
+    value instanceof JavaCollection ? (writer.write(value) as Json[]) : [writer.write(value)],
+  )
+  return (doc) => {
+    view.doc = doc
+    return run()
+  }
 }
 
-export function termsSetScript(script: Script, _shard: Shard): (doc: number, numTerms: number) => number {
-  throw unsupported('scripts', script.path)
+export function termsSetScript(script: Script, shard: Shard): (doc: number, numTerms: number) => number {
+  const compiled = compileScript(script, 'terms_set', shard.environment)
+  const view = new DocumentView(shard)
+  let run: (() => number) | undefined
+  return (doc, numTerms) => {
+    view.doc = doc
+    run ??= compiled.runner(
+      compiled.inputsOn(view, compiled.params({ ...script.params, num_terms: numTerms })),
+      (value) => (isNumber(value) ? Number(numberValue(value, 'long')) : Infinity),
+    )
+    return run()
+  }
+}
+
+export function intervalScript(script: Script, shard: Shard): (start: number, end: number, gaps: number) => boolean {
+  let current = new Interval(0, 0, 0)
+  const interval = { type: current.className, read: () => current }
+  const run = compileScript(script, 'interval', shard.environment).runner({ interval }, Boolean)
+  return (start, end, gaps) => {
+    current = new Interval(start, end, gaps)
+    return run()
+  }
 }

@@ -1,6 +1,10 @@
 import type { JsonObject } from '../../json/json.js'
+import { HashMap } from '../../painless/runtime/collections/hash-map.js'
+import { box, isNumber, numberValue } from '../../painless/runtime/numbers.js'
 import type { Environment } from '../environment.js'
-import { unsupported } from '../errors.js'
+import { Metadata } from './api/update-host.js'
+import { compileScript } from './compile-script.js'
+import { JsonWriter, filled } from './json-values.js'
 import type { Script } from './script.js'
 
 export type UpdateKind = 'update' | 'update_by_query' | 'reindex'
@@ -11,8 +15,31 @@ export type UpdateKind = 'update' | 'update_by_query' | 'reindex'
  */
 export function updateScript(
   script: Script,
-  _environment: Environment,
-  _kind: UpdateKind,
+  environment: Environment,
+  kind: UpdateKind,
 ): (ctx: JsonObject) => JsonObject {
-  throw unsupported('scripts', script.path)
+  const compiled = compileScript(script, kind, environment)
+  let current = new HashMap()
+  const run = compiled.runner(
+    {
+      params: compiled.params(),
+      ctx: { type: 'Map', read: () => current },
+      this: { type: 'WriteScript', read: () => new Metadata(current) },
+    },
+    () => new JsonWriter().object(current),
+  )
+  return (ctx) => {
+    current = compiled.guard(() => contextMap(ctx))
+    return run()
+  }
+}
+
+/** The source keeps its order, and the version and the time are longs however small. */
+function contextMap(ctx: JsonObject): HashMap {
+  const map = filled(new HashMap(), ctx, 'LinkedHashMap')
+  for (const key of ['_version', '_now']) {
+    const value = map.get(key)
+    if (isNumber(value)) map.put(key, box('long', numberValue(value, 'long')))
+  }
+  return map
 }
