@@ -1,5 +1,6 @@
 import type { Flavor } from '../../flavor.js'
 import { DecimalFormat } from '../../java/decimal-format.js'
+import { doubleText } from '../../java/number-text.js'
 import { parseDouble } from '../../java/parse-number.js'
 import { narrowLong, scalarText, type JsonScalar } from '../../json/json.js'
 import { ServerError, illegalArgument, numberFormatError } from '../errors.js'
@@ -112,6 +113,12 @@ export const BINARY_FORMAT: ValueFormat = {
     if (!/^[A-Za-z0-9+/]*={0,2}$/.test(text)) throw illegalArgument(`Illegal base64 character in [${text}]`)
     return Buffer.from(text, 'base64').toString('hex')
   },
+}
+
+/** A double as text, whatever the format: `50.0`, `true`, or a date. */
+export function doubleLabel(format: ValueFormat, value: number): string {
+  const shown = format.double(value)
+  return typeof shown === 'number' ? doubleText(shown) : String(shown)
 }
 
 /** A pattern of Java's `DecimalFormat`. Throws an `illegal_argument_exception` for a bad one. */

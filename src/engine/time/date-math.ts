@@ -29,7 +29,9 @@ function parseAnchor(text: string, format: DateFormat, parsing: DateParsing): In
   return rethrowing(
     () => format.parseInstant(text, parsing),
     (cause) =>
-      mathError(`failed to parse date field [${text}] with format [${format.pattern}]: [${cause.reason}]`, cause),
+      cause.type === 'date_time_exception' && format.flavor === 'opensearch'
+        ? cause
+        : mathError(`failed to parse date field [${text}] with format [${format.pattern}]: [${cause.reason}]`, cause),
   )
 }
 

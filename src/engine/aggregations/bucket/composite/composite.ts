@@ -1,5 +1,5 @@
-import { isJsonScalar, scalarText, setMember, type Json, type JsonObject } from '../../../../json/json.js'
-import { illegalArgument } from '../../../errors.js'
+import { isJsonObject, isJsonScalar, scalarText, setMember, type Json, type JsonObject } from '../../../../json/json.js'
+import { ServerError, illegalArgument } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import type { Collector, Kind, Scope } from '../../aggregation.js'
@@ -19,7 +19,7 @@ interface CompositeRequest {
 }
 
 const PARENT_KINDS = {
-  elasticsearch: ['nested', 'reverse_nested', 'filter', 'random_sampler'],
+  elasticsearch: ['nested', 'filter', 'random_sampler'],
   opensearch: ['nested', 'reverse_nested', 'filter'],
 }
 
@@ -40,7 +40,7 @@ export const COMPOSITE: Kind = {
 }
 
 function readSources(input: Input): Source[] {
-  const sources = input.oneOrMany().map(parseSource)
+  const sources = (isJsonObject(input.value) ? [input] : input.array()).map(parseSource)
   if (sources.length === 0) throw illegalArgument('Composite [sources] cannot be null or empty', input.path)
   const names = new Set<string>()
   for (const { name } of sources) {
@@ -61,14 +61,36 @@ function checkParents({ node, flavor, parent: nearest }: Scope): void {
   }
 }
 
+function checkSize(size: number, { node: { path }, flavor, maxBuckets }: Scope): void {
+  if (size > maxBuckets) {
+    throw new ServerError(
+      'too_many_buckets_exception',
+      `Trying to create too many buckets. Must be less than or equal to: [${maxBuckets}] but was [${size}]. ` +
+        'This limit can be set by changing the [search.max_buckets] cluster level setting.',
+      { status: flavor === 'elasticsearch' ? 400 : 503, path, members: { max_buckets: maxBuckets } },
+    )
+  }
+  if (size > 0) return
+  const type = size === 0 ? 'null_pointer_exception' : 'negative_array_size_exception'
+  throw new ServerError(type, `[size] must be greater than 0, but is [${size}]`, { status: 500, path })
+}
+
 function bindComposite({ sources, size, ...request }: CompositeRequest, scope: Scope): Collector {
-  const { node, flavor } = scope
+  const { flavor } = scope
   checkParents(scope)
   const bound = sources.map((source) => source.bind(scope))
   const after = request.after && parseAfter(request.after, sources, bound, scope)
-  if (size > scope.maxBuckets) scope.reserveBuckets(size)
-  if (size < 1) throw illegalArgument(`[size] must be greater than 0, but is [${size}]`, node.path)
-  const paging = { size, after, ...shortcutEffects(sources, bound[0].field, after, scope) }
+  checkSize(size, scope)
+  const paging = {
+    size,
+    after,
+    ...shortcutEffects(
+      sources,
+      bound.map(({ field }) => field),
+      after,
+      scope,
+    ),
+  }
   const children = scope.bindChildren()
   const datedAt = sources.findIndex(({ dated }) => dated)
   const show = (key: Key): JsonObject => {
@@ -85,8 +107,11 @@ function bindComposite({ sources, size, ...request }: CompositeRequest, scope: S
       const dimensions = bound.map((source) => source.read(own))
       const page = firstPage(own, dimensions, paging)
       scope.reserveBuckets(page.keys.length)
-      bucketKeysOf(page.groups, (at) => Number(page.keys[at][datedAt]))
-      const resultsOf = children.collect(page.groups)
+      // Sub-aggregations are fed in a second pass over the documents, which takes no shortcut.
+      const isRecounted = paging.countsRepeatsFrom === 1 && !dimensions[0].dense && !children.isEmpty
+      const level = isRecounted ? firstPage(own, dimensions, { ...paging, countsRepeatsFrom: 0 }).groups : page.groups
+      bucketKeysOf(level, (at) => Number(page.keys[at][datedAt]))
+      const resultsOf = children.collect(level)
       const buckets = page.keys.map((key, at): Bucket => {
         const shown = show(key)
         return {

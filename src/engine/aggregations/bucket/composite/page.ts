@@ -76,7 +76,8 @@ class Ranking {
       if (compareParts(this.keys[middle], part) < 0) low = middle + 1
       else high = middle
     }
-    return this.ofCode(low < this.keys.length && compareParts(this.keys[low], part) === 0 ? low : low - 0.5)
+    if (low < this.keys.length && compareParts(this.keys[low], part) === 0) return this.ofCode(low)
+    return this.ofCode(this.source.misplacesAfter && low < this.keys.length ? low + 0.5 : low - 0.5)
   }
 
   partAt(rank: number): KeyPart | null {

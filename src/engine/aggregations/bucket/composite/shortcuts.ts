@@ -10,21 +10,27 @@ const WALKED_TYPES = ['keyword', 'long', 'unsigned_long', 'short', 'byte', 'date
 /** Both servers take shortcuts through the search index of the first source's field, and both show in the answer. */
 export function shortcutEffects(
   sources: readonly Source[],
-  field: Field | undefined,
+  fields: readonly (Field | undefined)[],
   after: Key | undefined,
   scope: Scope,
 ): Pick<PageRequest, 'sources' | 'countsRepeatsFrom'> {
-  const [first, ...rest] = sources
+  const [first] = sources
+  const [field] = fields
   const indexed = field?.indexed && !first.descending ? field : undefined
   if (scope.flavor === 'elasticsearch') {
     // It skips to the terms past `after`, and so loses the documents with no term, whose bucket would come last.
     const losesMissing = indexed?.type === 'keyword' && first.missing === 'last' && typeof after?.[0] === 'string'
-    return {
-      sources: losesMissing ? [{ ...first, missing: undefined }, ...rest] : sources,
-      countsRepeatsFrom: Infinity,
-    }
+    const affected = sources.map((source, at) => ({
+      ...source,
+      missing: at === 0 && losesMissing ? undefined : source.missing,
+      misplacesAfter:
+        ['keyword', 'ip'].includes(fields[at]?.family ?? '') &&
+        source.missing === (source.descending ? 'first' : 'last'),
+    }))
+    return { sources: affected, countsRepeatsFrom: Infinity }
   }
-  const walks = indexed && !first.missing && canWalk(indexed, scope)
+  const visitsMissing = first.missing === 'last' || (first.missing === 'first' && (after?.[0] ?? null) === null)
+  const walks = indexed && !visitsMissing && canWalk(indexed, scope)
   if (walks && scope.parent) {
     throw unsupported(
       'this [composite] under a [filter]: OpenSearch ignores the filter here, so move it into the query',

@@ -13,6 +13,8 @@ export interface Source {
   readonly descending: boolean
   /** Where the bucket of documents without a value goes, if there is one. */
   readonly missing: 'first' | 'last' | undefined
+  /** Whether an `after` term that no document has is taken for one just above the next, as Elasticsearch may do. */
+  readonly misplacesAfter?: boolean
   /** For a date histogram alone. */
   readonly dated?: DateIntervalRequest
   bind(scope: Scope): BoundSource

@@ -1,9 +1,9 @@
 import { isJsonNumber, narrowLong, scalarText, wireDouble, type JsonScalar } from '../../../../json/json.js'
-import { ServerError, illegalArgument } from '../../../errors.js'
+import { ServerError, illegalArgument, parsingError } from '../../../errors.js'
 import { RAW_FORMAT } from '../../../formats/formats.js'
 import type { ValueFormat } from '../../../formats/value-format.js'
 import { MAX_ZOOM, parseTile } from '../../../geo/geotile.js'
-import type { Input } from '../../../input.js'
+import { Input } from '../../../input.js'
 import { readOptions, type Options } from '../../../options.js'
 import type { Column, NumberColumn } from '../../../store/columns.js'
 import type { Scope } from '../../aggregation.js'
@@ -13,6 +13,7 @@ import { GEOTILE_GRID } from '../geo/geotile-grid.js'
 import { cellFinder, readBounds } from '../geo/grid.js'
 import { bindRounding, readDateInterval } from '../intervals/date-interval.js'
 import { readInterval } from '../intervals/histogram.js'
+import { isSingleValued } from '../intervals/index-shortcut.js'
 import { keyDates, keyEach, keyNumbers, wholeNumbers } from '../intervals/keying.js'
 import type { BoundSource, Dimension, Source } from './source.js'
 
@@ -30,7 +31,7 @@ export function parseSource(input: Input): Source {
   const [name, definition] = onlyEntry(input)
   const [kind, body] = onlyEntry(definition)
   const read = SOURCE_KINDS.get(kind)
-  if (!read) throw body.error(`invalid source type: ${kind}`)
+  if (!read) throw parsingError(`invalid source type: ${kind}`, body.path)
   return readOptions(body, kind, 'declared', (options) => {
     const descending = options.choice('order', ['asc', 'desc']) === 'desc'
     const hasMissing = options.boolean('missing_bucket') ?? false
@@ -43,6 +44,13 @@ export function parseSource(input: Input): Source {
       missing: hasMissing ? place : undefined,
       dated,
       bind(scope) {
+        if (!options.has('field') && !options.has('script')) {
+          const type = scope.flavor === 'opensearch' ? 'illegal_state_exception' : 'null_pointer_exception'
+          throw new ServerError(type, `The source [${name}] must have a field or a script`, {
+            status: 500,
+            path: body.path,
+          })
+        }
         if (hasMissing || order === 'default') return bind(scope)
         throw illegalArgument('[missing_order] can only be set if [missing_bucket] is true', body.path)
       },
@@ -51,9 +59,9 @@ export function parseSource(input: Input): Source {
 }
 
 function onlyEntry(input: Input): [string, Input] {
-  const entries = input.child('', input.value, 'custom').entries()
-  if (entries.length !== 1) throw input.child('', null, 'custom').error('A source is an object with one member')
-  return [entries[0][0], input.child(entries[0][0], entries[0][1].value, 'custom')]
+  const [first, ...rest] = new Input(input.value, input.flavor, input.path, 'custom').entries()
+  if (first && rest.length === 0) return first
+  throw parsingError('A source is an object with one member, as in { "name": { "terms": {…} } }', input.path)
 }
 
 function dimension({ starts, dense }: Column, encode: Dimension['encode']): Dimension {
@@ -210,7 +218,7 @@ function geotileSource(options: Options): ReturnType<SourceKind> {
           return {
             ...tiles,
             admits: bounds && ((at) => numberAt(at) !== undefined),
-            outsideIsMissing: scope.flavor === 'elasticsearch',
+            outsideIsMissing: scope.flavor === 'elasticsearch' && isSingleValued(column),
           }
         },
       }

@@ -1,15 +1,17 @@
-import { isJsonNumber } from '../../../../json/json.js'
-import { illegalArgument } from '../../../errors.js'
+import { SpelledNumber, isJsonNumber } from '../../../../json/json.js'
+import { ServerError, illegalArgument } from '../../../errors.js'
 import type { ValueFormat } from '../../../formats/value-format.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import type { Rounding } from '../../../time/rounding.js'
+import { zoneNamed } from '../../../time/zone.js'
 import type { Collector, Kind, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import type { Bucket } from '../../results.js'
 import { bindValueSource, readValueSource, type ValueSource, type ValueSourceRequest } from '../../value-source.js'
 import { bindRounding, readDateInterval, type DateIntervalRequest, type DatedAggregation } from './date-interval.js'
 import { requireInsideHardBounds } from './histogram.js'
+import { indexShortcut } from './index-shortcut.js'
 import { keyDates, wholeNumbers } from './keying.js'
 import { tallyHolders } from './placements.js'
 import { requireRangeType, tallyRanges, type Cover } from './range-field-keys.js'
@@ -24,7 +26,7 @@ interface DateHistogramRequest extends SeriesRequest, DateIntervalRequest {
   readonly source: ValueSourceRequest
   /** A number is epoch milliseconds, whatever the format. */
   readonly extendedBounds: Bounds<number | string>
-  readonly hardBounds: Bounds<number | string>
+  readonly hardBounds: Bounds<number | string> | undefined
 }
 
 export const DATE_HISTOGRAM: Kind = {
@@ -36,7 +38,7 @@ export const DATE_HISTOGRAM: Kind = {
         ...readDateInterval(options, source),
         source,
         extendedBounds: options.get('extended_bounds', readBounds) ?? {},
-        hardBounds: options.get('hard_bounds', readBounds) ?? {},
+        hardBounds: options.get('hard_bounds', readBounds),
       }
       return {
         shape: 'multi',
@@ -48,8 +50,12 @@ export const DATE_HISTOGRAM: Kind = {
 }
 
 function readBounds(input: Input): Bounds<number | string> {
-  const readBound = (bound: Input): number | string | undefined =>
-    bound.value === null ? undefined : isJsonNumber(bound.value) ? Number(bound.long()) : bound.string()
+  const readBound = (bound: Input): number | string | undefined => {
+    if (bound.value === null) return undefined
+    if (!isJsonNumber(bound.value)) return bound.string()
+    if (!(bound.value instanceof SpelledNumber) && Number.isInteger(bound.double())) return Number(bound.long())
+    throw illegalArgument(`A bound must be whole milliseconds, but is [${bound.double()}]`, bound.path)
+  }
   return readOptions(input, 'bounds', 'declared', (options) => ({
     min: options.get('min', readBound),
     max: options.get('max', readBound),
@@ -87,7 +93,7 @@ function bindDateHistogram(request: DateHistogramRequest, scope: Scope): Collect
   const { format } = source
   const rounding = bindRounding(request)
   const extended = bindBounds(request.extendedBounds, 'extended_bounds', format, rounding, scope)
-  const hard = bindBounds(request.hardBounds, 'hard_bounds', format, rounding, scope)
+  const hard = bindBounds(request.hardBounds ?? {}, 'hard_bounds', format, rounding, scope)
   requireInsideHardBounds(extended, hard, scope)
   requireRangeType(source, ['date_range'], scope)
   const [first, last] = [extended.min, extended.max].map((bound) =>
@@ -97,12 +103,32 @@ function bindDateHistogram(request: DateHistogramRequest, scope: Scope): Collect
     type: 'date_histogram',
     format,
     extension: { first, last },
-    tally: (groups) => tallyDates(groups, source, rounding, hard, scope),
+    tally(groups) {
+      if (request.hardBounds && (hard.min === undefined || hard.max === undefined))
+        refuseOpenBounds(request, source, groups, scope)
+      return tallyDates(groups, source, rounding, hard, scope)
+    },
     admits: (key) => source.family === 'range' || (key >= (hard.min ?? -Infinity) && key < (hard.max ?? Infinity)),
     next: (key) => rounding.next(key),
     describe: (key) => describeDateKey(key, format),
   }
   return bindSeries(request, axis, scope.bindChildren(), scope)
+}
+
+/** OpenSearch's shortcut for dates in UTC fails on hard bounds that lack an end. */
+function refuseOpenBounds(
+  { source: request, timeZone }: DateHistogramRequest,
+  source: ValueSource,
+  groups: Groups,
+  scope: Scope,
+): void {
+  const isUtc = timeZone === undefined || zoneNamed(timeZone).fixedOffset === 0
+  if (!isUtc || source.family !== 'date' || groups.docs.length === 0 || !indexShortcut(request, source, groups, scope))
+    return
+  throw new ServerError('null_pointer_exception', 'OpenSearch needs both [min] and [max] in these [hard_bounds]', {
+    status: 500,
+    path: request.path,
+  })
 }
 
 export function describeDateKey(key: number, format: ValueFormat): Pick<Bucket, 'label' | 'members'> {

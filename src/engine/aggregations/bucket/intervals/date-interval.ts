@@ -1,5 +1,5 @@
 import { UTC } from '../../../../java/time/zone.js'
-import { illegalArgument } from '../../../errors.js'
+import { illegalArgument, rethrowing } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import type { Options } from '../../../options.js'
 import { calendarUnit } from '../../../time/calendar-units.js'
@@ -11,7 +11,8 @@ import type { ValueSourceRequest } from '../../value-source.js'
 
 /** How a date histogram, or such a source of a composite, cuts time. */
 export interface DateIntervalRequest {
-  readonly interval: DateInterval | undefined
+  /** Text is OpenSearch's legacy `interval`, which it reads only on the shard. */
+  readonly interval: DateInterval | string | undefined
   readonly offset: number
   readonly timeZone: string | undefined
 }
@@ -27,9 +28,9 @@ export function isDated(aggregation: Aggregation): aggregation is DatedAggregati
 }
 
 export function readDateInterval(options: Options, { timeZone }: ValueSourceRequest): DateIntervalRequest {
-  let interval: DateInterval | undefined
+  let interval: DateIntervalRequest['interval']
   let given: string | undefined
-  const readers = new Map([
+  const readers = new Map<string, (input: Input) => DateInterval | string>([
     ['calendar_interval', readCalendarInterval],
     ['fixed_interval', readFixedInterval],
     ['interval', readLegacyInterval],
@@ -57,12 +58,13 @@ function readFixedInterval(input: Input): DateInterval {
   return Math.trunc(parseDuration(input.string(), 'date_histogram.fixedInterval', input.path))
 }
 
-function readLegacyInterval(input: Input): DateInterval {
+function readLegacyInterval(input: Input): DateInterval | string {
   if (input.flavor === 'elasticsearch') {
     throw illegalArgument('[interval] was removed: use [fixed_interval] or [calendar_interval]', input.path)
   }
   if (typeof input.value !== 'string') return Number(input.long({ min: 1 }))
-  return calendarUnit(input.value) ?? readFixedInterval(input)
+  if (input.value === '') throw illegalArgument('[interval] must not be empty', input.path)
+  return input.value
 }
 
 /** Milliseconds, or a duration with a sign. */
@@ -72,7 +74,18 @@ function readOffset(input: Input): number {
   return input.value[0] === '-' ? 0 - size : size
 }
 
-export function bindRounding({ interval, offset, timeZone }: DateIntervalRequest): Rounding {
+function parseLegacyInterval(text: string): DateInterval {
+  return (
+    calendarUnit(text) ??
+    rethrowing(
+      () => Math.trunc(parseDuration(text, 'interval')),
+      (cause) => illegalArgument(`Unable to parse interval [${text}]: ${cause.reason}`),
+    )
+  )
+}
+
+export function bindRounding({ offset, timeZone, ...request }: DateIntervalRequest): Rounding {
+  const interval = typeof request.interval === 'string' ? parseLegacyInterval(request.interval) : request.interval
   if (interval === undefined) throw illegalArgument('Invalid interval specified, must be non-null and non-empty')
   if (typeof interval === 'number' && interval < 1)
     throw illegalArgument('Zero or negative time interval not supported')

@@ -1,5 +1,6 @@
 import { RAW_FORMAT } from '../../../formats/formats.js'
-import { illegalArgument } from '../../../errors.js'
+import { isJsonNumber, isJsonObject } from '../../../../json/json.js'
+import { contentError, illegalArgument, parsingError } from '../../../errors.js'
 import { arcDistance, parseDistanceUnit, planeDistance } from '../../../geo/distance.js'
 import { parsePoint, type Point } from '../../../geo/point.js'
 import type { Input } from '../../../input.js'
@@ -28,7 +29,7 @@ export const GEO_DISTANCE: Kind = {
   parse: (input) =>
     readOptions(input, 'geo_distance', 'declared', (options): Aggregation => {
       const source = readValueSource(options, { script: false, format: false })
-      const origin = options.get('origin', readOrigin)
+      const origin = ['origin', 'center', 'point', 'por'].map((name) => options.get(name, readOrigin)).findLast(Boolean)
       const rest = {
         unit: options.get('unit', (unit) => parseDistanceUnit(unit.string(), unit.path)) ?? 1,
         measure: options.choice('distance_type', ['arc', 'plane']) === 'plane' ? planeDistance : arcDistance,
@@ -42,17 +43,34 @@ export const GEO_DISTANCE: Kind = {
 }
 
 function readOrigin(input: Input): Point {
-  return parsePoint(input.value, { path: input.path })
+  const { value, path } = input
+  if (isJsonObject(value)) {
+    const { lat, lon } = value
+    if (isJsonNumber(lat) && isJsonNumber(lon)) return parsePoint({ lat, lon }, { path })
+    throw parsingError('malformed geo point object: [origin] needs the numbers [lat] and [lon]', path)
+  }
+  if (typeof value !== 'string' && !Array.isArray(value)) throw input.error('[origin] must be a point')
+  if (Array.isArray(value) && value.length > 2) throw parsingError('[origin] must be of the form [lon, lat]', path)
+  return parsePoint(value, { path })
+}
+
+function readKey(input: Input): string | undefined {
+  if (typeof input.value === 'string' || input.value === null) return input.value ?? undefined
+  throw input.error('[key] must be a string')
 }
 
 function readRing(input: Input): Ring {
-  const readEnd = (end: Input): number | undefined => (end.value === null ? undefined : end.double())
+  const readEnd = (end: Input): number | undefined => {
+    if (typeof end.value === 'string')
+      throw contentError(`A distance must be a number, but is the text [${end.value}]`, end.path)
+    return end.value === null ? undefined : end.double()
+  }
   const {
     key,
     from = 0,
     to = Infinity,
   } = readOptions(input, 'range', 'custom', (options) => ({
-    key: options.get('key', (name) => (name.value === null ? undefined : name.string())),
+    key: options.get('key', readKey),
     from: options.get('from', readEnd),
     to: options.get('to', readEnd),
   }))

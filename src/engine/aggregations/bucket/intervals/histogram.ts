@@ -1,6 +1,7 @@
 import { doubleText } from '../../../../java/number-text.js'
 import { wireDouble } from '../../../../json/json.js'
 import { illegalArgument } from '../../../errors.js'
+import { doubleLabel } from '../../../formats/formats.js'
 import type { ValueFormat } from '../../../formats/value-format.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
@@ -81,7 +82,7 @@ function bindHistogram(request: HistogramRequest, scope: Scope): Collector {
     otherwise: 'number',
   })
   requireInsideHardBounds(extendedBounds, hardBounds, scope)
-  requireRangeType(source, ['integer_range', 'long_range', 'float_range', 'double_range'], scope)
+  requireRangeType(source, ['integer_range', 'long_range', 'float_range', 'double_range', 'date_range'], scope)
   if (interval <= 0) throw illegalArgument(`interval must be positive, got: ${doubleText(interval)}`, scope.node.path)
   const children = scope.bindChildren()
   refuseChildrenOfBars(source, children, scope)
@@ -106,10 +107,11 @@ function bindHistogram(request: HistogramRequest, scope: Scope): Collector {
 }
 
 function describeKey(key: number, format: ValueFormat): Pick<Bucket, 'label' | 'members'> {
-  if (format.kind === 'raw') return { label: doubleText(key), members: { key: wireDouble(key) } }
-  const shown = format.double(key)
-  const label = typeof shown === 'number' ? doubleText(shown) : String(shown)
-  return { label, members: { key_as_string: label, key: wireDouble(key) } }
+  const label = doubleLabel(format, key)
+  return {
+    label,
+    members: format.kind === 'raw' ? { key: wireDouble(key) } : { key_as_string: label, key: wireDouble(key) },
+  }
 }
 
 function tallyValues(level: Groups, source: ValueSource, request: HistogramRequest, scope: Scope): Tallied {

@@ -1,3 +1,4 @@
+import type { Column } from '../../../store/columns.js'
 import type { Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import type { ValueSource, ValueSourceRequest } from '../../value-source.js'
@@ -16,4 +17,9 @@ export function indexShortcut(
   if (flavor !== 'opensearch' || parent || script || missing !== undefined || !field?.indexed) return undefined
   if (query.matcher.span?.field === field.name) return query.matcher.span
   return groups.docs.length === corpus.docCount ? { from: -Infinity, to: Infinity } : undefined
+}
+
+/** Whether no document has two values, which lets a server read the field in a simpler way. */
+export function isSingleValued({ starts, dense }: Column): boolean {
+  return dense || starts.every((start, doc) => doc === 0 || start - starts[doc - 1] <= 1)
 }

@@ -1,4 +1,5 @@
-import { illegalArgument } from '../../../errors.js'
+import { isJsonScalar, scalarText } from '../../../../json/json.js'
+import { contentError, illegalArgument } from '../../../errors.js'
 import { IP_FORMAT } from '../../../formats/formats.js'
 import { ipOfNumber, parseCidr, printIp } from '../../../formats/ip.js'
 import type { Input } from '../../../input.js'
@@ -25,10 +26,16 @@ export const IP_RANGE: Kind = {
 }
 
 function readRange(input: Input): IpRange {
-  const readText = (text: Input): string | undefined => (text.value === null ? undefined : text.string())
-  const [key, from, to, mask] = readOptions(input, 'ip_range', 'custom', (options) =>
-    ['key', 'from', 'to', 'mask'].map((name) => options.get(name, readText)),
-  )
+  const readText = ({ value, path }: Input): string => {
+    if (isJsonScalar(value)) return scalarText(value)
+    throw contentError(`[${path.at(-1)}] must be a string`, path)
+  }
+  const { key, from, to, mask } = readOptions(input, 'ip_range', 'custom', (options) => ({
+    key: options.get('key', readText),
+    mask: options.get('mask', readText),
+    from: options.get('from', (end) => (end.value === null ? undefined : readText(end))),
+    to: options.get('to', (end) => (end.value === null ? undefined : readText(end))),
+  }))
   const parse = (end: string | undefined): string | undefined => (end === undefined ? end : IP_FORMAT.parseTerm(end))
   if (mask === undefined) return { key, from: parse(from), to: parse(to) }
   const block = parseCidr(mask)

@@ -1,6 +1,6 @@
-import { doubleText } from '../../../../java/number-text.js'
 import { wireDouble, type JsonObject } from '../../../../json/json.js'
 import { illegalArgument } from '../../../errors.js'
+import { doubleLabel } from '../../../formats/formats.js'
 import type { ValueFormat } from '../../../formats/value-format.js'
 import type { Children, Collector, Scope } from '../../aggregation.js'
 import type { Groups, Occurrences } from '../../groups.js'
@@ -43,10 +43,9 @@ export function describeSpan(span: Span, key: string | undefined, format: ValueF
   const members: JsonObject = {}
   const texts = (['from', 'to'] as const).map((end) => {
     if (Math.abs(span[end]) === Infinity) return '*'
-    const shown = format.double(span[end])
     members[end] = wireDouble(span[end])
-    if (format.kind !== 'raw') members[`${end}_as_string`] = shown
-    return typeof shown === 'number' ? doubleText(shown) : String(shown)
+    if (format.kind !== 'raw') members[`${end}_as_string`] = format.double(span[end])
+    return doubleLabel(format, span[end])
   })
   return { key: key ?? texts.join('-'), members }
 }
@@ -91,6 +90,9 @@ function countAtMost(ascending: Float64Array, value: number): number {
 export function collectRanges(listing: RangeListing, children: Children, scope: Scope): Collector {
   const { type, keyed, mapped } = listing
   return (groups) => {
+    // In a bucket that fills a gap, OpenSearch's `ip_range` lists nothing.
+    const listsNothing = groups.origin.filler && mapped && type === 'ip_range' && scope.flavor === 'opensearch'
+    if (listsNothing) return () => ({ shape: 'multi', type, keyed, buckets: [] })
     const tally = listing.tally(groups)
     const resultsOf = mapped ? tally.collect(children.collect) : fillerResults(groups, children)
     return (group): MultiBucketResult => {

@@ -1,4 +1,4 @@
-import { isJsonNumber, scalarText } from '../../../../json/json.js'
+import { isJsonNumber, scalarText, type JsonScalar } from '../../../../json/json.js'
 import { castToLong } from '../../../formats/formats.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
@@ -8,8 +8,8 @@ import type { Aggregation, Children, Collector, Kind, Scope } from '../../aggreg
 import type { Groups } from '../../groups.js'
 import type { Tally } from '../../tally.js'
 import { NUMERIC_FAMILIES, bindValueSource, readValueSource } from '../../value-source.js'
-import type { ValueSourceRequest } from '../../value-source.js'
-import { indexShortcut } from './index-shortcut.js'
+import type { ValueSource, ValueSourceRequest } from '../../value-source.js'
+import { indexShortcut, isSingleValued } from './index-shortcut.js'
 import { numbersOrBars, refuseChildrenOfBars } from './placements.js'
 import { collectRanges, compareSpans, describeSpan, requireRanges, tallySpans, type Span } from './range-buckets.js'
 
@@ -81,10 +81,7 @@ function bindRange(kind: 'range' | 'date_range', request: RangeRequest, scope: S
     const { groups, column } = numbersOrBars(level, source.column(level))
     const isIndexed =
       indexShortcut(request.source, source, groups, scope) && suitsIndex(ranges, column, groups, children)
-    // In the index, an end becomes a value of the field's type.
-    const spans = isIndexed
-      ? mapEnds(ranges, (end) => (source.integral ? Math.trunc(end) : narrowNumber(typeOfEnds, end)))
-      : ranges
+    const spans = isIndexed ? mapEnds(ranges, (end) => asIndexed(end, source)) : ranges
     return tallySpans(groups, groups.occurrences(column), column.values, spans)
   }
   const buckets = ranges.map(({ bucket }) => bucket)
@@ -98,16 +95,19 @@ function mapEnds<Range extends Span>(ranges: readonly Range[], change: (end: num
 /** With sub-aggregations, OpenSearch reads the index only where there are this many documents to a range. */
 const DOCS_PER_INDEXED_RANGE = 1000
 
-function suitsIndex(
-  ranges: readonly Span[],
-  { starts, dense }: NumberColumn,
-  groups: Groups,
-  children: Children,
-): boolean {
+function suitsIndex(ranges: readonly Span[], column: NumberColumn, groups: Groups, children: Children): boolean {
   return (
     !groups.origin.weights &&
-    (children.isEmpty || starts.length > DOCS_PER_INDEXED_RANGE * ranges.length) &&
+    (children.isEmpty || column.starts.length > DOCS_PER_INDEXED_RANGE * ranges.length) &&
     ranges.every(({ from }, at) => at === 0 || ranges[at - 1].to <= from) &&
-    (dense || starts.every((start, doc) => doc === 0 || start - starts[doc - 1] <= 1))
+    isSingleValued(column)
   )
+}
+
+/** In the index, an end becomes a value of the field's type. Milliseconds are taken there for nanoseconds. */
+function asIndexed(end: number, { field, integral }: ValueSource): number {
+  if (field?.type === 'date_nanos') return end / 1e6
+  if (field?.type !== 'scaled_float') return integral ? Math.trunc(end) : narrowNumber(field?.type ?? '', end)
+  const factor = Number(scalarText(field.params.scaling_factor as JsonScalar))
+  return Math.round(end * factor) / factor
 }

@@ -1,13 +1,14 @@
-import { doubleText } from '../../../../java/number-text.js'
 import { wireDouble, type JsonObject } from '../../../../json/json.js'
 import type { DocSet } from '../../../doc-set.js'
 import { illegalArgument } from '../../../errors.js'
+import { doubleLabel } from '../../../formats/formats.js'
 import type { ValueFormat } from '../../../formats/value-format.js'
 import { readOptions } from '../../../options.js'
 import type { NumberColumn } from '../../../store/columns.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
+import type { Groups } from '../../groups.js'
 import { splitByIndex } from '../../metric/group-values.js'
-import type { Bucket } from '../../results.js'
+import type { Bucket, MultiBucketResult } from '../../results.js'
 import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
 import { clusterValues, reduceBands, type Band, type Cluster, type ClusterSettings } from './clusters.js'
 
@@ -19,7 +20,7 @@ interface VariableWidthRequest extends ClusterSettings {
 export const VARIABLE_WIDTH_HISTOGRAM: Kind = {
   parse: (input) =>
     readOptions(input, 'variable_width_histogram', 'declared', (options): Aggregation => {
-      const source = readValueSource(options)
+      const source = readValueSource(options, { timeZone: true })
       const target = options.int('buckets', { min: 1 }) ?? 10
       const shardSize = options.int('shard_size', { min: 2 }) ?? target * 50
       const initialBuffer = options.int('initial_buffer', { min: 1 }) ?? Math.min(10 * shardSize, 50_000)
@@ -35,9 +36,18 @@ function validate({ target, shardSize, initialBuffer }: VariableWidthRequest, sc
   if (initialBuffer < target) refuse(`initial_buffer must be at least buckets but was [${initialBuffer}<${target}]`)
   const firstClusters = Math.floor((shardSize * 3) / 4)
   if (firstClusters < target) refuse(`3/4 of shard_size must be at least buckets but was [${firstClusters}<${target}]`)
+}
+
+/** These may have a single bucket. */
+const LISTING_KINDS = ['range', 'date_range', 'ip_range', 'geo_distance', 'filters']
+
+function requireSingleBucket(groups: Groups, scope: Scope): void {
   for (let { parent } = scope; parent; parent = parent.parent) {
-    if (parent.node.body.shape !== 'multi') continue
-    refuse('[variable_width_histogram] cannot be nested inside an aggregation that collects more than a single bucket.')
+    if (parent.node.body.shape !== 'multi' || (groups.count <= 1 && LISTING_KINDS.includes(parent.node.kind))) continue
+    throw illegalArgument(
+      '[variable_width_histogram] cannot be nested inside an aggregation that collects more than a single bucket.',
+      scope.node.path,
+    )
   }
 }
 
@@ -45,7 +55,7 @@ function bindVariableWidth(request: VariableWidthRequest, scope: Scope): Collect
   const source = bindValueSource(request.source, scope, { accepts: ['number'], otherwise: 'number' })
   validate(request, scope)
   const children = scope.bindChildren()
-  return (groups) => (group) => {
+  const resultOf = (groups: Groups, group: number): MultiBucketResult => {
     const { weights } = groups.origin
     const column = source.numbers(groups)
     const clusters = splitByIndex(scope.corpus, groups.docsOf(group)).flatMap((docs) =>
@@ -64,12 +74,16 @@ function bindVariableWidth(request: VariableWidthRequest, scope: Scope): Collect
     const resultsOf = children.collect(groups.fromSets(bands.map(docsOf)))
     const buckets = bands.map((band, at): Bucket => ({
       key: band.centroid,
-      label: source.format.kind === 'raw' ? doubleText(band.centroid) : String(source.format.double(band.centroid)),
+      label: doubleLabel(source.format, band.centroid),
       docCount: band.docCount,
       members: describe(band, source.format),
       results: resultsOf(at),
     }))
     return { shape: 'multi', type: 'variable_width_histogram', buckets, format: source.format }
+  }
+  return (groups) => {
+    if (source.mapped) requireSingleBucket(groups, scope)
+    return (group) => resultOf(groups, group)
   }
 }
 
@@ -90,7 +104,7 @@ function describe({ min, centroid, max }: Band, format: ValueFormat): JsonObject
   const members: JsonObject = {}
   for (const [name, value] of Object.entries({ min, key: centroid, max })) {
     members[name] = wireDouble(value)
-    if (format.kind !== 'raw') members[`${name}_as_string`] = format.double(value)
+    if (format.kind !== 'raw') members[`${name}_as_string`] = doubleLabel(format, value)
   }
   return members
 }
