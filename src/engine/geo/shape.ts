@@ -1,4 +1,4 @@
-import { isJsonObject, type Json } from '../../json/json.js'
+import { MAX_JSON_DEPTH, isJsonObject, type Json } from '../../json/json.js'
 import { illegalArgument, unsupported } from '../errors.js'
 import type { Input } from '../input.js'
 import { readOptions } from '../options.js'
@@ -101,6 +101,7 @@ export function parseShape(input: Input): Area {
       options.get(key, (member) => member),
     )
     options.hints('orientation')
+    if (input.path.length > MAX_JSON_DEPTH / 2) throw illegalArgument('The shape nests too deeply')
     if (type === 'geometrycollection' && geometries) return anyArea(geometries.array().map(parseShape))
     if (type === undefined || !coordinates) throw illegalArgument('a shape needs [type] and [coordinates]', input.path)
     if (type !== 'circle') return areaOf(type, coordinates)

@@ -80,9 +80,7 @@ function readSettings(options: Options, inherited: typeof DEFAULTS, isField: boo
     postTag: postTags?.[0] ?? (schemaTag ? DEFAULTS.postTag : inherited.postTag),
     escapesHtml: encoder === undefined ? inherited.escapesHtml : encoder === 'html',
     fragmentSize: options.int('fragment_size') ?? inherited.fragmentSize,
-    fragmentCount:
-      options.int('number_of_fragments', { min: options.flavor === 'elasticsearch' ? 0 : undefined }) ??
-      inherited.fragmentCount,
+    fragmentCount: options.int('number_of_fragments', { min: 0 }) ?? inherited.fragmentCount,
     noMatchSize: options.int('no_match_size') ?? inherited.noMatchSize,
     byScore: order === undefined ? inherited.byScore : order.toLowerCase() === 'score',
     requireFieldMatch: options.boolean('require_field_match') ?? inherited.requireFieldMatch,

@@ -13,7 +13,7 @@ import { clauseHits, wordHits } from './unified-hits.js'
 import { unifiedFragments } from './unified.js'
 
 export interface Highlight {
-  bind(scope: QueryScope, query: Query): (doc: number, source: JsonObject) => JsonObject | undefined
+  bind(scope: QueryScope, query: Query): (doc: number, source?: JsonObject) => JsonObject | undefined
 }
 
 const MAX_ANALYZED_OFFSET = 1_000_000
@@ -29,7 +29,9 @@ export function parseHighlight(input: Input): Highlight {
         const source = settings.query ?? query
         const matcher = matchers.get(source) ?? bindQuery(source, { shard, nestedPath })
         matchers.set(source, matcher)
-        for (const name of pattern.includes('*') ? shard.fieldNames(pattern) : [pattern]) {
+        for (const name of pattern.includes('*')
+          ? shard.fieldNames(pattern).filter((name) => !shard.reader.lackingType(name))
+          : [pattern]) {
           const field = shard.field(name)
           if (!field || (name !== pattern && !HIGHLIGHTED_TYPES.includes(field.type))) continue
           highlighters.set(name, (doc) => highlightField({ shard, field, matcher, settings }, doc))

@@ -80,7 +80,10 @@ export class JoinIndex {
 /** Undefined where the index has no `join` field. */
 export function joinIndex(reader: IndexReader): JoinIndex | undefined {
   return reader.cached('join index', () => {
-    const field = reader.fieldNames.map((name) => reader.field(name)).find((found) => found?.type === 'join')
+    const field = reader.fieldNames
+      .filter((name) => !reader.lackingType(name))
+      .map((name) => reader.field(name))
+      .find((found) => found?.type === 'join')
     return field && new JoinIndex(reader, field)
   })
 }

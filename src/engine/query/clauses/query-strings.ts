@@ -24,6 +24,8 @@ import { acceptSynonymPhrases, readMultiMatchType, readOperator } from './text-o
 
 /** Far more than a person types, and little enough for the patterns that split it up. */
 const MAX_QUERY_LENGTH = 1_000_000
+/** How much of a faulty query an error repeats. */
+const QUOTED_LENGTH = 1000
 
 function readQueryText(options: Options): string {
   const text = required(options, options.string('query'), 'query', parsingError)
@@ -106,7 +108,12 @@ export const queryString: ClauseParser = (input) =>
       } catch (error) {
         const isSyntax =
           error instanceof QuerySyntaxError || (error instanceof ServerError && error.type === 'too_many_clauses')
-        throw isSyntax ? queryShardError(`Failed to parse query [${text}]: ${error.message}`, input.path) : error
+        throw isSyntax
+          ? queryShardError(
+              `Failed to parse query [${text.length > QUOTED_LENGTH ? `${text.slice(0, QUOTED_LENGTH)}…` : text}]: ${error.message}`,
+              input.path,
+            )
+          : error
       }
     }
   })

@@ -4,7 +4,7 @@ import type { Shard } from '../../shard.js'
 import type { NumberColumn } from '../../store/columns.js'
 import type { Field } from '../../store/field.js'
 import { anyOf } from '../matchers/boolean.js'
-import { withAnyValue, withNumberBetween, withValueThat } from '../matchers/column-scans.js'
+import { withAnyValue, withNumberAmong, withNumberBetween, withValueThat } from '../matchers/column-scans.js'
 import { constantScore, filtering } from '../matchers/simple.js'
 import type { Matcher } from '../query.js'
 import { BOOLEAN_TERMS } from '../text/inverted-index.js'
@@ -38,11 +38,11 @@ function within(field: Field, [low, high]: Span): Matcher {
 }
 
 function among(field: Field, wanted: readonly Quantity[]): Matcher {
-  const doubles = new Set(wanted.map(Number))
+  const doubles = Float64Array.from(wanted, Number).sort()
   return filtering((candidates) => {
     const column = field.column(candidates) as NumberColumn
     const exact = column.nanos ?? column.exact
-    if (!exact) return withValueThat(column, candidates, (at) => doubles.has(column.values[at]))
+    if (!exact) return withNumberAmong(column, candidates, doubles)
     const longs = new Set(wanted.map(BigInt))
     return withValueThat(column, candidates, (at) => longs.has(exact[at]))
   })

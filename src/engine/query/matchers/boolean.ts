@@ -1,6 +1,6 @@
-import { NO_DOCS, subtract, unite, type DocSet } from '../../doc-set.js'
+import { NO_DOCS, type DocSet } from '../../doc-set.js'
 import type { Matcher } from '../query.js'
-import { keepPlaces, placesIn } from './doc-search.js'
+import { keepCounted, placesIn } from './doc-search.js'
 import { NOTHING, leafCount } from './simple.js'
 
 export interface BooleanClauses {
@@ -30,21 +30,17 @@ export class BooleanMatcher implements Matcher {
     for (const clause of [...filter, ...must]) docs = clause.filter(docs)
     const needed = must.length + filter.length === 0 ? Math.max(minimum, 1) : minimum
     if (needed > 0) docs = matchingAtLeast(needed, should, docs)
-    for (const clause of mustNot) docs = subtract(docs, clause.filter(docs))
-    return docs
+    return mustNot.length === 0 ? docs : keepCounted(docs, matchCounts(mustNot, docs), 0, 0)
   }
 
   scores(matches: DocSet, boost = 1): Float32Array {
-    const required = new Float64Array(matches.length)
-    for (const clause of this.clauses.must) {
-      const scores = clause.scores(matches, boost)
-      for (let i = 0; i < scores.length; i++) required[i] += scores[i]
-    }
-    const optional = new Float64Array(matches.length)
-    for (const clause of this.alternatives()) {
-      forEachScore(clause, matches, boost, (place, score) => (optional[place] += score))
-    }
-    return new Float32Array(required).map((score, place) => score + Math.fround(optional[place]))
+    const { must, should } = this.clauses
+    const total = new Float32Array(matches.length)
+    if (must.length > 0) total.set(sumOfScores(must, matches, boost, true))
+    if (should.length === 0) return total
+    const optional = sumOfScores(this.alternatives(), matches, boost, false)
+    for (let place = 0; place < total.length; place++) total[place] += Math.fround(optional[place])
+    return total
   }
 
   /** The `should` clauses with plain lists of alternatives opened up, since a server rounds their sum only once. */
@@ -68,14 +64,13 @@ export function anyOf(should: readonly Matcher[]): Matcher {
 
 function matchingAtLeast(needed: number, clauses: readonly Matcher[], docs: DocSet): DocSet {
   if (needed > clauses.length) return NO_DOCS
-  if (needed === 1 && clauses.length <= 2) return clauses.map((clause) => clause.filter(docs)).reduce(unite)
-  const counts = matchCounts(clauses, docs)
-  return keepPlaces(docs, (place) => counts[place] >= needed)
+  if (clauses.length === 1) return clauses[0].filter(docs)
+  return keepCounted(docs, matchCounts(clauses, docs), needed, clauses.length)
 }
 
 /** How many of the clauses each document matches. */
-export function matchCounts(clauses: readonly Matcher[], docs: DocSet): Int32Array {
-  const counts = new Int32Array(docs.length)
+export function matchCounts(clauses: readonly Matcher[], docs: DocSet): Uint16Array {
+  const counts = new Uint16Array(docs.length)
   for (const clause of clauses) {
     const places = placesIn(docs, clause.filter(docs))
     for (let i = 0; i < places.length; i++) counts[places[i]]++
@@ -83,18 +78,15 @@ export function matchCounts(clauses: readonly Matcher[], docs: DocSet): Int32Arr
   return counts
 }
 
-/** Visits those of `docs` that an optional clause matches, by their place. */
-export function forEachScore(
-  clause: Matcher,
-  docs: DocSet,
-  boost: number,
-  visit: (place: number, score: number) => void,
-): void {
-  const matches = clause.filter(docs)
-  if (matches.length === 0) return
-  const places = placesIn(docs, matches)
-  const scores = clause.scores(matches, boost)
-  for (let i = 0; i < places.length; i++) visit(places[i], scores[i])
+function sumOfScores(clauses: readonly Matcher[], docs: DocSet, boost: number, allMatch: boolean): Float64Array {
+  const sums = new Float64Array(docs.length)
+  for (const clause of clauses) {
+    const matches = allMatch ? docs : clause.filter(docs)
+    if (matches.length === 0) continue
+    const [places, scores] = [placesIn(docs, matches), clause.scores(matches, boost)]
+    for (let i = 0; i < places.length; i++) sums[places[i]] += scores[i]
+  }
+  return sums
 }
 
 /** Scores a document by its best clause, and a share of the others. */
@@ -108,10 +100,13 @@ export function bestOf(clauses: readonly Matcher[], tieBreaker: number): Matcher
       const best = new Float32Array(matches.length)
       const others = new Float64Array(matches.length)
       for (const clause of clauses) {
-        forEachScore(clause, matches, boost, (place, score) => {
-          others[place] += Math.min(score, best[place])
-          best[place] = Math.max(score, best[place])
-        })
+        const found = clause.filter(matches)
+        if (found.length === 0) continue
+        const [places, scores] = [placesIn(matches, found), clause.scores(found, boost)]
+        for (let i = 0; i < places.length; i++) {
+          others[places[i]] += Math.min(scores[i], best[places[i]])
+          best[places[i]] = Math.max(scores[i], best[places[i]])
+        }
       }
       return best.map((score, place) => score + others[place] * tieBreaker)
     },

@@ -1,10 +1,20 @@
 import { keepDocs, type DocSet } from '../../doc-set.js'
 import type { Column, NumberColumn, TermColumn } from '../../store/columns.js'
+import { select } from './selection.js'
 
 // These loops store every document and move on only past a match, so that they hold no branch to mispredict.
 
 export function withAnyValue({ starts, dense }: Column, docs: DocSet): DocSet {
-  return dense ? docs : keepDocs(docs, (doc) => starts[doc + 1] > starts[doc])
+  if (dense) return docs
+  return select(docs, (kept) => {
+    let size = 0
+    for (let i = 0; i < docs.length; i++) {
+      const doc = docs[i]
+      kept[size] = doc
+      size += +(starts[doc + 1] > starts[doc])
+    }
+    return size
+  })
 }
 
 /** The documents with a value at some position that passes a test. */
@@ -16,12 +26,10 @@ export function withValueThat({ starts }: Column, docs: DocSet, test: (position:
 }
 
 export function withNumberBetween(column: NumberColumn, docs: DocSet, low: number, high: number): DocSet {
-  const kept = new Int32Array(docs.length)
   const { values, starts } = column
-  const size = column.dense
-    ? scanDenseNumbers(values, docs, low, high, kept)
-    : scanNumbers(values, starts, docs, low, high, kept)
-  return kept.subarray(0, size)
+  return select(docs, (kept) =>
+    column.dense ? scanDenseNumbers(values, docs, low, high, kept) : scanNumbers(values, starts, docs, low, high, kept),
+  )
 }
 
 function scanDenseNumbers(values: Float64Array, docs: DocSet, low: number, high: number, kept: Int32Array): number {
@@ -56,14 +64,35 @@ function scanNumbers(
   return size
 }
 
+export function withNumberAmong({ values, starts }: NumberColumn, docs: DocSet, ascending: Float64Array): DocSet {
+  return select(docs, (kept) => {
+    let size = 0
+    for (let i = 0; i < docs.length; i++) {
+      const doc = docs[i]
+      let found = 0
+      for (let at = starts[doc], end = starts[doc + 1]; at < end; at++) found |= +isAmong(ascending, values[at])
+      kept[size] = doc
+      size += found
+    }
+    return size
+  })
+}
+
+function isAmong(ascending: Float64Array, value: number): boolean {
+  if (ascending.length === 0) return false
+  let low = 0
+  for (let length = ascending.length; length > 1; length -= length >> 1) {
+    low += (length >> 1) * +(ascending[low + (length >> 1)] <= value)
+  }
+  return ascending[low] === value
+}
+
 /** The documents with a term whose ordinal is marked by a 1. */
 export function withChosenTerm(column: TermColumn, docs: DocSet, chosen: Uint8Array): DocSet {
-  const kept = new Int32Array(docs.length)
   const { ordinals, starts } = column
-  const size = column.dense
-    ? scanDenseTerms(ordinals, docs, chosen, kept)
-    : scanTerms(ordinals, starts, docs, chosen, kept)
-  return kept.subarray(0, size)
+  return select(docs, (kept) =>
+    column.dense ? scanDenseTerms(ordinals, docs, chosen, kept) : scanTerms(ordinals, starts, docs, chosen, kept),
+  )
 }
 
 function scanDenseTerms(ordinals: Int32Array, docs: DocSet, chosen: Uint8Array, kept: Int32Array): number {

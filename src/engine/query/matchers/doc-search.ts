@@ -1,7 +1,8 @@
-import type { DocSet } from '../../doc-set.js'
+import { sequence, type DocSet } from '../../doc-set.js'
+import { select } from './selection.js'
 
 /** The first position at or after `from` whose document is `doc` or a later one. Quick where that lies near. */
-export function advance(docs: DocSet, from: number, doc: number): number {
+function advance(docs: DocSet, from: number, doc: number): number {
   let low = from
   let high = from
   for (let step = 1; high < docs.length && docs[high] < doc; step *= 2) {
@@ -19,9 +20,12 @@ export function advance(docs: DocSet, from: number, doc: number): number {
 
 /** Where each document of a subset stands in the whole set. */
 export function placesIn(whole: DocSet, subset: DocSet): Int32Array {
+  // In a set that lacks no document, each stands at its own number.
+  if (whole.length === 0 || whole[whole.length - 1] === whole.length - 1) return subset
+  if (subset.length === whole.length) return sequence(whole.length)
   const places = new Int32Array(subset.length)
   for (let i = 0, next = 0; i < subset.length; i++) {
-    places[i] = advance(whole, next, subset[i])
+    places[i] = whole[next] === subset[i] ? next : advance(whole, next, subset[i])
     next = places[i] + 1
   }
   return places
@@ -45,4 +49,16 @@ export function keepPlaces(docs: DocSet, keep: (place: number) => boolean): DocS
   let size = 0
   for (let place = 0; place < docs.length; place++) if (keep(place)) kept[size++] = docs[place]
   return kept.subarray(0, size)
+}
+
+/** The documents whose count, by place, lies between two numbers. */
+export function keepCounted(docs: DocSet, counts: Uint16Array, min: number, max: number): DocSet {
+  return select(docs, (kept) => {
+    let size = 0
+    for (let place = 0; place < docs.length; place++) {
+      kept[size] = docs[place]
+      size += +(counts[place] >= min) & +(counts[place] <= max)
+    }
+    return size
+  })
 }

@@ -6,10 +6,8 @@ export interface TextPattern {
   test(text: string): boolean
 }
 
-export const DEFAULT_WORK_LIMIT = 10_000
+const DEFAULT_WORK_LIMIT = 10_000
 
-/** However high a request sets its own limit, an automaton may cost no more steps than this to build. */
-const MAX_STEPS = 3_000_000
 const EFFORT_PER_WORK = 10
 const ASCII = 128
 
@@ -27,14 +25,12 @@ export function compile(expressions: Expressions, start: Expression, workLimit =
   const memos = classStarts.map(() => new Map<Expression, Expression>())
   const transitions: number[] = []
   let effort = 0
-  let steps = 0
   for (const state of numbers.keys()) {
     const places = state.kind === 'any_of' ? state.parts.length : 1
     effort += places
-    steps += places * classStarts.length
+    expressions.spend(classStarts.length)
     // A pattern that is in one place at a time needs no determinizing, so only our own limit applies to it.
-    const overLimit = effort > numbers.size && effort >= workLimit * EFFORT_PER_WORK
-    if (overLimit || steps + 10 * expressions.size > MAX_STEPS) throw tooComplex(workLimit)
+    if (effort > numbers.size && effort >= workLimit * EFFORT_PER_WORK) throw tooComplex(workLimit)
     classStarts.forEach((code, characterClass) => {
       const next = expressions.derive(state, code, memos[characterClass])
       if (!numbers.has(next)) numbers.set(next, numbers.size)

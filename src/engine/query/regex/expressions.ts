@@ -1,7 +1,12 @@
+import { unsupported } from '../../errors.js'
+
 /** Pairs of first and last code points. */
 export type CodeRanges = readonly (readonly [number, number])[]
 
 export const MAX_CODE_POINT = 0x10ffff
+
+const MAX_STEPS = 2_000_000
+const STEPS_PER_EXPRESSION = 20
 
 type Shape =
   | { readonly kind: 'nothing' | 'empty' }
@@ -20,14 +25,17 @@ export type Expression = Shape & { readonly id: number; readonly matchesEmpty: b
 export class Expressions {
   /** The code points at which some character set starts or stops. */
   readonly boundaries = new Set<number>([0])
+  private steps = 0
   private readonly known = new Map<string, Expression>()
   readonly nothing = this.intern('#', { kind: 'nothing' }, false)
   readonly empty = this.intern('()', { kind: 'empty' }, true)
   readonly anyCharacter = this.character([[0, MAX_CODE_POINT]])
   readonly anything = this.repeat(this.anyCharacter, 0, Infinity)
 
-  get size(): number {
-    return this.known.size
+  /** Counts work towards our own limit, which holds however high a request sets the server's. */
+  spend(steps: number): void {
+    this.steps += steps
+    if (this.steps > MAX_STEPS) throw unsupported('a pattern whose automaton is this large')
   }
 
   character(ranges: CodeRanges): Expression {
@@ -113,7 +121,9 @@ export class Expressions {
     neutral: Expression,
     decisive: Expression,
   ): Expression {
-    const distinct = new Set(given.flatMap((part) => (part.kind === kind ? part.parts : [part])))
+    const flat = given.flatMap((part) => (part.kind === kind ? part.parts : [part]))
+    this.spend(flat.length)
+    const distinct = new Set(flat)
     distinct.delete(neutral)
     if (distinct.has(decisive)) return decisive
     const parts = [...distinct].sort((left, right) => left.id - right.id)
@@ -124,7 +134,10 @@ export class Expressions {
 
   private intern(key: string, shape: Shape, matchesEmpty: boolean): Expression {
     let expression = this.known.get(key)
-    if (!expression) this.known.set(key, (expression = { ...shape, id: this.known.size, matchesEmpty }))
+    if (!expression) {
+      this.spend(STEPS_PER_EXPRESSION)
+      this.known.set(key, (expression = { ...shape, id: this.known.size, matchesEmpty }))
+    }
     return expression
   }
 }

@@ -99,6 +99,10 @@ export class TermField {
   scored(term: string, docFrequency?: number): Matcher {
     const scores = (matches: DocSet, boost = 1): Float32Array => {
       const postings = this.index.postings(term)
+      if (!this.hasFrequencies && !this.hasNorms) {
+        const [same] = this.score(matches.subarray(0, 1), [docFrequency ?? postings.docs.length], boost, () => 1)
+        return new Float32Array(matches.length).fill(same)
+      }
       const places = placesIn(postings.docs, matches)
       const frequency = (place: number): number => (this.hasFrequencies ? postings.frequencyAt(places[place]) : 1)
       return this.score(matches, [docFrequency ?? postings.docs.length], boost, frequency)

@@ -37,6 +37,18 @@ export function defaultFields({ reader }: Shard): FieldWeights {
   return parseFieldWeights(reader.settingList('index.query.default_field') ?? ['*'])
 }
 
+/** Types that the offline cluster lacks, and that a server passes over when it expands a pattern. */
+const TERMLESS_TYPES = [
+  'geo_shape',
+  'shape',
+  'point',
+  'xy_shape',
+  'xy_point',
+  'dense_vector',
+  'knn_vector',
+  'percolator',
+]
+
 function takesText(search: FieldSearch): boolean {
   return !holdsNoTerms(search) && (search.field.indexed !== false || search.field.docValues === true)
 }
@@ -50,6 +62,7 @@ export function resolveFields(shard: Shard, weights: FieldWeights, suffix = ''):
       ? shard.fieldNames(pattern).filter((name) => pattern !== '*' || !name.startsWith('_'))
       : [pattern]
     const found = names.flatMap((name) => {
+      if (isPattern && TERMLESS_TYPES.includes(shard.reader.lackingType(name) ?? '')) return []
       const full = shard.field(name + suffix) ? name + suffix : name
       const search = searchField(shard, full)
       // A pattern takes in an alias and its target only once.
