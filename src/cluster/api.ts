@@ -37,6 +37,16 @@ export interface LoadOptions<Document> {
 
 export interface EvaluateOptions<Document = unknown> extends ExecuteOptions, ClusterOptions, LoadOptions<Document> {}
 
+export type Evaluate = <
+  Request extends AnyRequest,
+  Document extends Loadable<DocumentOf<Request>>,
+  const Options extends EvaluateOptions<Document> = ParseDefaults,
+>(
+  request: Request,
+  documents: Iterable<Document>,
+  options?: EvaluateOptions<Document> & Options,
+) => ResponseOf<Request, Options>
+
 /** A request that a client sent, through `Connection` or over HTTP. */
 export interface ReceivedRequest {
   readonly method: string

@@ -1,8 +1,6 @@
-import type { DocumentOf } from '../../types/document.js'
-import type { AnyRequest, ParseDefaults, ResponseOf } from '../../types/response.js'
 import { definitionOf } from '../builder/state.js'
 import type { JsonObject } from '../json/json.js'
-import type { EvaluateOptions, Loadable } from './api.js'
+import type { Evaluate } from './api.js'
 import { loadDocuments } from './load.js'
 import { stateOptions } from './options.js'
 import { searchTyped } from './search/typed-search.js'
@@ -14,18 +12,10 @@ import { ClusterState } from './state/cluster-state.js'
  *
  * @throws `rejected` where a server would refuse the request or a document, and `unsupported` for what is not implemented.
  */
-export function evaluate<
-  Request extends AnyRequest,
-  Document extends Loadable<DocumentOf<Request>>,
-  const Options extends EvaluateOptions<Document> = ParseDefaults,
->(
-  request: Request,
-  documents: Iterable<Document>,
-  options?: EvaluateOptions<Document> & Options,
-): ResponseOf<Request, Options> {
+export const evaluate: Evaluate = (request, documents, options) => {
   const { name, body, flavor: defined } = definitionOf(request)
-  const { flavor = defined, now, refresh, id, routing, ...rest }: EvaluateOptions<Document> = options ?? {}
+  const { flavor = defined, now, refresh, id, routing, ...rest } = { ...options }
   const cluster = new ClusterState(stateOptions({ flavor, now, refresh }))
   const index = loadDocuments(cluster, { name, body: body as JsonObject }, documents, { id, routing })
-  return searchTyped(cluster, index.name, request, rest as Options)
+  return searchTyped(cluster, index.name, request, rest as NonNullable<typeof options>)
 }

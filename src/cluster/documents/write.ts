@@ -156,7 +156,15 @@ function update(cluster: ClusterState, place: Place, request: Update): Written {
         : { index, id, result: 'noop', version: current?.version ?? -1, seqNo: current?.seqNo }
   if (written.seqNo === undefined) return { ...written, get: { found: false } }
   const shown = request.returned?.(source)
-  return { ...written, get: shown && { _seq_no: written.seqNo, _primary_term: 1, found: true, _source: shown } }
+  return {
+    ...written,
+    get: shown && {
+      _seq_no: written.seqNo,
+      _primary_term: 1,
+      found: true,
+      _source: op === 'delete' ? undefined : shown,
+    },
+  }
 }
 
 /** We refuse to store ingest pipelines, so any that is named is missing. */

@@ -26,12 +26,18 @@ interface Capability {
   readonly meta?: JsonObject
 }
 
-/** Types that report the name of their family. */
+/** Types that Elasticsearch reports under the name of their family. */
 const FAMILY_NAMES = new Map([
   ['constant_keyword', 'keyword'],
   ['wildcard', 'keyword'],
   ['match_only_text', 'text'],
-  ['token_count', 'integer'],
+])
+
+/** Common types that we can hold but not search, by whether a server aggregates them. */
+const LACKING_TYPES = new Map([
+  ['geo_shape', true],
+  ['completion', false],
+  ['dense_vector', false],
 ])
 
 export const fieldCapsRoutes = (): Route[] => [
@@ -107,12 +113,17 @@ function capabilities(
   const index = shard.reader.name
   const mapped = [...mappedFields(shard.reader.mappings)]
   const multiFields = new Set(mapped.filter(({ isMultiField }) => isMultiField).map(({ name }) => name))
-  const leaves = shard.fieldNames('*').flatMap((name): Capability[] => {
-    const field = shard.field(name)
-    return field
-      ? [{ index, name, sort: multiFields.has(name) ? 'multifield' : 'field', ...abilities(field, shard.flavor) }]
-      : []
-  })
+  const leaves = [...new Set(patterns.flatMap((pattern) => shard.fieldNames(pattern)))].flatMap(
+    (name): Capability[] => {
+      const type = shard.reader.lackingType(name) ?? ''
+      const aggregatable = LACKING_TYPES.get(type)
+      if (aggregatable !== undefined) return [{ index, name, type, sort: 'field', searchable: true, aggregatable }]
+      const field = shard.field(name)
+      return field
+        ? [{ index, name, sort: multiFields.has(name) ? 'multifield' : 'field', ...abilities(field, shard.flavor) }]
+        : []
+    },
+  )
   const meta = metaFields(shard.flavor).map((field): Capability => ({ index, sort: 'metadata', ...field }))
   const fields = [...leaves, ...meta].filter(
     (each) => patterns.some((pattern) => matchesPattern(pattern, each.name)) && wanted(each),
@@ -132,12 +143,12 @@ function capabilities(
 
 function abilities(field: Field, flavor: Flavor): Omit<Capability, 'index' | 'name' | 'sort'> {
   const { type, family, params, nestedPath } = field
-  const aggregatable = problemWith(() => field.requireDocValues()) === undefined
+  const aggregatable = type === 'constant_keyword' || problemWith(() => field.requireDocValues()) === undefined
   const indexed = params.index !== false && family !== 'binary' && family !== 'histogram'
-  const byDocValues =
-    flavor === 'elasticsearch' && aggregatable && !['text', 'range', 'binary', 'histogram'].includes(family)
+  const byDocValues = flavor === 'elasticsearch' && aggregatable && !['text', 'range', 'histogram'].includes(family)
   return {
-    type: FAMILY_NAMES.get(type) ?? type,
+    type:
+      type === 'token_count' ? 'integer' : ((flavor === 'elasticsearch' ? FAMILY_NAMES.get(type) : undefined) ?? type),
     searchable: indexed || byDocValues,
     aggregatable,
     nested: nestedPath !== '',

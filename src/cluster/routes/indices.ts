@@ -113,8 +113,9 @@ function broadcast(act?: (index: ClusterIndex) => void): (request: RestRequest, 
 
 function forceMerge(request: RestRequest, cluster: ClusterState): Reply {
   const merge = broadcast(({ store }) => {
-    // Our merge refreshes, as Elasticsearch's does. On OpenSearch that would hide a forgotten refresh.
-    if (cluster.flavor === 'elasticsearch' || !store.hasPendingWrites) store.forceMerge()
+    // Only Elasticsearch refreshes here. Doing so for OpenSearch would hide a forgotten refresh.
+    if (cluster.flavor === 'elasticsearch') store.refresh()
+    if (request.params.has('max_num_segments') && !store.hasPendingWrites) store.forceMerge()
   })
   return asTask(request, cluster, 'indices:admin/forcemerge', merge(request, cluster))
 }

@@ -57,6 +57,12 @@ function parseDestination(input: Input): Destination {
   }))
 }
 
+/** Unlike other APIs, this one takes no bare source for a script. */
+function objectOnly(input: Input): Input {
+  input.object()
+  return input
+}
+
 function checkEnds(cluster: ClusterState, source: Source | undefined, { index, routing }: Destination): asserts source {
   if (!source?.indices.length) throw validationError('use _all if you really want to copy from all existing indexes')
   if (source.search._source === false) throw validationError('_source:false is not supported in this context')
@@ -80,7 +86,7 @@ function reindex(request: RestRequest, cluster: ClusterState): Reply {
     (options) => ({
       source: options.get('source', parseSource),
       destination: options.get('dest', parseDestination) ?? { action: 'index' as const, routing: 'keep' },
-      script: options.get('script', (input) => input),
+      script: options.get('script', objectOnly),
       conflicts: options.get('conflicts', (input) => input),
       maxDocs:
         options.get('max_docs', (input) => input) ??
