@@ -12,11 +12,21 @@ import { DEFAULT_SIGMA, EXTENDED_STATS_NAMES, STATS_NAMES } from './stats-result
 import { extendedStatsResult, statsResult, type Totals } from './stats-result.js'
 import { summarize } from './summary.js'
 
+class Sum extends SingleValue {
+  constructor(sum: number, format: ValueFormat) {
+    super('sum', sum, format, true)
+  }
+
+  scaled(factor: number): Sum {
+    return new Sum(this.value * factor, this.format)
+  }
+}
+
 export const AVG = singleTotal(
   'avg',
   ({ count, sum }, format) => new SingleValue('avg', sum / count, format, count > 0),
 )
-export const SUM = singleTotal('sum', ({ sum }, format) => new SingleValue('sum', sum, format, true))
+export const SUM = singleTotal('sum', ({ sum }, format) => new Sum(sum, format))
 export const MIN = singleTotal('min', ({ min }, format) => new SingleValue('min', min, format, !isInfinite(min)))
 export const MAX = singleTotal('max', ({ max }, format) => new SingleValue('max', max, format, !isInfinite(max)))
 

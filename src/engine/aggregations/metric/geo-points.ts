@@ -60,11 +60,15 @@ function centroid({ lats, lons }: PointColumn, positions: Int32Array): MetricRes
     lonSum.add(lons[position])
   }
   const count = positions.length
-  const location = { lat: latSum.value / count, lon: lonSum.value / count }
+  return centroidResult({ lat: latSum.value / count, lon: lonSum.value / count }, count)
+}
+
+function centroidResult(location: { lat: number; lon: number }, count: number): MetricResult {
   return {
     shape: 'metric',
     type: 'geo_centroid',
     metric: (name) => figure({ ...location, count }, name),
+    scaled: (factor) => centroidResult(location, Math.round(count * factor)),
     render: (): JsonObject => (count > 0 ? { location, count } : { count }),
   }
 }

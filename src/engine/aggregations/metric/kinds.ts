@@ -7,6 +7,7 @@ import { GEO_BOUNDS, GEO_CENTROID } from './geo-points.js'
 import { MATRIX_STATS } from './matrix-stats.js'
 import { MEDIAN_ABSOLUTE_DEVIATION } from './median-absolute-deviation.js'
 import { PERCENTILES, PERCENTILE_RANKS } from './percentiles.js'
+import { SCRIPTED_METRIC } from './scripted-metric.js'
 import { STRING_STATS } from './string-stats.js'
 import { T_TEST } from './t-test.js'
 import { TOP_METRICS } from './top-metrics.js'
@@ -27,6 +28,7 @@ export const METRIC_KINDS: Record<string, Kind> = {
   min: MIN,
   percentile_ranks: PERCENTILE_RANKS,
   percentiles: PERCENTILES,
+  scripted_metric: SCRIPTED_METRIC,
   stats: STATS,
   string_stats: STRING_STATS,
   sum: SUM,

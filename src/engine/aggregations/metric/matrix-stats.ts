@@ -6,6 +6,7 @@ import { readOptions } from '../../options.js'
 import type { NumberColumn } from '../../store/columns.js'
 import type { Aggregation, Collector, Kind, Scope } from '../aggregation.js'
 import { executionError } from '../execution-error.js'
+import type { MetricResult } from '../results.js'
 import { NUMERIC_FAMILIES, bindValueSource, type ValueSource } from '../value-source.js'
 import { valuesOf } from './group-values.js'
 import { strictString } from './strict-input.js'
@@ -55,12 +56,22 @@ function bindMatrix(
     const docs = keepDocs(groups.docsOf(group), (doc) => columns.every(({ starts }) => starts[doc + 1] > starts[doc]))
     const variables = sources.map(({ name }, position) => variableOf(name, columns[position], docs, mode))
     // OpenSearch lists the fields even of no documents.
-    const listed = sources.length > 0 && (docs.length > 0 || (scope.flavor === 'opensearch' && !groups.origin.filler))
-    return {
-      shape: 'metric',
-      type: 'matrix_stats',
-      render: () => (listed ? { doc_count: docs.length, fields: render(variables) } : { doc_count: 0 }),
-    }
+    const listed = docs.length > 0 || (scope.flavor === 'opensearch' && !groups.origin.filler)
+    return resultOf(listed ? variables : [], 1)
+  }
+}
+
+/** `factor` scales the counts up from a random sample. */
+function resultOf(variables: readonly Variable[], factor: number): MetricResult {
+  const count = Math.round((variables[0]?.deviations.length ?? 0) * factor)
+  return {
+    shape: 'metric',
+    type: 'matrix_stats',
+    scaled: (further) => resultOf(variables, factor * further),
+    render: () =>
+      variables.length === 0
+        ? { doc_count: 0 }
+        : { doc_count: count, fields: render(variables).map((field) => ({ ...field, count })) },
   }
 }
 

@@ -15,14 +15,11 @@ export class SingleValue implements MetricResult {
   ) {}
 
   render(): JsonObject {
-    return this.present ? valueMembers('value', this.value, this.format) : { value: null }
+    if (!this.present) return { value: null }
+    const value = wireDouble(this.value)
+    if (this.format.kind === 'raw') return { value }
+    return { value, value_as_string: formatText(this.format.double(this.value)) }
   }
-}
-
-/** A number under `name`, and its text beside it where the format gives one. */
-export function valueMembers(name: string, value: number, format: ValueFormat): JsonObject {
-  if (format.kind === 'raw') return { [name]: wireDouble(value) }
-  return { [name]: wireDouble(value), [`${name}_as_string`]: formatText(format.double(value)) }
 }
 
 /** What a format gave, as the text that Java makes of it. */

@@ -34,6 +34,7 @@ export function statsResult(type: string, totals: Totals, format: ValueFormat): 
     shape: 'metric',
     type,
     metric: (name) => figure(basicFigures(totals), name),
+    scaled: (factor) => statsResult(type, scaleTotals(totals, factor), format),
     render: () => renderStats(totals, format),
   }
 }
@@ -50,6 +51,10 @@ export function extendedStatsResult(
     shape: 'metric',
     type,
     metric: (name) => figure(figures, name),
+    scaled(factor) {
+      const scaledSpread = { ...spread, sumOfSquares: spread.sumOfSquares * factor }
+      return extendedStatsResult(type, scaleTotals(totals, factor), scaledSpread, format, flavor)
+    },
     render: () => ({ ...renderStats(totals, format), ...renderSpread(figures, format, flavor) }),
   }
 }
@@ -58,6 +63,10 @@ export function extendedStatsResult(
 export function figure(figures: Figures, name: string): number {
   if (Object.hasOwn(figures, name)) return figures[name]
   throw illegalArgument(`Unknown value [${name}]; it must be one of [${Object.keys(figures).join(', ')}]`)
+}
+
+function scaleTotals(totals: Totals, factor: number): Totals {
+  return { ...totals, count: Math.round(totals.count * factor), sum: totals.sum * factor }
 }
 
 function basicFigures({ count, min, max, sum }: Totals): Figures {
@@ -101,7 +110,10 @@ function renderStats({ count, min, max, sum }: Totals, format: ValueFormat): Jso
     sum: wireDouble(sum),
   }
   if (format.kind === 'raw') return json
-  for (const [name, value] of Object.entries({ min, max, avg, sum })) json[`${name}_as_string`] = format.double(value)
+  json.min_as_string = format.double(min)
+  json.max_as_string = format.double(max)
+  json.avg_as_string = format.double(avg)
+  json.sum_as_string = format.double(sum)
   return json
 }
 

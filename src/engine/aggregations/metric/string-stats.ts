@@ -44,7 +44,7 @@ function describe(terms: ReadonlyMap<string, number>, showDistribution: boolean)
   const entropy = new KahanSum()
   for (const [, share] of shares) entropy.add(-share * Math.log(share))
   const figures = {
-    count,
+    count: Math.round(count),
     min_length: shortest,
     max_length: longest,
     avg_length: total / count,
@@ -55,5 +55,7 @@ function describe(terms: ReadonlyMap<string, number>, showDistribution: boolean)
     if (!showDistribution) return json
     return { ...json, distribution: count > 0 ? Object.fromEntries(shares.sort((a, b) => b[1] - a[1])) : null }
   }
-  return { shape: 'metric', type: 'string_stats', metric: (name) => figure(figures, name), render }
+  const scaled = (factor: number): MetricResult =>
+    describe(new Map([...terms].map(([term, times]) => [term, times * factor])), showDistribution)
+  return { shape: 'metric', type: 'string_stats', metric: (name) => figure(figures, name), scaled, render }
 }

@@ -5,12 +5,22 @@ import { NUMERIC_FAMILIES } from '../value-source.js'
 import { SingleValue } from './single-value.js'
 import { sourceMetric } from './source-metric.js'
 
+class ValueCount extends SingleValue {
+  constructor(count: number) {
+    super('value_count', count, RAW_FORMAT)
+  }
+
+  scaled(factor: number): ValueCount {
+    return new ValueCount(Math.round(this.value * factor))
+  }
+}
+
 export const VALUE_COUNT = sourceMetric('value_count', {
   accepts: ['keyword', 'ip', ...NUMERIC_FAMILIES, 'point', 'range', 'histogram'],
   orderBy: 'value',
   read: () => (source) => (groups) => {
     const counts = countValues(groups, source.column(groups))
-    return (group) => new SingleValue('value_count', counts[group], RAW_FORMAT)
+    return (group) => new ValueCount(counts[group])
   },
 })
 

@@ -4,7 +4,7 @@ import type { ValueFormat } from '../../formats/value-format.js'
 import { readOptions } from '../../options.js'
 import { parseDuration } from '../../time/duration.js'
 import type { Kind } from '../aggregation.js'
-import { SingleValue, valueMembers } from '../metric/single-value.js'
+import { SingleValue, formatText } from '../metric/single-value.js'
 import { strictNumber, strictString } from '../metric/strict-input.js'
 import { bucketValue, bucketValues } from './bucket-value.js'
 import { parentPipeline, simpleValue } from './parent-pipeline.js'
@@ -97,7 +97,9 @@ class Derivative extends SingleValue {
     if (!(this.units > 0)) return super.render()
     const normalized = this.value / this.units
     if (!Number.isFinite(normalized)) return { ...super.render(), normalized_value: null }
-    return { ...super.render(), ...valueMembers('normalized_value', normalized, this.format) }
+    const json = { ...super.render(), normalized_value: normalized }
+    if (this.format.kind === 'raw') return json
+    return { ...json, normalized_value_as_string: formatText(this.format.double(normalized)) }
   }
 }
 

@@ -176,3 +176,34 @@ describe('geo_line', () => {
 test.each(['boxplot', 'string_stats', 't_test', 'top_metrics', 'geo_line'])('OpenSearch has no %s', (kind) => {
   expect(indexOf({ n: 'long' }, [{ n: 1 }], 'opensearch').failure({ [kind]: {} })).toMatch(/^400 .*parsing_exception/)
 })
+
+test('counts and sums under random_sampler are scaled as its buckets are', () => {
+  const index = indexOf(
+    { n: 'long', word: 'keyword', at: 'geo_point' },
+    Array(200).fill({ n: 3, word: 'ab', at: '0,0' }),
+  )
+  const aggs = {
+    ...Object.fromEntries(
+      ['sum', 'avg', 'value_count', 'stats', 'extended_stats'].map((kind) => [kind, { [kind]: { field: 'n' } }]),
+    ),
+    words: { string_stats: { field: 'word' } },
+    centre: { geo_centroid: { field: 'at' } },
+    matrix: { matrix_stats: { fields: ['n'] } },
+  }
+  const [all] = index.run({
+    random_sampler: { probability: 0.25, seed: 1 },
+    aggs: { all: { terms: { field: 'word' }, aggs } },
+  }).all.buckets
+  const count = all.doc_count
+  expect(count).toBeGreaterThan(100)
+  expect(all).toMatchObject({
+    sum: { value: 3 * count },
+    avg: { value: 3 },
+    value_count: { value: count },
+    stats: { count, sum: 3 * count, avg: 3 },
+    extended_stats: { count, sum_of_squares: 9 * count, variance: 0 },
+    words: { count, avg_length: 2, entropy: 1 },
+    centre: { count },
+    matrix: { doc_count: count },
+  })
+})
