@@ -1,3 +1,4 @@
+import { inHashMapOrder } from '../../../java/hash-order.js'
 import { isJsonObject } from '../../../json/json.js'
 import { unsupported } from '../../errors.js'
 import { ValueLog, type Log } from '../logs.js'
@@ -82,10 +83,8 @@ export class FieldCatalog {
     if (codec.lacking) throw unsupported(codec.lacking)
     const { flavor } = this.mapping.context
     const ownPath = host ?? name
-    const sourcePaths = [ownPath]
-    for (const other of this.mapping.directory.fields.values()) {
-      if (other.node.copyTo.includes(ownPath)) sourcePaths.push(other.node.name)
-    }
+    const copiers = [...this.mapping.directory.fields.values()].filter((other) => other.node.copyTo.includes(ownPath))
+    const sourcePaths = inHashMapOrder([...copiers.map((other) => other.node.name), ownPath], (path) => path)
     const values = (): FieldValues => {
       if (type === 'constant_keyword') return this.constant(given.value === undefined ? undefined : String(given.value))
       const logged = this.snapshot.contents.logs.get(name) ?? codec.createLog()

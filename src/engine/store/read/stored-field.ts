@@ -127,7 +127,7 @@ export function sourceFetcher(codec: Codec, format: string | undefined): SourceF
     if (Array.isArray(source) && !codec.isOneValue?.(source)) return source.flatMap((item) => fetchAll(item, ignored))
     const value = source ?? codec.nullValue
     const fetched = value === undefined ? undefined : fetchOne(value)
-    if (fetched === undefined && source !== null) ignored?.push(source)
+    if (fetched === undefined && source !== null && codec.family !== 'point') ignored?.push(source)
     return fetched === undefined ? [] : [fetched]
   }
   return fetchAll

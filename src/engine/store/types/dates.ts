@@ -83,7 +83,7 @@ export const DATE: FieldType = {
     const codec: Codec<NumberLog> = {
       ...dateBasics(spec, dates, read),
       createLog: () => new NumberLog(),
-      write: (value, log, entry) => void log.add(entry, read(value)),
+      write: (value, log, entry) => log.add(entry, read(value)),
       column: numberColumn,
       fetcher(pattern) {
         const format = dates.format({ pattern })
@@ -108,7 +108,7 @@ export const DATE_NANOS: FieldType = {
     const codec: Codec<ValueLog<bigint>> = {
       ...dateBasics(spec, dates, read),
       createLog: () => new ValueLog(),
-      write: (value, log, entry) => void log.add(entry, read(value)),
+      write: (value, log, entry) => log.add(entry, read(value)),
       column: (log, placement) => nanosColumn(log.values, placement),
       fetcher(pattern) {
         const printer = dates.parser(pattern)

@@ -64,8 +64,10 @@ export interface Codec<FieldLog extends Log = Log> {
   /** Throws where the doc values cannot be read, for a reason of the type's own. */
   checkDocValues?(): void
   createLog(): FieldLog
-  /** Adds a value that is not null. Gives `IGNORED` where `_ignored` must list the field. */
-  write(value: Json, log: FieldLog, entry: number, document: DocumentInfo): typeof IGNORED | undefined
+  /** Whether a value is to be left out, and the field listed in `_ignored`. */
+  ignores?(value: Json): boolean
+  /** Adds a value that is not null. */
+  write(value: Json, log: FieldLog, entry: number, document: DocumentInfo): void
   /** For a field with keys of its own: the term that a logged value gives the field itself, or one of its keys. */
   select?(logged: unknown, key: string | undefined): string | undefined
   column(log: FieldLog, placement: Placement): Column
@@ -73,8 +75,6 @@ export interface Codec<FieldLog extends Log = Log> {
   /** For the `fields` option: turns one value of `_source` into what is sent. It may leave the value out, or reject it. */
   fetcher(format: string | undefined): (value: Json) => Json | undefined
 }
-
-export const IGNORED = 'ignored'
 
 export function requireScalar(value: Json): JsonScalar {
   if (isJsonScalar(value)) return value

@@ -79,7 +79,7 @@ export const GEO_POINT: FieldType = {
       takesObjects: true,
       multiFieldValue: (value) => geohash(read(value).lat, read(value).lon),
       createLog: () => new ValueLog(),
-      write: (value, log, entry) => void log.add(entry, roundToGrid(read(value))),
+      write: (value, log, entry) => log.add(entry, roundToGrid(read(value))),
       column: ({ values }, placement) =>
         pointColumn(
           values,

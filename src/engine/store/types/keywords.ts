@@ -9,7 +9,7 @@ import { ValueLog } from '../logs.js'
 import { columnParams, commonParams, dimensionParams, flag, integer, oneOf, only } from '../mapping/params.js'
 import { scriptParams, text, type ParamTable } from '../mapping/params.js'
 import { settingNumber } from '../settings/flat-settings.js'
-import { IGNORED, IndexingError, fixedFetcher, fixedFormat, hasDocValues, requireScalar } from './field-type.js'
+import { IndexingError, fixedFetcher, fixedFormat, hasDocValues, requireScalar } from './field-type.js'
 import type { Codec, FieldSpec, FieldType } from './field-type.js'
 import { keywordAnalysis } from './text-analysis.js'
 
@@ -34,7 +34,7 @@ export function termCodec(spec: FieldSpec): TermCodec {
     docValues: hasDocValues(spec),
     nullValue: spec.given.null_value,
     createLog: () => new ValueLog(),
-    write: (value, log, entry) => void log.add(entry, termText(value)),
+    write: (value, log, entry) => log.add(entry, termText(value)),
     column: (log, placement) => termColumn(log.values, placement),
     format: fixedFormat(spec, RAW_FORMAT),
     fetcher: fixedFetcher(spec, fetchedText),
@@ -68,15 +68,16 @@ function keywordCodec(spec: FieldSpec): TermCodec {
   const analysis = keywordAnalysis(spec)
   const normalizer = analysis.index === spec.analysis.verbatim ? undefined : analysis.index
   const limit = ignoreAbove(spec)
-  const tooLong = spec.flavor === 'elasticsearch' ? IGNORED : undefined
+
   const boundsTerms = spec.type === 'keyword' && (spec.given.index !== false || hasDocValues(spec))
   return {
     ...termCodec(spec),
     analysis,
     plain: normalizer ? undefined : { kind: 'text', maxLength: Math.min(limit, MAX_TERM_BYTES / MAX_BYTES_PER_UNIT) },
+    ignores: (value) => spec.flavor === 'elasticsearch' && termText(value).length > limit,
     write(value, log, entry) {
       const given = termText(value)
-      if (given.length > limit) return tooLong
+      if (given.length > limit) return
       const term = normalizer ? normalizer.normalize(given) : given
       if (boundsTerms) checkTermSize(term, spec)
       log.add(entry, term)

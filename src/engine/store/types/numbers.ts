@@ -153,7 +153,7 @@ export const TOKEN_COUNT: FieldType = {
       integral: true,
       nullValue,
       forgives: undefined,
-      write: (value, log, entry) => void log.add(entry, read(value)),
+      write: (value, log, entry) => log.add(entry, read(value)),
       fetcher: fixedFetcher(spec, read),
     }
     return codec

@@ -137,7 +137,7 @@ function rangeCodec(spec: FieldSpec): Codec<ValueLog<Range>> {
     forgives: spec.flavor === 'opensearch' && ignoresMalformed(spec) ? () => true : undefined,
     takesObjects: true,
     createLog: () => new ValueLog(),
-    write: (value, log, entry) => void log.add(entry, readRange(value, domain, spec)),
+    write: (value, log, entry) => log.add(entry, readRange(value, domain, spec)),
     column({ values }, placement) {
       const { starts, dense, positions } = sortPlacement(
         placement,

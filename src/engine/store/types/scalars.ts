@@ -74,7 +74,7 @@ export const IP: FieldType = {
       family: 'ip',
       nullValue: readableNullValue(spec, readIp),
       forgives: forgivesScalars(spec),
-      write: (value, log, entry) => void log.add(entry, readIp(value)),
+      write: (value, log, entry) => log.add(entry, readIp(value)),
       format: fixedFormat(spec, IP_FORMAT),
       fetcher: fixedFetcher(spec, (value) => printIp(readIp(value))),
     }

@@ -5,7 +5,7 @@ import type { Contents } from '../contents.js'
 import type { Mapping } from '../mapping/mapping.js'
 import { childName } from '../mapping/nodes.js'
 import { META_FIELDS } from '../meta-names.js'
-import { IGNORED, IndexingError, type DocumentInfo } from '../types/field-type.js'
+import { IndexingError, type DocumentInfo } from '../types/field-type.js'
 import { badValueReason, documentError, hasEmptyStep, readMetaField } from './document-rules.js'
 import { GrowingMapping, strictError } from './growing-mapping.js'
 import { checkDepth, deepJson, isPlainObject, shallowJson } from './plain-values.js'
@@ -135,7 +135,8 @@ export class DocumentWriter {
     const value = given ?? codec.nullValue
     if (value !== undefined) {
       try {
-        if (codec.write(value, slot.log, this.entry, this.document) === IGNORED) this.ignore(slot.mapping.name)
+        if (codec.ignores?.(value)) this.ignore(slot.mapping.name)
+        else codec.write(value, slot.log, this.entry, this.document)
       } catch (error) {
         this.forgiveOrThrow(slot, value, error)
         if (codec.multiFieldValue) return
@@ -153,7 +154,10 @@ export class DocumentWriter {
     const { codec, mapping } = slot
     this.failedField = mapping.name
     if (error instanceof IndexingError) throw error
-    if (codec.forgives?.(value)) return this.ignore(mapping.name)
+    if (codec.forgives?.(value)) {
+      const unlisted = this.flavor === 'opensearch' && isJsonObject(value) && !codec.takesObjects
+      return unlisted ? undefined : this.ignore(mapping.name)
+    }
     throw this.error(badValueReason(mapping, this.document.id, value), mapping.name, error)
   }
 
