@@ -1,4 +1,5 @@
 import { RAW_FORMAT } from '../../formats/formats.js'
+import type { ScriptedTerms } from '../../scripting/script-column.js'
 import type { Column } from '../../store/columns.js'
 import type { Groups } from '../groups.js'
 import { NUMERIC_FAMILIES } from '../value-source.js'
@@ -24,7 +25,7 @@ export const VALUE_COUNT = sourceMetric('value_count', {
   },
 })
 
-function countValues(groups: Groups, column: Column): Float64Array {
+function countValues(groups: Groups, column: Column | ScriptedTerms): Float64Array {
   const counts = new Float64Array(groups.count)
   if (column.kind === 'histogram') {
     const { positions, owners } = groups.occurrences(column)
@@ -32,6 +33,10 @@ function countValues(groups: Groups, column: Column): Float64Array {
     return counts
   }
   const { docs, owners } = groups
+  if ('givenCounts' in column) {
+    for (let i = 0; i < docs.length; i++) counts[owners[i]] += column.givenCounts[docs[i]]
+    return counts
+  }
   const { starts } = column
   // A server stores all the ranges of a document as one value.
   const most = column.kind === 'ranges' ? 1 : Infinity
