@@ -48,3 +48,11 @@ export type IsUnion<Member, All = Member> = Member extends unknown ? ([All] exte
 
 /** Whether a string type stands for endlessly many strings, as `string` and `a${string}` do. */
 export type IsWide<Text> = Empty extends Record<Text & string, 1> ? true : false
+
+/**
+ * `Allowed` inside a function that is generic in `Type`, and `never` once `Type` is known. A check that the compiler
+ * cannot decide inside a generic helper is left to run time by joining this to it.
+ */
+export type WhileGeneric<Type, Allowed> = ([Type] extends [unknown]
+  ? { allowed: never }
+  : { allowed: Allowed })['allowed']

@@ -4,4 +4,6 @@
  */
 export interface Mistake<out Sentence extends string> {
   readonly '~mistake': Sentence
+  /** Keeps the compiler from pointing inside a wrong object, at a member that is not at fault. */
+  readonly [member: string]: unknown
 }

@@ -2,25 +2,34 @@ import type { Path } from '../errors.js'
 import { describe, expectObject, refuse } from './refuse.js'
 import type { Options } from './snapshot.js'
 
-/** Options that are a number, or a flag, wherever they stand. */
-const NUMBERS = new Set([
-  'size',
-  'shard_size',
-  'min_doc_count',
-  'shard_min_doc_count',
-  'max_doc_count',
-  'buckets',
-  'precision_threshold',
-  'compression',
-  'sigma',
-  'window',
-  'shift',
-  'lag',
-  'probability',
-  'prefix_length',
-  'boost',
-])
-const FLAGS = new Set(['keyed', 'other_bucket', 'missing_bucket', 'show_term_doc_count_error', 'show_distribution'])
+/** Options that are a number wherever they stand. A server also reads `'5'`, but the compiler refuses it, and so do we. */
+// prettier-ignore
+const NUMBERS = [
+  'size', 'shard_size', 'min_doc_count', 'shard_min_doc_count', 'max_doc_count', 'buckets', 'precision_threshold',
+  'compression', 'sigma', 'window', 'shift', 'lag', 'probability', 'prefix_length', 'boost', 'min_score',
+  'terminate_after',
+]
+
+/** Flags that shape a response. Spelled as text, they would shape it behind the parser's back. */
+// prettier-ignore
+const FLAGS = [
+  'keyed', 'other_bucket', 'missing_bucket', 'show_term_doc_count_error', 'show_distribution', 'is_ipv6', 'version',
+  'explain', 'seq_no_primary_term', 'track_scores',
+]
+
+function typesOf(option: string): readonly string[] | undefined {
+  if (option === 'track_total_hits') return ['boolean', 'number']
+  return NUMBERS.includes(option) ? ['number'] : FLAGS.includes(option) ? ['boolean'] : undefined
+}
+
+export function checkOptionTypes(options: Options, path: Path): void {
+  for (const [name, value] of Object.entries(options)) {
+    const types = value === undefined ? undefined : typesOf(name)
+    if (types && !types.includes(typeof value)) {
+      refuse(`'${name}' must be a ${types.join(' or a ')}, not ${describe(value)}`, [...path, name])
+    }
+  }
+}
 
 export interface OptionNames {
   readonly options: readonly string[]
@@ -31,11 +40,10 @@ export interface OptionNames {
 /** Checks that `value` is an object with only the options of `owner`, and with those that it cannot do without. */
 export function checkOptions(value: unknown, owner: string, names: OptionNames, path: Path): Options {
   const options = expectObject(value, path)
-  for (const [name, option] of Object.entries(options)) {
+  for (const name of Object.keys(options)) {
     if (!names.options.includes(name)) refuse(`${owner} has no option '${name}'`, [...path, name])
-    const expected = NUMBERS.has(name) ? 'number' : FLAGS.has(name) ? 'boolean' : typeof option
-    if (typeof option !== expected) refuse(`'${name}' must be a ${expected}, not ${describe(option)}`, [...path, name])
   }
+  checkOptionTypes(options, path)
   for (const required of names.required ?? []) {
     const choices = [required].flat()
     if (choices.every((name) => options[name] === undefined || options[name] === null)) {

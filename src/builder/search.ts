@@ -2,7 +2,7 @@ import { addAggregations, mergeAggregations } from './aggregations/aggregation-f
 import { readAggregations, writeAggregations, type Aggregations } from './aggregations/aggregation.js'
 import { checkAggregations } from './aggregations/check-aggregations.js'
 import { gatherOptions } from './arguments.js'
-import { checkOptions } from './check-options.js'
+import { checkOptionTypes, checkOptions } from './check-options.js'
 import type { Scope } from './fields/scope.js'
 import { HIT_OPTIONS, checkHitOptions } from './hits/check-hits.js'
 import { checkQuery } from './queries/check-query.js'
@@ -23,7 +23,7 @@ export const BODY_MEMBERS = [
 const RUNTIME_SECTIONS = ['runtime_mappings', 'derived']
 
 export function rootScope({ fields, definition }: SearchState): Scope {
-  return { fields, flavor: definition.flavor, nested: '' }
+  return { fields, flavor: definition.flavor, document: definition.document, nested: '' }
 }
 
 /** Several queries must all match. */
@@ -92,12 +92,12 @@ export class SearchBuilder {
     return this.set('sort', [...listOf(this[SEARCH].members['sort']), ...added])
   }
 
-  source(source: unknown): SearchBuilder {
-    return this.set('_source', source)
+  source(...source: unknown[]): SearchBuilder {
+    return this.set('_source', source.length > 1 ? source : source[0])
   }
 
-  fields(fields: unknown): SearchBuilder {
-    return this.set('fields', listOf(fields))
+  fields(...fields: unknown[]): SearchBuilder {
+    return this.set('fields', fields.flat())
   }
 
   trackTotalHits(track: unknown = true): SearchBuilder {
@@ -156,6 +156,7 @@ export class SearchBuilder {
       if (!Number.isInteger(count) || (count as number) < 0) refuse(`Expected a count, not ${describe(count)}`, [name])
     }
     if (added['search_after'] !== undefined) expectArray(added['search_after'], ['search_after'])
+    checkOptionTypes(added, [])
     checkHitOptions(added, { ...rootScope(state), fields }, [])
     print(added)
     return this.next({ members, fields })

@@ -49,7 +49,8 @@ function serialized(value: unknown): unknown {
   const { toJSON } = Object(value) as { toJSON?: unknown }
   if (typeof toJSON !== 'function' || typeof value === 'bigint') return value
   // An invalid date would become null, which a range reads as no bound at all.
-  return toJSON.call(value) ?? Number.NaN
+  const json: unknown = toJSON.call(value) ?? Number.NaN
+  return copy(json, (leaf) => leaf, [])
 }
 
 /** Copies a caller's value, so that changing it later changes no builder. `callback` stands in for its functions. */
@@ -64,7 +65,7 @@ export function snapshot(value: unknown, callback?: (build: (queries: unknown) =
 function printLeaf(value: unknown, path: Path): unknown {
   if (isBuiltQuery(value)) return copy(value[QUERY].json, printLeaf, [...path])
   if (value === undefined || value === null) return null
-  if (isPlainObject(value) || Array.isArray(value)) return structuredClone(value)
+
   const isScalar = ['string', 'boolean', 'bigint'].includes(typeof value) || Number.isFinite(value)
   if (isScalar) return value
   const what = typeof value === 'number' ? String(value) : `This ${typeof value}`

@@ -3,7 +3,8 @@ import type { AnyRequest, ParseDefaults, ResponseOf } from '../../types/response
 import { checkOptions } from '../builder/check-options.js'
 import { bodyOf } from '../builder/search.js'
 import { stateOf, type SearchState } from '../builder/state.js'
-import { checkReply, longRules } from '../response/parse-response.js'
+import { longRules } from '../response/long-rules.js'
+import { checkReply } from '../response/parse-response.js'
 import { post } from './transport.js'
 
 const EXECUTE_OPTIONS = { options: ['allowPartial', 'longs', 'signal', 'params', 'transport'] }

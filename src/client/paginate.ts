@@ -47,6 +47,7 @@ async function* pages(
     after = page.after_key && { ...page.after_key }
     const position = after && stringifyJson(after)
     if (position !== undefined && seen.has(position)) {
+      if (page.buckets.length === 0) return
       const path = ['aggregations', ...names, 'after_key']
       throw new TypedAggsError('invalid_response', `The pages do not advance: ${position} came back again`, path)
     }

@@ -56,7 +56,10 @@ function withExactJson(transport: Transport, onRead: () => void): Transport {
 
 /** Elastic's clients watch the signal themselves. OpenSearch's ignores it, but can be told to abort. */
 async function abortable(pending: Pending, signal: AbortSignal | undefined): Promise<{ body: unknown }> {
-  const abort = (): void => pending.abort?.()
+  // It must return nothing: Node rethrows, as uncaught, the rejection of a promise that a listener returns.
+  const abort = (): void => {
+    pending.abort?.()
+  }
   signal?.addEventListener('abort', abort)
   try {
     return await pending

@@ -40,9 +40,9 @@ function namedBuckets({ pruned }: Branch, buckets: readonly (readonly [string, S
   return { is: 'object', members, ...(rest && { rest }) }
 }
 
-function termMembers({ context, options }: Branch): Members {
+function termMembers({ context, options }: Branch, twinOf: (kind: FieldKind) => Shape = () => STRING): Members {
   const kind = sourceKind(context, options, 'keyword')
-  return { key: termKey(context, kind, options), key_as_string: twin(spellingOf(kind, options)) }
+  return { key: termKey(context, kind, options), key_as_string: twin(spellingOf(kind, options), twinOf(kind)) }
 }
 
 function topTerms(branch: Branch, members: Members): Members {
@@ -213,7 +213,7 @@ export const BRANCH_MEMBERS: Readonly<Record<KindsOf<'multi'>, (branch: Branch) 
   terms: (branch) => topTerms(branch, termMembers(branch)),
   multi_terms: multiTerms,
   rare_terms: (branch) => ({ buckets: list(bucket(branch, termMembers(branch))) }),
-  significant_terms: (branch) => significant(branch, termMembers(branch)),
+  significant_terms: (branch) => significant(branch, termMembers(branch, formattedValue)),
   significant_text: (branch) => significant(branch, { key: STRING }),
   categorize_text: (branch) => ({
     buckets: list(bucket(branch, { key: STRING, regex: STRING, max_matching_length: COUNT })),

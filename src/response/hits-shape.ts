@@ -56,7 +56,7 @@ function isSorted(sort: unknown): boolean {
   if (first === undefined || others.length > 0) return first !== undefined
   if (!isPlainObject(first)) return first !== '_score'
   const how = first['_score']
-  return how === undefined || Object.keys(first).length > 1 || (isPlainObject(how) ? how['order'] : how) === 'asc'
+  return Object.keys(first).some((name) => name !== '_score') || (isPlainObject(how) ? how['order'] : how) === 'asc'
 }
 
 function hasSource({ _source: source, stored_fields: stored, script_fields: scripts }: Options): boolean {

@@ -1,19 +1,20 @@
-import * as z from 'zod'
+import * as z from 'zod/mini'
 import type { AnyRequest, ParseDefaults, ParseOptions, ResponseOf } from '../../types/response.js'
-import { describe, refuse } from '../builder/refuse.js'
+
 import { stateOf, type SearchState } from '../builder/state.js'
 import { TypedAggsError } from '../errors.js'
 import { checkEnvelope } from './envelope.js'
+import { longRules, type LongRules } from './long-rules.js'
 import { readReply } from './read-reply.js'
 import { responseShape } from './response-shape.js'
-import { revive, type LongRules } from './revive.js'
+import { revive } from './revive.js'
 import type { Shape } from './shape.js'
-import { toSchema } from './to-schema.js'
+import { errorIn, toSchema } from './to-schema.js'
 import { invalidResponse } from './user-schema.js'
 
 interface Checker {
   readonly shape: Shape
-  readonly schema: z.ZodType
+  readonly schema: z.ZodMiniType
   /** Users' schemas run while a reply is revived, so such a reply cannot skip that step. */
   readonly isCustom: boolean
 }
@@ -40,12 +41,6 @@ function checkerFor(state: SearchState, rules: LongRules): Checker {
   return checker
 }
 
-export function longRules({ longs = 'number' }: ParseOptions, exact: boolean): LongRules {
-  if (longs !== 'number' && longs !== 'bigint')
-    refuse(`Expected 'number' or 'bigint', not ${describe(longs)}`, ['longs'])
-  return { bigints: longs === 'bigint', exact }
-}
-
 /** Checks a parsed reply against its request. `exact` says that its longs were kept whole when it was parsed. */
 export function checkReply(state: SearchState, given: unknown, options: ParseOptions, exact: boolean): unknown {
   const rules = longRules(options, exact)
@@ -54,7 +49,7 @@ export function checkReply(state: SearchState, given: unknown, options: ParseOpt
   // Most replies need no change, and the compiled check copies nothing.
   if (!isCustom && z.validate(schema, reply)) return reply
   const revived = revive(shape, reply, rules)
-  const error = z.validate(schema, revived) ? undefined : schema.safeParse(revived).error
+  const error = z.validate(schema, revived) ? undefined : errorIn(schema, revived)
   if (error) throw invalidResponse(error)
   return revived
 }
@@ -83,40 +78,4 @@ function parseText(text: string): unknown {
   } catch (cause) {
     throw new TypedAggsError('invalid_response', `The response is not JSON: ${(cause as Error).message}`, [], { cause })
   }
-}
-
-/** `parseResponse` for a reply of our own engine, whose shape needs no check and whose longs are whole. */
-export function parseExact<Request extends AnyRequest, const Options extends ParseOptions = ParseDefaults>(
-  request: Request,
-  reply: unknown,
-  options?: Options,
-): ResponseOf<Request, Options> {
-  const state = stateOf(request)
-  const checked = checkEnvelope(state, reply, options?.allowPartial === true)
-  return revive(responseShape(state), checked, longRules(options ?? {}, true)) as ResponseOf<Request, Options>
-}
-
-/** The zod schema of a request's response. It accepts what `parseResponse` accepts in a parsed reply. */
-export function responseSchema<Request extends AnyRequest, const Options extends ParseOptions = ParseDefaults>(
-  request: Request,
-  options?: Options,
-): z.ZodType<ResponseOf<Request, Options>> {
-  const state = stateOf(request)
-  const rules = longRules(options ?? {}, false)
-  const shape = responseShape(state)
-  const prepare = (reply: unknown, context: z.RefinementCtx): unknown => {
-    try {
-      return revive(shape, checkEnvelope(state, reply, options?.allowPartial === true), rules)
-    } catch (error) {
-      if (!(error instanceof TypedAggsError)) throw error
-      context.addIssue({
-        code: 'custom',
-        message: error.message,
-        path: error.path.split('.'),
-        params: { code: error.code },
-      })
-      return z.NEVER
-    }
-  }
-  return z.preprocess(prepare, toSchema(shape, rules)) as z.ZodType<ResponseOf<Request, Options>>
 }

@@ -1,21 +1,9 @@
 import { TypedAggsError } from '../errors.js'
 import { setMember } from '../json/json.js'
+import { mayBeRounded, type LongRules } from './long-rules.js'
 import { UNKNOWN, type Member, type ObjectShape, type ScalarShape, type Shape } from './shape.js'
 
-export interface LongRules {
-  /** Keys of `long` fields become bigints. */
-  readonly bigints: boolean
-  /** The reply was read with its longs whole, so a large `number` in it is a double and has lost nothing. */
-  readonly exact: boolean
-}
-
-const NON_FINITE: readonly unknown[] = ['NaN', 'Infinity', '-Infinity']
-
-/** Whether a number is as large as a long that `JSON.parse` has rounded. */
-export function mayBeRounded(value: number): boolean {
-  const magnitude = Math.abs(value)
-  return magnitude > Number.MAX_SAFE_INTEGER && magnitude <= 2 ** 64
-}
+export const NON_FINITE: readonly unknown[] = ['NaN', 'Infinity', '-Infinity']
 
 /**
  * Turns the wire's spelling into the response's: no `typed_keys` prefixes, numbers for `"NaN"`, longs by the rules, and

@@ -1,4 +1,4 @@
-import * as z from 'zod'
+import * as z from 'zod/mini'
 import type { UserSchema } from '../builder/state.js'
 import { TypedAggsError, type Path } from '../errors.js'
 import { getMember, setMember } from '../json/json.js'
@@ -34,7 +34,7 @@ function withUnknownMembers(schema: UserSchema, input: unknown, output: unknown)
 
 /** Checks a value with a user's schema, and gives the schema's output. */
 export function applySchema(schema: UserSchema, value: unknown, path: Path): unknown {
-  const result = z.safeParse(schema as unknown as z.ZodType, value)
+  const result = z.safeParse(schema as unknown as z.ZodMiniType, value)
   if (!result.success) throw invalidResponse(result.error, path)
   return withUnknownMembers(schema, value, result.data)
 }

@@ -49,6 +49,7 @@ export function withNumbers(value: any, name = ''): any {
 
 /** A value as TypeScript source. */
 export function literal(value: any): string {
+  if (value === '<any>') return 'undefined as never'
   if (typeof value === 'bigint') return `${value}n`
   if (typeof value === 'number') return String(value)
   if (Array.isArray(value)) return `[${value.map(literal).join(',')}]`

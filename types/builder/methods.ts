@@ -24,8 +24,9 @@ export type OwnOptions<S extends AnyScope, Use extends Need, Expected, Given> = 
  * What the first parameter expects where it is not a fitting field. `Usable`, `Assumed` and `Inputs` below are worked
  * out once a method, not once a call.
  */
-type OptionsOrMistake<S extends AnyScope, Use extends Need, Expected, First> =
-  (First extends string ? WrongField<S, Use, First> : OwnOptions<S, Use, Expected, First>) | Capture<First>
+type OptionsOrMistake<S extends AnyScope, Use extends Need, Expected, First> = First extends string
+  ? WrongField<S, Use, First>
+  : OwnOptions<S, Use, Expected, First>
 
 type OptionsIn<First, Options> = Shaping<First extends object ? First : Options>
 
@@ -40,7 +41,7 @@ export interface FieldMetric<
   Inputs extends AnyScope['inputs'] = S['inputs'],
 > {
   <const First extends string | object, const Options = unknown>(
-    field: (First extends Usable ? Usable : OptionsOrMistake<S, Use, Expected, First>) | Assumed,
+    field: (First extends Usable ? Usable : OptionsOrMistake<S, Use, Expected, First>) | Assumed | Capture<First>,
     options?: Expected | Capture<Options>,
   ): Metric<Name, InputIn<Inputs, First>, OptionsIn<First, Options>>
 }
@@ -56,7 +57,7 @@ export interface FieldBuckets<
   Inputs extends AnyScope['inputs'] = S['inputs'],
 > {
   <const First extends string | object, const Options = unknown>(
-    field: (First extends Usable ? Usable : OptionsOrMistake<S, Use, Expected, First>) | Assumed,
+    field: (First extends Usable ? Usable : OptionsOrMistake<S, Use, Expected, First>) | Assumed | Capture<First>,
     options?: Expected | Capture<Options>,
   ): Buckets<Name, S, InputIn<Inputs, First>, OptionsIn<First, Options>>
 }
@@ -113,11 +114,10 @@ export interface OptionsMetric<S extends AnyScope, Name extends LeafKind & Kind>
   ): Metric<Name, Name extends 'top_metrics' ? S : undefined, Options>
 }
 
-/** A method of a kind that only one product has, which a `flavor` may rule out. */
-export type OfFlavor<S extends AnyScope, Name extends Kind, Method> =
-  InPlace<Name, S, 'histogram', true> extends true
-    ? Method
-    : (mistake: InPlace<Name, S, 'histogram', never>, ...rest: unknown[]) => never
+/** The method of a kind that only Elasticsearch has, which the `opensearch` flavor rules out. */
+export type OfFlavor<S extends AnyScope, Name extends Kind, Method> = S extends { flavor: 'opensearch' }
+  ? (mistake: Mistake<`opensearch has no ${Name} aggregation`>, ...rest: unknown[]) => never
+  : Method
 
 type PipelineKind = LeafKind & keyof PipelineUse
 

@@ -3,6 +3,7 @@ import type { Schema } from '../document.js'
 import type { FieldArgument } from '../fields/argument.js'
 import type { InputOf } from '../fields/input.js'
 import type { Capture, Empty } from '../helpers.js'
+import type { CheckedSource } from '../hits/source.js'
 import type { AnyScope } from '../scope.js'
 import type { FieldMetric, OfFlavor, OptionsMetric, PercentileRanks } from './methods.js'
 import type { Metric } from './nodes.js'
@@ -76,7 +77,7 @@ export interface MetricMethods<S extends AnyScope> {
   ): Metric<'scripted_metric', NoInfer<Value>, unknown>
   /** The first documents of each bucket, typed as a search's hits are. */
   topHits<const Options = unknown>(
-    options?: KindOptions<S>['top_hits'] | Capture<Options>,
+    options?: (KindOptions<S>['top_hits'] & NoInfer<CheckedSource<S, Options>>) | Capture<Options>,
   ): Metric<'top_hits', S, Options>
   /** The values of some fields in the first documents by `sort`. Elasticsearch only. */
   readonly topMetrics: OfFlavor<S, 'top_metrics', OptionsMetric<S, 'top_metrics'>>

@@ -1,4 +1,3 @@
-import type { Kind } from '../aggregations/kinds.js'
 import type { AnyAggregation, BranchKind, BranchNode, LeafKind, LeafNode, WithMeta } from '../aggregations/node.js'
 import type { PathArgument } from '../aggregations/paths.js'
 import type {
@@ -15,18 +14,24 @@ import type { AnyScope } from '../scope.js'
 import type { AggsIn } from './aggs-builder.js'
 
 /** What an `.aggs()` callback returns. An aggregation added on a condition is optional in the result. */
-export type NamedAggregations = { readonly [name: string]: AnyAggregation | false | null | undefined } & {
-  readonly [name: IllegalName]: IllegalNameMistake
+export type NamedAggregations = { readonly [name: string]: AnyAggregation | false | null | undefined }
+
+type NameMistakes<Names extends PropertyKey, Reserved> = {
+  readonly [Name in Names]?: Name extends Reserved
+    ? ReservedNameMistake<Name>
+    : Name extends IllegalName | ''
+      ? IllegalNameMistake
+      : RepeatedNameMistake<Name>
 }
 
-/** Refuses the names that earlier `.aggs()` calls have taken. */
-export type FreshNames<Earlier> = string extends keyof Earlier
-  ? unknown
-  : { readonly [Name in keyof Earlier]?: RepeatedNameMistake<Name> }
+/** The names that a bucket cannot give to one more aggregation. */
+export type TakenNames<Reserved, Earlier> =
+  IllegalName | '' | Reserved | (string extends keyof Earlier ? never : keyof Earlier)
 
-type FreeNames<Name extends Kind> = NamedAggregations & {
-  readonly [Member in ReservedNames<Name>]?: ReservedNameMistake<Member>
-}
+/** What a callback must return where it uses these `Names`: aggregations, and none under a name that is `Taken`. */
+export type Addable<Names, Taken, Reserved = never> = [Extract<Names, Taken>] extends [never]
+  ? NamedAggregations
+  : NameMistakes<Extract<Names, Taken> & PropertyKey, Reserved>
 
 type Ordered = 'terms' | 'multi_terms' | 'histogram' | 'date_histogram'
 
@@ -59,7 +64,7 @@ export interface Buckets<
    * @example
    * a.terms('type').aggs((a) => ({ revenue: a.sum('price') }))
    */
-  aggs<Added extends FreeNames<Name> & FreshNames<Children>>(
+  aggs<Added extends Addable<keyof Added, TakenNames<ReservedNames<Name>, Children>, ReservedNames<Name>>>(
     build: (a: AggsIn<S, ParentOf<Name, Options>, Children>) => Added,
   ): Buckets<Name, S, Input, Options, Children & Added, Marks> & Marks
   /**

@@ -7,6 +7,7 @@ import type * as Compound from '../queries/compound-options.js'
 import type { InnerHitsOf, OfCompound, OfJoin } from '../queries/inner-hits.js'
 import type * as Options from '../queries/options.js'
 import type { Query, QueryInput } from '../queries/query.js'
+import type * as Spans from '../queries/span-options.js'
 import type { ValueOf } from '../queries/values.js'
 import type { AnyScope, ScopeAt } from '../scope.js'
 import type { Script } from '../script.js'
@@ -124,6 +125,25 @@ export interface Queries<in out S extends AnyScope> {
   /** Documents that resemble given texts or documents. */
   moreLikeThis(options: Options.MoreLikeThisOptions<S>): Query
 
+  /** The positions of one term, for the other span queries to combine. */
+  readonly spanTerm: ValueClause<S, 'text', 'value', Options.QueryOptions>
+  /** Spans that lie within `slop` words of one another. */
+  spanNear(options: Spans.SpanNearOptions<QueryInput<S>>): Query
+  /** The spans of any of the `clauses`. */
+  spanOr(options: Spans.SpanOrOptions<QueryInput<S>>): Query
+  /** The spans of `include` that overlap none of `exclude`. */
+  spanNot(options: Spans.SpanNotOptions<QueryInput<S>>): Query
+  /** Spans that end within the first words of a field. */
+  spanFirst(options: Spans.SpanFirstOptions<QueryInput<S>>): Query
+  /** The `big` spans that hold a `little` one. */
+  spanContaining(options: Spans.NestedSpansOptions<QueryInput<S>>): Query
+  /** The `little` spans that lie inside a `big` one. */
+  spanWithin(options: Spans.NestedSpansOptions<QueryInput<S>>): Query
+  /** A prefix, wildcard, regexp, fuzzy or range query as a span. */
+  spanMulti(options: Spans.SpanMultiOptions<QueryInput<S>>): Query
+  /** Spans of one field, passed off as those of another. */
+  spanFieldMasking(options: Spans.SpanMaskingOptions<QueryInput<S>>): Query
+
   /**
    * Combines queries. It skips `false`, `null` and `undefined`, but refuses `0` and `''`, so that
    * `tenant && q.term('tenant', tenant)` cannot drop a filter by accident.
@@ -179,6 +199,8 @@ export interface Queries<in out S extends AnyScope> {
   /** Documents with a point inside one cell of a geo grid. Elasticsearch only. */
   readonly geoGrid: DescribedClause<S, 'geo', Options.GeoGridOptions>
 
+  /** A query given as base64 of its JSON. */
+  wrapper(query: string): Query
   /** A query that the builder does not know, such as a plugin's, in the server's own JSON. It is sent unchecked. */
   raw(json: object): Query
 }

@@ -1,16 +1,17 @@
 import type { Direction } from '../aggregations/shared-options.js'
 import type { FieldArgument } from '../fields/argument.js'
-import type { Capture, Get, OneOrMany, Put } from '../helpers.js'
+import type { Capture, Get, OneOrMany, Put, WhileGeneric } from '../helpers.js'
 import type { SortValue } from '../hits/hits.js'
 import type { CollapseOptions, FieldRequest, Highlight, SourceFilter } from '../hits/options.js'
-import type { Sort, SortName } from '../hits/sort.js'
+import type { Sort, SortItem, SortName } from '../hits/sort.js'
+import type { SourceCheck } from '../hits/source.js'
 import type { AggsAfter, BodyAfter, ExpectedBody, RuntimeFields, ScopeAfter, WithInnerHits } from '../json/body.js'
 import type { InnerHitsOf } from '../queries/inner-hits.js'
 import type { QueryInput } from '../queries/query.js'
 import type { Response } from '../response.js'
 import type { AnyScope, WithRuntime } from '../scope.js'
 import type { AggsIn } from './aggs-builder.js'
-import type { FreshNames, NamedAggregations } from './nodes.js'
+import type { Addable, NamedAggregations, TakenNames } from './nodes.js'
 
 /**
  * Plain JSON for a client. The three clients' request types disagree with one another, so only `any` members let it be
@@ -18,6 +19,8 @@ import type { FreshNames, NamedAggregations } from './nodes.js'
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type WireJson = Record<string, any>
+
+type FieldIn<S extends AnyScope> = FieldRequest<S['anywhere']['any'] | S['assumed']['any']>
 
 type Listed<Sorts> = Sorts extends readonly unknown[] ? Sorts : Sorts extends undefined ? [] : [Sorts]
 
@@ -39,7 +42,9 @@ export interface Search<in out S extends AnyScope, in out Aggregations = unknown
    * @example
    * sales.search().aggs((a) => ({ by_type: a.terms('type').aggs((a) => ({ revenue: a.sum('price') })) }))
    */
-  aggs<Added extends NamedAggregations & FreshNames<Aggregations>>(
+  aggs<
+    Added extends Addable<keyof Added, TakenNames<never, Aggregations>> | WhileGeneric<Aggregations, NamedAggregations>,
+  >(
     build: (a: AggsIn<S, 'root', Aggregations>) => Added,
   ): Search<S, Aggregations & Added, Body>
   /** Selects the documents. A second call narrows the first: both must match. */
@@ -61,11 +66,25 @@ export interface Search<in out S extends AnyScope, in out Aggregations = unknown
   ): Search<S, Aggregations, Sorted<Body, Name extends '_score' ? { _score: Way } : Name>>
   /** Sorts the hits, in the server's own JSON. A second call breaks the ties of the first. */
   sort<const Given>(sort: Sort<S> | Capture<Given>): Search<S, Aggregations, Sorted<Body, Given>>
+  /** Sorts the hits by several criteria, each in the server's own JSON. */
+  sort<const Given extends readonly [SortItem<S>, SortItem<S>, ...SortItem<S>[]]>(
+    ...sorts: Given
+  ): Search<S, Aggregations, Sorted<Body, Given>>
+  /** Picks several members of each hit's `_source`. */
+  source<const Given extends readonly [string, string, ...string[]]>(
+    ...members: Given & { readonly [Position in keyof Given]: SourceCheck<S, Given[Position]> }
+  ): Search<S, Aggregations, Put<Body, { _source: Given }>>
   /** Picks the members of each hit's `_source`, by dotted paths and wildcards. `false` leaves it out. */
-  source<const Given>(source: SourceFilter | Capture<Given>): Search<S, Aggregations, Put<Body, { _source: Given }>>
+  source<const Given>(
+    source: NoInfer<SourceFilter & SourceCheck<S, Given>> | Capture<Given>,
+  ): Search<S, Aggregations, Put<Body, { _source: Given }>>
+  /** Adds the values of several fields to each hit's `fields`. */
+  fields<const Given extends readonly [FieldIn<S>, FieldIn<S>, ...FieldIn<S>[]]>(
+    ...fields: Given
+  ): Search<S, Aggregations, Put<Body, { fields: Given }>>
   /** Adds the values of these fields, runtime fields included, to each hit's `fields`. */
   fields<const Given>(
-    fields: OneOrMany<FieldRequest<S['anywhere']['any']>> | Capture<Given>,
+    fields: OneOrMany<FieldIn<S>> | Capture<Given>,
   ): Search<S, Aggregations, Put<Body, { fields: Given }>>
   /** Counts all matches, or up to a number, or with `false` none, which leaves out `hits.total`. */
   trackTotalHits<const Given extends boolean | number = true>(

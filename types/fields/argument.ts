@@ -44,15 +44,17 @@ export type FieldOption<S extends AnyScope, Use extends Need, Named> = [Named] e
     : FieldArgument<S, Use, Named> | S['assumed'][Use]
 
 /** Every `field` in a tree of options. */
-export type NamedFields<Options> = Options extends readonly (infer Item)[]
-  ? NamedFields<Item>
-  : Options extends { field: infer Field }
-    ? Field
-    : Options extends { readonly '~innerHits': unknown }
-      ? never
-      : Options extends object
-        ? NamedFields<Options[Exclude<keyof Options, 'script' | 'after' | 'filter' | 'sort_order'>]>
-        : never
+export type NamedFields<Options> = unknown extends Options
+  ? never
+  : Options extends readonly (infer Item)[]
+    ? NamedFields<Item>
+    : Options extends { field: infer Field }
+      ? Field
+      : Options extends { readonly '~innerHits': unknown }
+        ? never
+        : Options extends object
+          ? NamedFields<Options[Exclude<keyof Options, 'script' | 'after' | 'filter' | 'sort_order'>]>
+          : never
 
 type NestedInside<S extends AnyScope> = S['path'] extends ''
   ? S['nestedPaths']

@@ -13,7 +13,9 @@ type TextType = keyof { [Type in keyof Types as Types[Type] extends 'text' ? Typ
 type NamesByKind<Fields> = Flat<{ [Field in Fields & Entry as KindOfType<Field['type']>]: Field['name'] }>
 
 /** A field of unknown kind, such as a plugin's, meets any need. */
-type NamesFor<Names, Use extends Need> = Names[keyof Names & ((typeof NEEDS)[Use]['kinds'][number] | 'unknown')]
+type NamesFor<Names, Use extends Need> = Names extends unknown
+  ? Names[keyof Names & ((typeof NEEDS)[Use]['kinds'][number] | 'unknown')]
+  : never
 
 type WithoutDocValues<Fields> = Fields extends { property: { doc_values: false } }
   ? Fields

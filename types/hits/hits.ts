@@ -17,7 +17,7 @@ type IsSorted<Sort> = Sort extends undefined | ByScore | readonly [] | readonly 
     ? true
     : Sort extends readonly unknown[]
       ? boolean
-      : true
+      : Not<[keyof Sort] extends [never] ? true : false>
 
 type HasSource<Given, Options> = Given extends undefined
   ? '_source' extends ItemOf<Get<Options, 'stored_fields'>>
@@ -26,6 +26,9 @@ type HasSource<Given, Options> = Given extends undefined
   : Given extends false
     ? false
     : true
+
+type HasId<Path, Options> =
+  '_none_' extends ItemOf<Get<Options, 'stored_fields'>> ? (Path extends '' ? false : boolean) : true
 
 type Not<Flag> = Flag extends true ? false : true
 
@@ -59,10 +62,7 @@ type InnerHitsMember<S extends AnyScope, Inner> = [Inner] extends [never]
     : When<true extends Get<Inner, 'sure'> ? true : boolean, { inner_hits: InnerResults<S, Inner> }>
 
 type Hit<S extends AnyScope, Options, Inner, Sorted = IsSorted<Get<Options, 'sort'>>> = Flat<
-  { _index: string } & When<
-    Not<'_none_' extends ItemOf<Get<Options, 'stored_fields'>> ? true : false>,
-    { _id: string }
-  > & {
+  { _index: string } & When<HasId<S['path'], Options>, { _id: string }> & {
       _score: true extends Sorted ? (false extends IsOn<Options, 'track_scores'> ? number | null : number) : number
     } & When<HasSource<Get<Options, '_source'>, Options>, { _source: Source<S, Get<Options, '_source'>> }> &
     When<Not<S['path'] extends '' ? true : false>, { _nested: NestedIdentity }> &

@@ -1,7 +1,9 @@
 import type { ValueAt } from '../document.js'
 import type { Glob } from '../fields/entries.js'
-import type { Empty, Flat, Get, IsUnion, ItemOf } from '../helpers.js'
+import type { Empty, Flat, Get, IsUnion, ItemOf, WhileGeneric } from '../helpers.js'
+import type { Mistake } from '../mistake.js'
 import type { AnyScope } from '../scope.js'
+import type { Pattern } from './options.js'
 
 type Filter = { readonly includes: string; readonly excludes: string }
 
@@ -135,3 +137,26 @@ export type Source<S extends AnyScope, Given> = Given extends false
   : Given extends true | undefined
     ? Whole<S>
     : Filtered<Whole<S>, S['path'] extends '' ? '' : `${S['path']}.`, Lists<Given>>
+
+type UnknownMember<S extends AnyScope, Name> = Name extends string
+  ? Name extends keyof S['fields'] | Pattern
+    ? never
+    : string extends Name
+      ? never
+      : [ValueAt<S['source'], Name>] extends [never]
+        ? `Unknown field '${Name}'`
+        : never
+  : never
+
+type UnknownMembers<S extends AnyScope, Given> = Given extends object | string
+  ? UnknownMember<S, ItemOf<Lists<Given>['includes' | 'excludes']>>
+  : never
+
+/** `unknown`, or a sentence where a filter names a member that neither the mapping nor the document has. */
+export type SourceCheck<S extends AnyScope, Given> =
+  ([UnknownMembers<S, Given>] extends [never] ? unknown : Mistake<UnknownMembers<S, Given>>) | WhileGeneric<S, unknown>
+
+/** The same for options that may hold a filter. */
+export type CheckedSource<S extends AnyScope, Options> = Options extends { _source: infer Given }
+  ? { readonly _source: SourceCheck<S, Given> }
+  : unknown

@@ -4,11 +4,13 @@ import type { Get, Optional, Put } from '../helpers.js'
 import type { SortValue } from '../hits/hits.js'
 import type { CollapseOptions, HitOptions } from '../hits/options.js'
 import type { InnerHitsOf } from '../queries/inner-hits.js'
-import type { QueryInput } from '../queries/query.js'
+import type { CheckedSource } from '../hits/source.js'
 import type { AnyScope, WithRuntime } from '../scope.js'
 import type { Script } from '../script.js'
 import type { AggsOf, PastedNodes } from './aggregations.js'
 import type { ExpectedAggs } from './expected-aggregations.js'
+import type { ExpectedQuery } from './query.js'
+import type { UsualAggregation } from './usual.js'
 
 type RuntimeType =
   'boolean' | 'date' | 'double' | 'float' | 'geo_point' | 'geo_shape' | 'ip' | 'keyword' | 'long' | 'text'
@@ -24,8 +26,6 @@ interface RuntimeField {
 export type RuntimeFields = Readonly<Record<string, RuntimeField>>
 
 interface KnownMembers<S extends AnyScope> extends HitOptions<S> {
-  readonly query?: QueryInput<S> | undefined
-  readonly post_filter?: QueryInput<S> | undefined
   readonly runtime_mappings?: RuntimeFields | undefined
   readonly derived?: RuntimeFields | undefined
   readonly track_total_hits?: boolean | number | undefined
@@ -36,7 +36,10 @@ interface KnownMembers<S extends AnyScope> extends HitOptions<S> {
   readonly timeout?: string | undefined
 }
 
-type OtherMember = Exclude<(typeof BODY_MEMBERS)[number], keyof KnownMembers<AnyScope> | 'aggs' | 'aggregations'>
+type OtherMember = Exclude<
+  (typeof BODY_MEMBERS)[number],
+  keyof KnownMembers<AnyScope> | 'query' | 'post_filter' | 'aggs' | 'aggregations'
+>
 
 type RuntimeOf<Body> = (Body extends { runtime_mappings: infer Fields } ? Fields : unknown) &
   (Body extends { derived: infer Fields } ? Fields : unknown)
@@ -56,8 +59,15 @@ type Expected<S extends AnyScope, Body> = string extends keyof Body
   ? object
   : KnownMembers<ScopeAfter<S, Body>> &
       Optional<Record<OtherMember, unknown>> & {
-        readonly [Name in 'aggs' | 'aggregations']?: ExpectedAggs<AggsOf<Body>, ScopeAfter<S, Body>, 'root'>
-      }
+        readonly [Name in 'aggs' | 'aggregations']?: RootAggs<AggsOf<Body>, ScopeAfter<S, Body>>
+      } & {
+        readonly [Name in 'query' | 'post_filter']?: ExpectedQuery<ScopeAfter<S, Body>, Get<Body, Name>> | undefined
+      } & CheckedSource<S, Body>
+
+/** While an editor asks for completions, nothing is inferred, and the usual kinds are what it should offer. */
+type RootAggs<Aggs, S extends AnyScope> = unknown extends Aggs
+  ? Record<string, UsualAggregation<S>>
+  : ExpectedAggs<Aggs, S, 'root'>
 
 export type AggsAfter<S extends AnyScope, Body> = string extends keyof Body
   ? Record<string, LeafNode<'raw', Record<string, unknown>, unknown>>

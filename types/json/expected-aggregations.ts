@@ -15,10 +15,12 @@ import type { PipelinePaths } from '../builder/methods.js'
 import type { BucketSortArgument, PercentilesPath } from '../builder/pipeline-methods.js'
 import type { FieldOption, NamedFields, NestedArgument, OuterArgument } from '../fields/argument.js'
 import type { Get, IsUnion } from '../helpers.js'
+import type { CheckedSource } from '../hits/source.js'
 import type { Mistake } from '../mistake.js'
 import type { AnyScope } from '../scope.js'
 import type { Script } from '../script.js'
 import type { AggsOf, PastedNodes, ScopeInside } from './aggregations.js'
+import type { ExpectedQuery } from './query.js'
 import type { UsualAggregation } from './usual.js'
 
 type Structural = 'aggs' | 'aggregations' | 'meta'
@@ -91,10 +93,10 @@ type ExpectedPaths<Name extends Kind, Paths, S extends AnyScope, In, Siblings> =
 
 /** Kinds whose options are not checked as those of their family are. */
 interface Special<S extends AnyScope, Given, Siblings> {
-  filter: KindOptions<S>['filter']
+  filter: ExpectedQuery<S, Given>
   filters: KindOptions<S>['filters']
   adjacency_matrix: KindOptions<S>['adjacency_matrix']
-  top_hits: KindOptions<S>['top_hits']
+  top_hits: KindOptions<S>['top_hits'] & CheckedSource<S, Given>
   scripted_metric: KindOptions<S>['scripted_metric']
   global: Record<string, never>
   nested: { readonly path: ExpectedPath<Get<Given, 'path'>, NestedArgument<S, Get<Given, 'path'>>> }

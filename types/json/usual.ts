@@ -11,10 +11,14 @@ export type UsualMetric =
 export type UsualBuckets = 'terms' | 'histogram' | 'date_histogram' | 'range'
 type UsualKind = UsualMetric | UsualBuckets
 
-type UsualOptions<S extends AnyScope, Name extends UsualKind> = KindOptions<S>[Name] & {
-  readonly field: S['usable'][NeedOf<Name>]
-} & (Name extends 'date_histogram' ? OneInterval<never> : unknown) &
-  ('order' extends keyof KindOptions<S>[Name] ? { readonly order?: undefined } : unknown)
+type WithField<Field> = { readonly field: Field }
+
+type UsualOptions<S extends AnyScope, Name extends UsualKind> = Name extends unknown
+  ? KindOptions<S>[Name] &
+      WithField<S['usable'][NeedOf<Name>]> &
+      (Name extends 'date_histogram' ? OneInterval<never> : unknown) &
+      ('order' extends keyof KindOptions<S>[Name] ? { readonly order?: undefined } : unknown)
+  : never
 
 type UsualChildren<S extends AnyScope> = { readonly [name: string]: UsualAggregation<S> } & {
   readonly [Name in ReservedNames<UsualBuckets> | IllegalName | '']?: never

@@ -1,6 +1,7 @@
 import type { FieldKind } from '../../src/builder/fields/field-kinds.js'
 import type { DateValue } from '../aggregations/shared-options.js'
 import type { KindOf } from '../fields/lookup.js'
+import type { WhileGeneric } from '../helpers.js'
 import type { AnyScope } from '../scope.js'
 
 export type Scalar = string | number | bigint | boolean
@@ -37,6 +38,6 @@ interface PastedValues extends Record<FieldKind, unknown> {
 }
 
 /** What a query can look for in a field. */
-export type ValueOf<S extends AnyScope, Field> = Values[KindOf<S, Field>]
+export type ValueOf<S extends AnyScope, Field> = Values[KindOf<S, Field>] | WhileGeneric<S, Scalar | Date>
 
 export type PastedValueOf<S extends AnyScope, Field> = PastedValues[KindOf<S, Field>]

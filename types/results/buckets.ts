@@ -4,7 +4,7 @@ import type { AnyScope } from '../scope.js'
 import type { IsPruned } from './children.js'
 import type { CompositeKey, MultiTermsKey } from './keys.js'
 import type { RangeBuckets } from './ranges.js'
-import type { Spelled } from './spelling.js'
+import type { Formatted, Spelled } from './spelling.js'
 
 type Count = { doc_count: number }
 
@@ -19,6 +19,10 @@ type TermHead<Input, Options, Long> = Head<
   KeyOf<Input, Options, Long>,
   Spelled<SourceKind<Input, Options, 'keyword'>, Options>
 >
+
+/** Here alone, the twin of a boolean key is a JSON boolean. */
+type SignificantHead<Key, Kind, Options> = Head<Key, false> &
+  When<Spelled<Kind, Options>, { key_as_string: Formatted<Kind> }>
 
 type TermError<Options> = 'show_term_doc_count_error' extends keyof Options
   ? When<IsOn<Options, 'show_term_doc_count_error'>, { doc_count_error_upper_bound: number }>
@@ -110,7 +114,10 @@ export interface BranchResults<S extends AnyScope, Input, Options, Children, Sub
     buckets: Flat<Head<MultiTermsKey<S, Get<Options, 'terms'>, Long>, true> & TermError<Options> & Sub>[]
   }
   rare_terms: { buckets: Flat<TermHead<Input, Options, Long> & Sub>[] }
-  significant_terms: Significant<SourceKind<Input, Options, 'keyword'>, TermHead<Input, Options, Long> & Sub>
+  significant_terms: Significant<
+    SourceKind<Input, Options, 'keyword'>,
+    SignificantHead<KeyOf<Input, Options, Long>, SourceKind<Input, Options, 'keyword'>, Options> & Sub
+  >
   significant_text: Significant<SourceKind<Input, Options, 'keyword'>, Head<string, false> & Sub>
   categorize_text: { buckets: ByText<{ regex: string; max_matching_length: number } & Sub> }
   histogram: { buckets: Bins<SourceKind<Input, Options, 'float'>, Options, Sub> }

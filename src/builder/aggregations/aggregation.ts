@@ -48,12 +48,15 @@ function readAggregation(json: unknown, path: Path, depth: number): Aggregation 
 }
 
 /** The `aggs` member of a body. Queries inside it are still as they were built. */
-export function writeAggregations(aggregations: Aggregations | undefined): Options | undefined {
+export function writeAggregations(aggregations: Aggregations | undefined, depth = 1): Options | undefined {
   if (!aggregations) return undefined
-  return Object.fromEntries(Array.from(aggregations, ([name, aggregation]) => [name, writeAggregation(aggregation)]))
+  if (depth > MAX_AGGREGATION_DEPTH) refuseDepth(['aggs'])
+  return Object.fromEntries(
+    Array.from(aggregations, ([name, aggregation]) => [name, writeAggregation(aggregation, depth)]),
+  )
 }
 
-export function writeAggregation({ kind, options, meta, children }: Aggregation): unknown {
+export function writeAggregation({ kind, options, meta, children }: Aggregation, depth = 1): unknown {
   if (kind === 'raw') return meta === undefined ? options : { ...(options as Options), meta }
-  return { [kind]: options, meta, aggs: writeAggregations(children) }
+  return { [kind]: options, meta, aggs: writeAggregations(children, depth + 1) }
 }

@@ -85,8 +85,7 @@ function objectOf(name: string, names: readonly string[]): Check {
   }
 }
 
-const checkBounds = (): Check =>
-  all(objectOf('extended_bounds', ['min', 'max']), objectOf('hard_bounds', ['min', 'max']))
+const checkBounds = all(objectOf('extended_bounds', ['min', 'max']), objectOf('hard_bounds', ['min', 'max']))
 
 const checkPercents: Check = (options, place, path) => {
   for (const name of ['percents', 'values']) {
@@ -126,10 +125,9 @@ const checkBucketSort: Check = ({ sort }, { siblings }, path) => {
 const checkMatrixStats: Check = ({ fields }, { scope }, path) =>
   forEachItem(fields, [...path, 'fields'], (field, at) => checkField(scope, field, 'numeric', at))
 
-const checkGeoLine: Check = (...args) => all(parts(['point'], 'point'), parts(['sort'], 'numeric'))(...args)
+const checkGeoLine = all(parts(['point'], 'point'), parts(['sort'], 'numeric'))
 
-const checkItemSets: Check = (...args) =>
-  all(parts(['fields'], 'terms', ['include', 'exclude']), queryIn('filter'))(...args)
+const checkItemSets = all(parts(['fields'], 'terms', ['include', 'exclude']), queryIn('filter'))
 
 /** What some kinds ask of their options, beyond the names that the table of kinds lists. */
 export const KIND_CHECKS: { readonly [Name in Kind]?: Check } = {
@@ -150,8 +148,8 @@ export const KIND_CHECKS: { readonly [Name in Kind]?: Check } = {
   multi_terms: parts(['terms'], 'terms', ['script', 'missing', 'value_type', 'format', 'time_zone', 'exclude']),
   significant_terms: queryIn('background_filter'),
   significant_text: queryIn('background_filter'),
-  histogram: checkBounds(),
-  date_histogram: all(checkBounds(), (options, { scope }, path) => checkInterval(options, scope, path)),
+  histogram: checkBounds,
+  date_histogram: all(checkBounds, (options, { scope }, path) => checkInterval(options, scope, path)),
   range: ranges(),
   date_range: ranges(),
   geo_distance: ranges(),

@@ -64,6 +64,14 @@ export class FieldTable {
     return undefined
   }
 
+  /** Whether a document may have a member at this path: a field, an object around one, or a part of one, as `at.lat` is. */
+  mayBeInSource(path: string): boolean {
+    const names = [...this.named.keys(), ...this.patterns.keys()]
+    const holdsFields = (name: string): boolean => names.some((other) => other.startsWith(`${name}.`))
+    if (this.open || this.get(path) || holdsFields(path)) return true
+    return names.some((name) => path.startsWith(`${name}.`) && !holdsFields(name))
+  }
+
   /** A table that also holds a request's runtime fields, which hide mapped fields of the same name. */
   withRuntime(fields: unknown, path: Path): FieldTable {
     if (fields === undefined) return this

@@ -1,6 +1,7 @@
 import type { Path } from '../../errors.js'
 import type { Flavor } from '../../flavor.js'
 import { describe, expectString, refuse } from '../refuse.js'
+import type { UserSchema } from '../state.js'
 import { NEEDS, type Need } from './field-kinds.js'
 import type { Field, FieldTable } from './field-table.js'
 
@@ -8,6 +9,7 @@ import type { Field, FieldTable } from './field-table.js'
 export interface Scope {
   readonly fields: FieldTable
   readonly flavor: Flavor | undefined
+  readonly document?: UserSchema | undefined
   readonly nested: string
 }
 

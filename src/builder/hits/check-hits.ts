@@ -51,11 +51,19 @@ function checkFieldList(fields: unknown, scope: Scope, need: 'any' | 'values', p
   })
 }
 
-/** A document may hold members that its mapping does not list, so the names in `_source` are not checked. */
-function checkSource(source: unknown, path: Path): void {
+/** A document's schema may list members that its mapping does not, and only the compiler checks those. */
+function checkSourceNames(names: unknown, { fields, document }: Scope, path: Path): void {
+  forEachItem(names, path, (item, at) => {
+    const name = expectString(item, at)
+    if (!document && !name.includes('*') && !fields.mayBeInSource(name)) refuse(`Unknown field '${name}'`, at)
+  })
+}
+
+function checkSource(source: unknown, scope: Scope, path: Path): void {
   if (typeof source === 'boolean') return
-  if (!isPlainObject(source)) return forEachItem(source, path, expectString)
-  checkOptions(source, '_source', SOURCE_OPTIONS, path)
+  if (!isPlainObject(source)) return checkSourceNames(source, scope, path)
+  const { exclude_vectors: _flag, ...lists } = checkOptions(source, '_source', SOURCE_OPTIONS, path)
+  for (const [name, names] of Object.entries(lists)) checkSourceNames(names, scope, [...path, name])
 }
 
 function checkHighlight(highlight: unknown, scope: Scope, path: Path): void {
@@ -75,7 +83,7 @@ function checkCollapse(collapse: unknown, scope: Scope, path: Path): void {
 /** Checks the members that say which hits come back and what they hold. */
 export function checkHitOptions(options: Options, scope: Scope, path: Path): void {
   checkSort(options['sort'], scope, [...path, 'sort'])
-  checkSource(options['_source'], [...path, '_source'])
+  checkSource(options['_source'], scope, [...path, '_source'])
   checkFieldList(options['fields'], scope, 'any', [...path, 'fields'])
   checkFieldList(options['docvalue_fields'], scope, 'values', [...path, 'docvalue_fields'])
   if (options['highlight'] !== undefined) checkHighlight(options['highlight'], scope, [...path, 'highlight'])

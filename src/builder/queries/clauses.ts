@@ -30,12 +30,14 @@ const QUERY_STRING = [
 const BY_VALUE = { form: 'keyed', leading: ['value'], required: ['value'] } as const
 const BY_TEXT = { form: 'keyed', leading: ['query'], required: ['query'] } as const
 const ON_FIELDS = { leading: ['query'], required: ['query'] } as const
+const NESTED_SPANS = { queries: ['big', 'little'], required: ['big', 'little'], options: ['big', 'little'] } as const
 
 /** The clauses that the builder has a method for. Each also takes `boost` and `_name`. */
 // prettier-ignore
 export const CLAUSES = {
   match_all: { options: [] },
   match_none: { options: [] },
+  wrapper: { ...ON_FIELDS, options: ['query'] },
 
   term: { ...BY_VALUE, needs: 'searchable', options: ['value', 'case_insensitive'] },
   terms: { form: 'inline', needs: 'searchable', options: [] },
@@ -89,6 +91,18 @@ export const CLAUSES = {
     ],
   },
 
+  span_term: { ...BY_VALUE, needs: 'text', options: ['value'] },
+  span_near: { queries: ['clauses'], required: ['clauses'], options: ['clauses', 'slop', 'in_order'] },
+  span_or: { queries: ['clauses'], required: ['clauses'], options: ['clauses'] },
+  span_not: {
+    queries: ['include', 'exclude'], required: ['include', 'exclude'], options: ['include', 'exclude', 'pre', 'post', 'dist'],
+  },
+  span_first: { queries: ['match'], required: ['match', 'end'], options: ['match', 'end'] },
+  span_containing: NESTED_SPANS,
+  span_within: NESTED_SPANS,
+  span_multi: { queries: ['match'], required: ['match'], options: ['match'] },
+  span_field_masking: { queries: ['query'], required: ['query', 'field'], options: ['query', 'field'] },
+
   bool: {
     queries: ['must', 'filter', 'should', 'must_not'],
     options: ['must', 'filter', 'should', 'must_not', 'minimum_should_match', 'adjust_pure_negative'],
@@ -139,6 +153,5 @@ export const CLAUSES = {
 // prettier-ignore
 export const UNCHECKED_CLAUSES = [
   'common', 'hybrid', 'knn', 'neural', 'neural_sparse', 'percolate', 'pinned', 'rule', 'semantic', 'shape',
-  'span_containing', 'span_field_masking', 'field_masking_span', 'span_first', 'span_multi', 'span_near', 'span_not',
-  'span_or', 'span_term', 'span_within', 'sparse_vector', 'text_expansion', 'weighted_tokens', 'wrapper', 'xy_shape',
+  'field_masking_span', 'span_gap', 'sparse_vector', 'text_expansion', 'weighted_tokens', 'xy_shape',
 ] as const

@@ -1,4 +1,3 @@
-import { getMember } from '../../json/json.js'
 import { camelCase, gatherOptions } from '../arguments.js'
 import { QUERY, isPlainObject, print, snapshot, type BuiltQuery, type Options } from '../snapshot.js'
 import { CLAUSES, type Clause } from './clauses.js'
@@ -35,13 +34,16 @@ function withoutSkipped(options: Options): Options {
   return kept
 }
 
-function isQueryJson(value: Options): boolean {
+/** Tells a pasted query from the options that may stand in its place. */
+function isQueryJson(value: Options, { options, queries = [] }: Clause): boolean {
   const [name, ...others] = Object.keys(value)
-  return name !== undefined && others.length === 0 && getMember<Clause>(CLAUSES, name) !== undefined
+  if (name === undefined || others.length > 0 || !queries.includes('query')) return false
+  return Object.hasOwn(CLAUSES, name) && !options.includes(name)
 }
 
-function clauseBody({ form, leading = [], queries = [] }: Clause, args: readonly unknown[]): unknown {
-  if (!form) return gatherOptions(leading, args, (argument) => queries.includes('query') && isQueryJson(argument))
+function clauseBody(clause: Clause, args: readonly unknown[]): unknown {
+  const { form, leading = [] } = clause
+  if (!form) return gatherOptions(leading, args, (argument) => isQueryJson(argument, clause))
   const [field, ...rest] = args
   if (form === 'inline') return { [String(field)]: rest[0] ?? null, ...(rest[1] as Options | undefined) }
   const options = gatherOptions(leading, rest)

@@ -1,0 +1,38 @@
+import type { AnyRequest, ParseDefaults, ParseOptions, ResponseOf } from '../../types/response.js'
+import type { Aggregations } from '../builder/aggregations/aggregation.js'
+import { stateOf } from '../builder/state.js'
+import { checkEnvelope } from './envelope.js'
+import { longRules } from './long-rules.js'
+import { responseShape } from './response-shape.js'
+import { NON_FINITE, revive } from './revive.js'
+
+function hasSchema(aggregations: Aggregations | undefined): boolean {
+  for (const { schema, children } of aggregations?.values() ?? []) if (schema || hasSchema(children)) return true
+  return false
+}
+
+/** Whether a reply holds anything that reviving could change. Looking is quicker than following its shape. */
+function hasWireSpelling(value: unknown): boolean {
+  if (typeof value !== 'object')
+    return typeof value === 'string' ? NON_FINITE.includes(value) : typeof value === 'bigint'
+  if (Array.isArray(value)) return value.some(hasWireSpelling)
+  for (const name in value) {
+    const member = (value as Record<string, unknown>)[name]
+    if (typeof member !== 'number' && hasWireSpelling(member)) return true
+  }
+  return false
+}
+
+/** `parseResponse` for a reply of our own engine: its shape needs no check, its longs are whole, and no name has a prefix. */
+export function parseExact<Request extends AnyRequest, const Options extends ParseOptions = ParseDefaults>(
+  request: Request,
+  given: unknown,
+  options?: Options,
+): ResponseOf<Request, Options> {
+  const state = stateOf(request)
+  const rules = longRules(options ?? {}, true)
+  const reply = checkEnvelope(state, given, options?.allowPartial === true)
+  const needsReviving =
+    rules.bigints || state.definition.document || hasSchema(state.aggregations) || hasWireSpelling(reply)
+  return (needsReviving ? revive(responseShape(state), reply, rules) : reply) as ResponseOf<Request, Options>
+}

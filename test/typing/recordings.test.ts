@@ -1,0 +1,56 @@
+import { describe, expect, it } from 'vitest'
+import { TypedAggsError, defineIndex, parseResponse, responseSchema } from '../../src/index.js'
+import { compile } from './compiler.js'
+import { literal, recordedSearches, shopMappings, withNumbers } from './recorded-searches.js'
+
+const searches = recordedSearches()
+
+/** The builder prints `aggregations` by its shorter name. */
+const withShortAggs = ({ aggregations, ...body }: any) => (aggregations ? { ...body, aggs: aggregations } : body)
+
+describe.each([
+  { name: 'with the mapping', definition: { mappings: shopMappings }, share: 0.8 },
+  { name: 'with no mapping', definition: {}, share: 0.9 },
+])('recorded searches $name', ({ definition, share }) => {
+  const index = defineIndex('shop', definition)
+  const attempts = searches.map((search) => {
+    try {
+      return { ...search, request: index.search(search.body) }
+    } catch (error) {
+      if (error instanceof TypedAggsError && error.code === 'invalid_request') return { ...search, request: undefined }
+      throw error
+    }
+  })
+  const taken = attempts.flatMap(({ request, ...search }) => (request ? [{ ...search, request }] : []))
+
+  it('are mostly taken by the builder, which prints them as they were', () => {
+    expect(taken.length / searches.length).toBeGreaterThan(share)
+    for (const { id, body, request } of taken) expect(request.toJSON(), id).toEqual(withShortAggs(body))
+  })
+
+  it('pass the parser and the schema with nothing lost', () => {
+    for (const { id, body, request, replies } of taken) {
+      for (const reply of replies) {
+        // The server leaves out `aggregations` where it would be empty.
+        const expected = { ...(body.aggs && { aggregations: {} }), ...withNumbers(reply) }
+        expect(parseResponse(request, reply), id).toEqual(expected)
+        expect(responseSchema(request).parse(reply), id).toEqual(expected)
+      }
+    }
+  })
+
+  it('compile, and so does each reply as a literal of the inferred type, with no member unnamed', () => {
+    const lines = taken.flatMap(({ id, body, replies }, position) => [
+      { id, code: `const request${position} = index.search(${literal(body)})` },
+      ...[...new Set(replies.map((reply) => literal(withNumbers(reply))))].map((reply, server) => ({
+        id,
+        code: `export const reply${position}_${server}: ResponseOf<typeof request${position}> = ${reply}`,
+      })),
+    ])
+    const head = `import { defineIndex, type ResponseOf } from 'typed-aggs'; const index = defineIndex('shop', ${literal(definition)})`
+    const errors = compile([head, ...lines.map(({ code }) => code)].join('\n'))
+    expect(
+      errors.map(({ file, line, message }) => `${file.endsWith('main.ts') ? lines[line - 2]?.id : file}: ${message}`),
+    ).toEqual([])
+  })
+})
