@@ -5,6 +5,7 @@ import type { Input } from '../input.js'
 import { bindQuery } from '../query/parse-query.js'
 import type { Matcher, Query, QueryScope } from '../query/query.js'
 import type { Shard } from '../shard.js'
+import type { TermColumn } from '../store/columns.js'
 import type { Field, FieldText } from '../store/field.js'
 import { readHighlightFields, type HighlightSettings } from './highlight-options.js'
 import { AnalysedText, marksOf, type BoostedMark } from './marks.js'
@@ -15,6 +16,8 @@ import { unifiedFragments } from './unified.js'
 export interface Highlight {
   bind(scope: QueryScope, query: Query): (doc: number, source?: JsonObject) => JsonObject | undefined
 }
+
+type Text = Pick<FieldText, 'index' | 'values'>
 
 const MAX_ANALYZED_OFFSET = 1_000_000
 const HIGHLIGHTED_TYPES = ['text', 'keyword', 'match_only_text']
@@ -67,18 +70,27 @@ function highlightField(task: Task, doc: number): string[] {
   if (settings.type !== 'unified' && settings.type !== 'plain') {
     throw illegalArgument(`unknown highlighter type [${settings.type}] for the field [${field.name}]`)
   }
-  if (!field.text) {
+  const text = field.text ?? computedText(task)
+  if (!text) {
     if (settings.noMatchSize > 0) throw unsupported(`[no_match_size] on a field of type [${field.type}]`)
     return []
   }
-  const values = valuesOf(task, field.text, doc)
-  return settings.type === 'plain'
-    ? highlightPlainly(task, field.text, values)
-    : highlightUnified(task, field.text, values, doc)
+  const values = valuesOf(task, text, doc)
+  return settings.type === 'plain' ? highlightPlainly(task, text, values) : highlightUnified(task, text, values, doc)
+}
+
+function computedText({ shard, field }: Task): Text | undefined {
+  const index = shard.reader.analyzer('keyword')
+  if (!field.computed || field.family !== 'keyword' || !index) return undefined
+  const values = (doc: number): string[] => {
+    const { starts, ordinals, terms } = field.column(Int32Array.of(doc)) as TermColumn
+    return Array.from(ordinals.subarray(starts[doc], starts[doc + 1]), (ordinal) => terms[ordinal])
+  }
+  return { index, values }
 }
 
 /** A hit's own values, or for a field of nested objects those of all that it holds. */
-function valuesOf({ shard: { reader }, field }: Task, text: FieldText, doc: number): readonly string[] {
+function valuesOf({ shard: { reader }, field }: Task, text: Text, doc: number): readonly string[] {
   if (field.nestedPath === reader.pathOf(doc)) return text.values(doc)
   const isInside = (other: number): boolean => other >= 0 && (other === doc || isInside(reader.parents?.[other] ?? -1))
   let first = doc
@@ -86,7 +98,7 @@ function valuesOf({ shard: { reader }, field }: Task, text: FieldText, doc: numb
   return Array.from({ length: doc - first }, (_, i) => text.values(first + i)).flat()
 }
 
-function analyse({ shard, field, settings }: Task, text: FieldText, values: readonly string[]): Token[] {
+function analyse({ shard, field, settings }: Task, text: Text, values: readonly string[]): Token[] {
   const limit = Number(shard.reader.setting('index.highlight.max_analyzed_offset') ?? MAX_ANALYZED_OFFSET)
   const reach = settings.maxOffset === -1 ? limit : (settings.maxOffset ?? Infinity)
   const length = values.reduce((sum, value) => sum + value.length + 1, -1)
@@ -114,7 +126,7 @@ function marksMatches({ shard, matcher, settings }: Task): boolean {
   return shard.flavor === 'elasticsearch' && isEnabled && settings.requireFieldMatch && isPlain(matcher)
 }
 
-function highlightUnified(task: Task, text: FieldText, values: readonly string[], doc: number): string[] {
+function highlightUnified(task: Task, text: Text, values: readonly string[], doc: number): string[] {
   const analysed = new AnalysedText(analyse(task, text, values))
   const hits = marksMatches(task)
     ? clauseHits(
@@ -125,7 +137,7 @@ function highlightUnified(task: Task, text: FieldText, values: readonly string[]
   return unifiedFragments(values, hits, task.field.family === 'text', task.settings)
 }
 
-function highlightPlainly(task: Task, text: FieldText, values: readonly string[]): string[] {
+function highlightPlainly(task: Task, text: Text, values: readonly string[]): string[] {
   const { byScore, fragmentCount } = task.settings
   const marks = marksFor(task)
   const fragments = values.flatMap((value) =>

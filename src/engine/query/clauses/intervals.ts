@@ -1,8 +1,10 @@
 import { getMember } from '../../../json/json.js'
 import type { Analyzer } from '../../analysis/analyzer.js'
-import { ServerError, contentError, illegalArgument, unsupported } from '../../errors.js'
+import { ServerError, contentError, illegalArgument, parsingError } from '../../errors.js'
 import type { Input } from '../../input.js'
 import { readOptions, type Options } from '../../options.js'
+import { parseScript } from '../../scripting/script.js'
+import { intervalScript } from '../../scripting/search-scripts.js'
 import type { Shard } from '../../shard.js'
 import { searchField } from '../fields/search-field.js'
 import { MAX_QUERY_DEPTH, clauseLimit } from '../limits.js'
@@ -12,6 +14,7 @@ import {
   allIntervals,
   anyInterval,
   filtered,
+  passing,
   reachingBack,
   termsSource,
 } from '../positions/intervals.js'
@@ -31,6 +34,7 @@ import { readFieldClause, required } from './clause.js'
 import { allOperators } from './patterns.js'
 
 type Rule = (shard: Shard, field: string) => IntervalSource
+type Filter = (source: IntervalSource, shard: Shard, field: string) => IntervalSource
 type RuleReader = (options: Options, inner: (input: Input) => Rule) => Rule
 
 const DEFAULT_MAX_EXPANSIONS = 128
@@ -73,14 +77,18 @@ function patternRule(
 
 /** Adds the `filter` of a rule, which is read first since `read` may finish the options. */
 function withFilter(options: Options, inner: (input: Input) => Rule, read: () => Rule): Rule {
-  const filter = options.get('filter', (input) => {
+  const filter = options.get('filter', (input): Filter => {
     const [name, body] = input.entries()[0] ?? []
-    if (name === 'script') throw unsupported('a script as an interval filter', input.path)
-    if (!INTERVAL_FILTERS.includes(name)) throw input.error(`Unknown filter type [${name}]`)
-    return { name, reference: inner(body) }
+    if (name === 'script') {
+      const script = parseScript(body)
+      return (source, shard) => passing(source, intervalScript(script, shard))
+    }
+    if (!INTERVAL_FILTERS.includes(name)) throw parsingError(`Unknown filter type [${name}]`, input.path)
+    const reference = inner(body)
+    return (source, shard, field) => filtered(source, name, reference(shard, field))
   })
   const rule = read()
-  return filter ? (shard, field) => filtered(rule(shard, field), filter.name, filter.reference(shard, field)) : rule
+  return filter ? (shard, field) => filter(rule(shard, field), shard, field) : rule
 }
 
 function readArrangement(options: Options): [maxGaps: number, ordered: boolean] {

@@ -34,7 +34,7 @@ export const scriptScore: ClauseParser = (input, inner) =>
       const minScore = options.float('min_score')
       const parts = [
         options.get('query', (body) => (body.object(), inner(body))),
-        options.get('script', parseScript),
+        options.get('script', (body) => (body.object(), parseScript(body))),
       ] as const
       const [query, given] = [required(options, parts[0], 'query'), required(options, parts[1], 'script')]
       return (scope) => {

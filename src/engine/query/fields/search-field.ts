@@ -20,6 +20,8 @@ export function searchField(shard: Shard, name: string): FieldSearch | undefined
   const field = shard.field(name)
   if (!field) return undefined
   const search = searchByType(field, shard)
+  // OpenSearch looks in the index for a derived field's values, and finds none.
+  if (field.computed && shard.flavor === 'opensearch') return { ...search, exists: () => NOTHING }
   if (field.indexed !== false || field.docValues || field.name.startsWith('_')) return search
   if (!['keyword', 'text', 'number', 'date', 'boolean', 'ip', 'range'].includes(field.family)) return search
   const fail = failing(() =>

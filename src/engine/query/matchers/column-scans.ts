@@ -87,6 +87,17 @@ function isAmong(ascending: Float64Array, value: number): boolean {
   return ascending[low] === value
 }
 
+/** For a dense column and a term that few documents hold, a branch that is seldom taken is the faster way. */
+export function withRareTerm({ ordinals }: TermColumn, docs: DocSet, ordinal: number): DocSet {
+  return select(docs, (kept) => scanForTerm(ordinals, docs, ordinal, kept))
+}
+
+function scanForTerm(denseOrdinals: Int32Array, docs: DocSet, ordinal: number, kept: Int32Array): number {
+  let size = 0
+  for (let i = 0; i < docs.length; i++) if (denseOrdinals[docs[i]] === ordinal) kept[size++] = docs[i]
+  return size
+}
+
 /** The documents with a term whose ordinal is marked by a 1. */
 export function withChosenTerm(column: TermColumn, docs: DocSet, chosen: Uint8Array): DocSet {
   const { ordinals, starts } = column

@@ -1,4 +1,4 @@
-import { sequence, type DocSet } from '../../doc-set.js'
+import { lowerBound, sequence, type DocSet } from '../../doc-set.js'
 import { select } from './selection.js'
 
 /** The first position at or after `from` whose document is `doc` or a later one. Quick where that lies near. */
@@ -18,10 +18,12 @@ function advance(docs: DocSet, from: number, doc: number): number {
   return low
 }
 
+/** Whether a set runs from 0 without a gap, so that each document stands at its own number. */
+const lacksNone = (docs: DocSet): boolean => docs.length === 0 || docs[docs.length - 1] === docs.length - 1
+
 /** Where each document of a subset stands in the whole set. */
 export function placesIn(whole: DocSet, subset: DocSet): Int32Array {
-  // In a set that lacks no document, each stands at its own number.
-  if (whole.length === 0 || whole[whole.length - 1] === whole.length - 1) return subset
+  if (lacksNone(whole)) return subset
   if (subset.length === whole.length) return sequence(whole.length)
   const places = new Int32Array(subset.length)
   for (let i = 0, next = 0; i < subset.length; i++) {
@@ -34,6 +36,7 @@ export function placesIn(whole: DocSet, subset: DocSet): Int32Array {
 /** An intersection whose cost follows the smaller set. */
 export function common(left: DocSet, right: DocSet): DocSet {
   if (left.length > right.length) return common(right, left)
+  if (lacksNone(right)) return left.subarray(0, lowerBound(left, right.length))
   const shared = new Int32Array(left.length)
   let size = 0
   for (let i = 0, next = 0; i < left.length && next < right.length; i++) {

@@ -168,6 +168,13 @@ export function reachingBack(source: IntervalSource, positions: number): Interva
   return { ...joined(`back ${positions}`, [source], widen), minLength: source.minLength + positions }
 }
 
+export function passing(
+  source: IntervalSource,
+  test: (start: number, end: number, gaps: number) => boolean,
+): IntervalSource {
+  return joined('script', [source], ([list]) => list.filter(({ start, end, gaps = 0 }) => test(start, end, gaps)))
+}
+
 const RELATIONS = {
   containing: contains,
   contained_by: (interval: Stretch, other: Stretch) => contains(other, interval),

@@ -101,7 +101,7 @@ export function readDecay(curve: keyof typeof CURVES, input: Input): ScoreFuncti
   return (shard) => {
     const field = shard.field(name)
     if (!field) throw parsingError(`unknown field [${name}]`, body.path)
-    if (!['number', 'date', 'point'].includes(field.family) || field.computed) {
+    if (!['number', 'date', 'point'].includes(field.family)) {
       throw (shard.flavor === 'elasticsearch' ? illegalArgument : parsingError)(
         `field [${name}] is of type [${field.type}], but only numeric types are supported.`,
         body.path,

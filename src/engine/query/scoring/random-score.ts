@@ -9,7 +9,8 @@ import type { Column } from '../../store/columns.js'
 import type { Field } from '../../store/field.js'
 import type { ScoreFunction } from './score-function.js'
 
-function avalanche(bits: number): number {
+/** The last step of MurmurHash3, which lets each bit of a number bear on all the others. */
+export function avalanche(bits: number): number {
   const first = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b)
   const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35)
   return second ^ (second >>> 16)

@@ -3,7 +3,7 @@ import { unsupported } from '../../errors.js'
 import type { Shard } from '../../shard.js'
 import type { TermColumn } from '../../store/columns.js'
 import type { Field } from '../../store/field.js'
-import { withChosenTerm } from '../matchers/column-scans.js'
+import { withChosenTerm, withRareTerm } from '../matchers/column-scans.js'
 import { common, placesIn } from '../matchers/doc-search.js'
 import { filtering, lazy } from '../matchers/simple.js'
 import type { Matcher } from '../query.js'
@@ -11,15 +11,21 @@ import { invertedIndex, type InvertedIndex } from './inverted-index.js'
 import { similarityOf, storedLength, type FieldStatistics } from './similarity.js'
 import { listedTerms, type TermChoice } from './term-choice.js'
 
+const MANY_TERMS = 8
+
 /** The documents whose column holds one of some terms. A computed field gives a new column each time. */
 export function chosenInColumn(field: Field, choice: TermChoice): Matcher {
-  let last: { column: TermColumn; chosen: Uint8Array } | undefined
+  let last: { column: TermColumn; ordinals: number[]; chosen: Uint8Array } | undefined
   return filtering((candidates) => {
     const column = field.column(candidates) as TermColumn
     if (last?.column !== column) {
-      last = { column, chosen: maskOf(Int32Array.from(choice.among(column.terms)), column.terms.length) }
+      const ordinals = choice.among(column.terms)
+      last = { column, ordinals, chosen: maskOf(Int32Array.from(ordinals), column.terms.length) }
     }
-    return withChosenTerm(column, candidates, last.chosen)
+    const { ordinals, chosen } = last
+    if (ordinals.length === 0) return NO_DOCS
+    const isRare = ordinals.length === 1 && column.dense && column.terms.length >= MANY_TERMS
+    return isRare ? withRareTerm(column, candidates, ordinals[0]) : withChosenTerm(column, candidates, chosen)
   })
 }
 

@@ -78,7 +78,8 @@ export function matchText(
   }
   if (mode === 'phrase' && slots.length > 1)
     return forgiving(lenient, () => phraseIn(positioned(search, 'phrase', slots), slots, slop))
-  const endsInPrefix = mode === 'bool_prefix' && (analyzer !== undefined || field.type === 'keyword')
+  const endsInPrefix =
+    mode === 'bool_prefix' && (analyzer !== undefined || (field.type === 'keyword' && !field.computed))
   return joinSlots(shard, settings.operator, slots, (terms, isLast) =>
     isLast && endsInPrefix && terms.length === 1
       ? forgiving(lenient, () => patternMatcher('prefix', search, terms[0], { rewrite: fuzzy.rewrite }))
