@@ -4,7 +4,7 @@ import { getMember, isJsonObject, type Json, type JsonObject } from '../../../js
 import { stringifyJson } from '../../../json/stringify.js'
 import { illegalArgument, unsupported } from '../../errors.js'
 import { Input } from '../../input.js'
-import { parseRuntimeFields } from '../../scripting/open-shard.js'
+import { checkRuntimeFields } from '../../scripting/open-shard.js'
 import { dateFormat } from '../../time/date-format.js'
 import { mappingError } from './nodes.js'
 import { flag, oneOf, readBoolean, valueText, type Param, type ParamTable } from './params.js'
@@ -72,7 +72,7 @@ const RUNTIME_FIELDS: RootMember = {
   read(value, name, flavor) {
     const fields = requireObject(value, name)
     const defined = Object.fromEntries(Object.entries(fields).filter(([, field]) => field !== null))
-    parseRuntimeFields(new Input(defined, flavor, [name]))
+    checkRuntimeFields(new Input(defined, flavor, [name]))
     return Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, echoRuntimeField(field ?? null)]))
   },
   merge(old = {}, update, name) {
