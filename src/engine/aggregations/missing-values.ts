@@ -1,19 +1,35 @@
-import { NumberColumnBuilder, PointColumnBuilder, TermColumnBuilder } from '../store/column-builders.js'
+import type { ScriptedTerms } from '../scripting/script-column.js'
+import { NumberColumnBuilder, PointColumnBuilder } from '../store/column-builders.js'
 import type { Column, NumberColumn, PointColumn, TermColumn } from '../store/columns.js'
+import { termPosition } from '../text-order.js'
 
-/** Each of these gives a column in which every document that had no value has the `missing` one. */
-
+/** Gives every document that has no value the `missing` one. */
 export function fillNumbers(column: NumberColumn, missing: number | bigint): NumberColumn {
+  if (column.dense) return column
   const { values, exact } = column
   const builder = new NumberColumnBuilder()
   const whole = Number.isInteger(Number(missing)) ? exact : undefined
   return builder.build(refill(column, (doc, at) => builder.add(doc, at < 0 ? missing : (whole ?? values)[at])))
 }
 
+/** The stand-in joins the terms even where no document needs it, which shows under `min_doc_count: 0`. */
 export function fillTerms(column: TermColumn, missing: string): TermColumn {
   const { terms, ordinals } = column
-  const builder = new TermColumnBuilder()
-  return builder.build(refill(column, (doc, at) => builder.add(doc, at < 0 ? missing : terms[ordinals[at]])))
+  const standIn = termPosition(terms, missing)
+  const isNew = terms[standIn] !== missing
+  const filled: number[] = []
+  const starts = new Int32Array(column.starts.length)
+  const docCount = refill(column, (doc, at) => {
+    starts[doc + 1] = filled.push(at < 0 ? standIn : ordinals[at] + Number(isNew && ordinals[at] >= standIn))
+  })
+  return {
+    kind: 'terms',
+    starts,
+    dense: filled.length === docCount,
+    ordinals: Int32Array.from(filled),
+    terms: isNew ? terms.toSpliced(standIn, 0, missing) : terms,
+    ...('givenCounts' in column && { givenCounts: (column as ScriptedTerms).givenCounts.map((count) => count || 1) }),
+  }
 }
 
 export function fillPoints(column: PointColumn, missing: { readonly lat: number; readonly lon: number }): PointColumn {

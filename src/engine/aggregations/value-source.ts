@@ -171,7 +171,7 @@ export function bindValueSource(request: ValueSourceRequest, scope: Scope, needs
       corpus.docCount,
       kind,
     )
-    return missing && !joined.dense ? missing.fill(joined) : joined
+    return missing?.fill(joined) ?? joined
   }
   let stored: Column | undefined
   const fixed = !scripted && !present.some((each) => each.computed)

@@ -74,6 +74,8 @@ function bindFieldSort(sort: FieldSort, shard: Shard, nestedPath: string): Sorte
     ['point', 'range', 'histogram', ...(shard.flavor === 'opensearch' ? ['binary'] : [])].includes(field.family)
   )
     throw illegalArgument(`can't sort on the ${field.type} field [${name}]`)
+  if (field?.computed && shard.flavor === 'opensearch')
+    throw unsupported(`sorting by the derived field [${name}], which a server takes for empty`)
   const ownType = sortTypeOf(mappingType, field, shard)
   if (!ownType) throw unsupported(`[unmapped_type: ${mappingType}] in a sort`)
   if (field?.nestedPath && !sort.nested && shard.flavor === 'elasticsearch' && nestedPath === '') {

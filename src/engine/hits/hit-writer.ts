@@ -7,16 +7,11 @@ import type { Query, QueryScope } from '../query/query.js'
 import { fieldScript } from '../scripting/search-scripts.js'
 import { ancestorAt } from '../search/nesting.js'
 import type { Shard } from '../shard.js'
-import {
-  bindDocValueFields,
-  bindSourceFields,
-  bindStoredFields,
-  fieldsObject,
-  ignoredValues,
-  type FieldsWriter,
-} from './fields.js'
+import { bindDocValueFields } from './doc-value-fields.js'
+import { fieldsObject, type FieldsWriter } from './field-patterns.js'
 import type { HitOptions } from './hit-options.js'
 import type { RankedHit } from './ranking.js'
+import { bindSourceFields, bindStoredFields, ignoredValues } from './source-fields.js'
 import { WHOLE_SOURCE, filterSource, type SourceFilter } from './source-filter.js'
 import { narrowSource, nestedSteps, objectsAt, type NestedStep } from './source-paths.js'
 

@@ -1,4 +1,5 @@
 import { unsupported } from '../errors.js'
+import type { ScriptedTerms } from '../scripting/script-column.js'
 import { NumberColumnBuilder, PointColumnBuilder, TermColumnBuilder } from '../store/column-builders.js'
 import type { Column, HistogramColumn, NumberColumn, PointColumn, RangeColumn, TermColumn } from '../store/columns.js'
 
@@ -20,7 +21,7 @@ export function joinColumns(pieces: readonly Piece[], docCount: number, kind: Co
     case 'terms': {
       const builder = new TermColumnBuilder()
       eachValue(pieces as Piece<TermColumn>[], (doc, { terms, ordinals }, at) => builder.add(doc, terms[ordinals[at]]))
-      return builder.build(docCount)
+      return { ...builder.build(docCount), ...joinGivenCounts(pieces, docCount) }
     }
     case 'points': {
       const builder = new PointColumnBuilder()
@@ -49,6 +50,13 @@ function joinNumbers(pieces: readonly Piece<NumberColumn>[], docCount: number): 
   const nanos: bigint[] = []
   eachValue(pieces, (_, piece, at) => nanos.push(piece.nanos?.[at] ?? BigInt(piece.values[at]) * 1_000_000n))
   return { ...column, nanos: BigInt64Array.from(nanos) }
+}
+
+function joinGivenCounts(pieces: readonly Piece[], docCount: number): Partial<Pick<ScriptedTerms, 'givenCounts'>> {
+  if (pieces.length === 0 || !pieces.every(({ column }) => 'givenCounts' in column)) return {}
+  const givenCounts = new Int32Array(docCount)
+  for (const { column, base } of pieces as Piece<ScriptedTerms>[]) givenCounts.set(column.givenCounts, base)
+  return { givenCounts }
 }
 
 function joinLayouts(pieces: readonly Piece[], docCount: number): Pick<Column, 'starts' | 'dense'> {

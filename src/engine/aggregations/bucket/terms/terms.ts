@@ -112,7 +112,11 @@ export const rareTerms: Kind = {
           const type = source.mapped ? `${keyType[0]}rareterms` : 'srareterms'
           return (groups) => {
             const level = codedLevel(source, test, groups)
-            const tally = new Tally(groups, level.occurrences, level.codes, level.cardinality)
+            // Unlike `terms`, this counts a number as often as a document repeats it.
+            const { occurrences } = level
+            const counted =
+              keyType === 'long' ? { ...occurrences, entries: sequence(occurrences.docs.length) } : occurrences
+            const tally = new Tally(groups, counted, level.codes, level.cardinality)
             const { counts } = tally
             const rare = Array.from({ length: groups.count }, (_, group) => {
               const slots = tally.slotsOf(group).filter((slot) => counts[slot] <= maxDocCount)

@@ -1,101 +1,27 @@
 import { doubleText } from '../../java/number-text.js'
 import { plainCopy } from '../../json/copy.js'
-import { isJsonObject, narrowLong, setMember, wireDouble, type Json, type JsonObject } from '../../json/json.js'
+import { isJsonObject, type Json, type JsonObject } from '../../json/json.js'
 import { illegalArgument, rethrowing, unsupported } from '../errors.js'
-import type { ValueFormat } from '../formats/value-format.js'
-import type { Input } from '../input.js'
 import { matchesPattern } from '../name-pattern.js'
-import { readOptions } from '../options.js'
+import { RuntimeField } from '../scripting/runtime-fields/runtime-field.js'
 import { ancestorAt } from '../search/nesting.js'
 import type { Shard } from '../shard.js'
 import type { Field } from '../store/field.js'
+import { columnValues } from './doc-value-fields.js'
+import {
+  expandPatterns,
+  fieldsObject,
+  type FieldPattern,
+  type FieldsWriter,
+  type NamedField,
+} from './field-patterns.js'
 import { objectsAt, valuesAt } from './source-paths.js'
-
-/** An entry of `fields` or `docvalue_fields`. */
-export interface FieldPattern {
-  readonly pattern: string
-  readonly format?: string
-  readonly includeUnmapped?: boolean
-}
-
-/** Adds a hit's values to its `fields`. */
-export type FieldsWriter = (doc: number, source: JsonObject, fields: Map<string, Json[]>) => void
 
 const META_FIELDS = ['_id', '_index', '_routing', '_ignored', '_version', '_seq_no']
 
-export function parseFieldPatterns(input: Input): FieldPattern[] {
-  return input.array().map((item) => {
-    if (!isJsonObject(item.value)) return { pattern: item.string() }
-    return readOptions(item, 'fetch_field_and_format', 'declared', (options) => {
-      const pattern = options.string('field')
-      const format = options.get('format', (member) => (member.value === null ? undefined : member.string()))
-      const includeUnmapped = item.flavor === 'elasticsearch' ? options.boolean('include_unmapped') : undefined
-      options.finish()
-      if (pattern === undefined) throw illegalArgument('Required [field]', item.path)
-      return { pattern, format, includeUnmapped }
-    })
-  })
-}
-
-interface Named {
-  readonly name: string
-  readonly field: Field
-  readonly format: string | undefined
-}
-
-function expand(patterns: readonly FieldPattern[], shard: Shard): Named[] {
-  return patterns.flatMap(({ pattern, format }) =>
-    (pattern.includes('*') ? shard.fieldNames(pattern) : [pattern]).flatMap((name) => {
-      const field = shard.field(name)
-      return field ? [{ name, field, format }] : []
-    }),
-  )
-}
-
-/** The `docvalue_fields` option. */
-export function bindDocValueFields(patterns: readonly FieldPattern[], shard: Shard): FieldsWriter {
-  const listed = expand(patterns, shard)
-  const named =
-    shard.flavor === 'elasticsearch' ? [...new Map(listed.map((entry) => [entry.name, entry])).values()] : listed
-  const limit = Number(shard.reader.setting('index.max_docvalue_fields_search') ?? 100)
-  if (named.length > limit) {
-    throw illegalArgument(
-      `Trying to retrieve too many docvalue_fields. Must be less than or equal to: [${limit}] but was [${named.length}].`,
-    )
-  }
-  return (doc, _, fields) => {
-    for (const { name, field, format } of named) {
-      field.requireDocValues()
-      const values = columnValues(
-        field,
-        doc,
-        field.format({ pattern: format === 'use_field_mapping' && shard.flavor === 'opensearch' ? undefined : format }),
-      )
-      if (values.length > 0) fields.set(name, [...(fields.get(name) ?? []), ...values])
-    }
-  }
-}
-
-export function columnValues(field: Field, doc: number, format: ValueFormat): Json[] {
-  const column = field.column(Int32Array.of(doc))
-  const valueAt = (at: number): Json => {
-    if (column.kind === 'terms') return format.term(column.terms[column.ordinals[at]])
-    if (column.kind === 'points') return `${doubleText(column.lats[at])}, ${doubleText(column.lons[at])}`
-    if (column.kind !== 'numbers')
-      throw unsupported(`the doc values of the ${field.type} field [${field.name}] in a hit`)
-    if (column.nanos && format.nanos) return format.nanos.print(column.nanos[at])
-    if (field.integral) return format.long(column.exact ? narrowLong(column.exact[at]) : column.values[at])
-    return format.kind === 'raw' ? wireDouble(column.values[at]) : format.double(column.values[at])
-  }
-  const values = Array.from({ length: column.starts[doc + 1] - column.starts[doc] }, (_, i) =>
-    valueAt(column.starts[doc] + i),
-  )
-  return column.kind === 'points' && !field.computed ? values.sort() : values
-}
-
 /** The `stored_fields` option. */
 export function bindStoredFields(patterns: readonly string[], shard: Shard, nestedPath: string): FieldsWriter {
-  const stored = expand(
+  const stored = expandPatterns(
     patterns.map((pattern) => ({ pattern })),
     shard,
   )
@@ -123,7 +49,7 @@ export function ignoredValues(
   shard: Shard,
 ): Map<string, Json[]> {
   const ignored = new Map<string, Json[]>()
-  for (const { name, field, format } of expand(patterns, shard)) {
+  for (const { name, field, format } of expandPatterns(patterns, shard)) {
     if (field.computed || field.nestedPath !== '') continue
     const values: Json[] = []
     for (const path of field.sourcePaths)
@@ -148,8 +74,8 @@ function sourceReader(field: Field, format: string | undefined, scope: string): 
 
 /** The `fields` option. */
 export function bindSourceFields(patterns: readonly FieldPattern[], shard: Shard): FieldsWriter {
-  const named = expand(patterns, shard)
-  const isStored = ({ field }: Named): boolean => !field.computed && !META_FIELDS.includes(field.name)
+  const named = expandPatterns(patterns, shard)
+  const isStored = ({ field }: NamedField): boolean => !field.computed && !META_FIELDS.includes(field.name)
   const readSource = nestedReader(named.filter(isStored), '', shard)
   const unmapped = patterns.filter(({ includeUnmapped }) => includeUnmapped).map(({ pattern }) => pattern)
   const others = named.filter(
@@ -159,15 +85,17 @@ export function bindSourceFields(patterns: readonly FieldPattern[], shard: Shard
   if (others.some(({ name }) => name === '_seq_no'))
     throw illegalArgument('Cannot fetch values for internal field [_seq_no].')
   return (doc, source, fields) => {
+    const root = ancestorAt(shard.reader, doc, '')
     // OpenSearch leaves a field out whole where any of its values was ignored.
-    const { ignored } = shard.reader.document(ancestorAt(shard.reader, doc, ''))
+    const { ignored } = shard.reader.document(root)
     for (const [name, values] of readSource(source))
       if (shard.flavor === 'elasticsearch' || !ignored.includes(name)) fields.set(name, values)
     for (const { name, field, format } of others) {
-      const owner = field.computed ? doc : ancestorAt(shard.reader, doc, '')
-      const values = columnValues(field, owner, field.format({ pattern: format }))
-      if (values.length > 0)
-        fields.set(name, field.family === 'point' ? values.flatMap((value) => field.fetcher(format)(value)) : values)
+      const values =
+        field instanceof RuntimeField
+          ? field.fetch(doc, format)
+          : columnValues(field, root, field.format({ pattern: format }))
+      if (values.length > 0) fields.set(name, values)
     }
     if (unmapped.length > 0) addUnmapped(source, '', unmapped, shard, fields)
   }
@@ -175,12 +103,12 @@ export function bindSourceFields(patterns: readonly FieldPattern[], shard: Shard
 
 /** Elasticsearch lists the fields of each nested object together, under the nested path. */
 function nestedReader(
-  named: readonly Named[],
+  named: readonly NamedField[],
   scope: string,
   shard: Shard,
 ): (source: JsonObject) => Map<string, Json[]> {
   const relative = (path: string): string => (scope ? path.slice(scope.length + 1) : path)
-  const groupOf = ({ field }: Named): string | undefined => {
+  const groupOf = ({ field }: NamedField): string | undefined => {
     if (shard.flavor === 'opensearch' || field.nestedPath === scope) return undefined
     const steps = field.nestedPath.split('.').map((_, last, all) => all.slice(0, last + 1).join('.'))
     return steps.find((path) => path.length > scope.length && shard.reader.objectKind(path) === 'nested')
@@ -221,10 +149,4 @@ function addUnmapped(
       addUnmapped(member, path ? `${path}.${key}` : key, patterns, shard, fields)
   } else if (patterns.some((pattern) => matchesPattern(pattern, path)))
     fields.set(path, [...(fields.get(path) ?? []), plainCopy(value)])
-}
-
-export function fieldsObject(fields: ReadonlyMap<string, Json>): JsonObject {
-  const object: JsonObject = {}
-  for (const [name, values] of fields) setMember(object, name, values)
-  return object
 }
