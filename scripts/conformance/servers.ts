@@ -54,7 +54,7 @@ export function serverUrl(flavor: Flavor): string {
 /** Loads the data sets that a server does not hold yet. */
 export async function provide(server: Server, names: readonly string[] = []): Promise<void> {
   for (const name of names) {
-    if ((await server({ method: 'HEAD', path: `/${name}` })).status === 200) continue
+    if ((await server({ method: 'HEAD', path: `/${name}` })).status !== 404) continue
     for (const step of indexSteps(name, readDataSet(name))) {
       const reply = await server(step)
       if (reply.status >= 300) throw new Error(`Cannot load ${name}: ${stringifyJson(reply.body)}`)

@@ -60,7 +60,7 @@ function terms(world: World, scope: string): MadeBucket {
   return { kind: 'terms', options: { ...source, size: random.int(1, 6), ...sizes } }
 }
 
-function termRelatives(world: World, scope: string): MadeBucket {
+function termRelatives(world: World, scope: string, isTop: boolean): MadeBucket {
   const { random } = world
   const field = world.field(scope, 'keyword', 'whole', 'boolean', 'ip').name
   const significance = (): JsonObject => ({
@@ -76,10 +76,14 @@ function termRelatives(world: World, scope: string): MadeBucket {
     ]),
     ...random.some(0.15, { background_filter: () => makeQuery(world, '', 0) }),
   })
-  const rare = (): MadeBucket => ({
-    kind: 'rare_terms',
-    options: { ...makeSource(world, scope, 'keyword', 'whole', 'ip'), max_doc_count: random.int(1, 4) },
-  })
+  // A server takes a megabyte for each bucket above a `rare_terms`, and mixes up the sub-aggregations there.
+  const rare = (): MadeBucket =>
+    !isTop
+      ? terms(world, scope)
+      : {
+          kind: 'rare_terms',
+          options: { ...makeSource(world, scope, 'keyword', 'whole', 'ip'), max_doc_count: random.int(1, 4) },
+        }
   const several = (): Json => random.list(2, 3, () => makeSource(world, scope, random.pick(TERM_SORTS)))
   return random.one<MadeBucket>(
     rare,

@@ -41,11 +41,7 @@ function makeLevel(world: World, scope: string, depth: number, isTop: boolean): 
 function addBucket(world: World, scope: string, depth: number, isTop: boolean, name: string, level: Level): void {
   const { random } = world
   const { kind, options, scope: innerScope = scope } = makeBucket(world, scope, isTop)
-  // Below another bucket, the servers mix up the sub-aggregations of rare terms.
-  const isLeaf =
-    kind === 'significant_text' ||
-    (kind === 'rare_terms' && !isTop) ||
-    (!kind.endsWith('sampler') && random.chance(0.15))
+  const isLeaf = kind === 'significant_text' || (!kind.endsWith('sampler') && random.chance(0.15))
   const { aggs, paths }: Level = isLeaf ? { aggs: {}, paths: [] } : makeLevel(world, innerScope, depth - 1, false)
   const path = (): string => random.pick([...paths, ...paths, '_count'])
   level.aggs[name] = isLeaf ? { [kind]: options } : { [kind]: options, aggs }

@@ -1,5 +1,6 @@
 import { ServerError } from '../../engine/errors.js'
-import { bindStoredFields, fieldsObject } from '../../engine/hits/fields.js'
+import { fieldsObject } from '../../engine/hits/field-patterns.js'
+import { bindStoredFields } from '../../engine/hits/source-fields.js'
 import { openShard } from '../../engine/scripting/open-shard.js'
 import type { Shard } from '../../engine/shard.js'
 import type { StoredDocument } from '../../engine/store/reader.js'
