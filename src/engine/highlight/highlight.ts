@@ -2,6 +2,7 @@ import { setMember, type JsonObject } from '../../json/json.js'
 import type { Token } from '../analysis/analyzer.js'
 import { illegalArgument, unsupported } from '../errors.js'
 import type { Input } from '../input.js'
+import { holds } from '../query/matchers/simple.js'
 import { bindQuery } from '../query/parse-query.js'
 import type { Matcher, Query, QueryScope } from '../query/query.js'
 import type { Shard } from '../shard.js'
@@ -121,9 +122,8 @@ function marksFor(
 
 /** Elasticsearch runs the query on the hit and marks what matched, where the query allows it. Else it marks the query's words. */
 function marksMatches({ shard, matcher, settings }: Task): boolean {
-  const isPlain = (clause: Matcher): boolean => clause.role !== 'join' && (clause.parts ?? []).every(isPlain)
   const isEnabled = shard.reader.setting('index.highlight.weight_matches_mode.enabled') !== 'false'
-  return shard.flavor === 'elasticsearch' && isEnabled && settings.requireFieldMatch && isPlain(matcher)
+  return shard.flavor === 'elasticsearch' && isEnabled && settings.requireFieldMatch && !holds(matcher, 'join')
 }
 
 function highlightUnified(task: Task, text: Text, values: readonly string[], doc: number): string[] {

@@ -43,8 +43,8 @@ export interface Matcher {
   readonly parts?: readonly Matcher[]
   /** The words that this clause itself looks for. */
   readonly mark?: Mark
-  /** Set on the clauses that highlighters treat in a way of their own. */
-  readonly role?: 'join' | 'function_score'
+  /** Set on the clauses that `bool` or a highlighter treats in a way of its own. */
+  readonly role?: 'join' | 'function_score' | 'script'
   /** Set by a range or a term on a number or a date, in the terms of its column and with both ends included. */
   readonly span?: { readonly field: string; readonly from: number; readonly to: number }
   /** How many leaves count against the limit on clauses: 1 unless given. */

@@ -9,7 +9,7 @@ import { placesIn } from '../matchers/doc-search.js'
 import { EVERYTHING, NOTHING, around, constantScore } from '../matchers/simple.js'
 import { minimumToMatch } from '../minimum-should-match.js'
 import type { ClauseParser, Matcher, Query } from '../query.js'
-import { comesToNothing, readClause, required, rewriteAround, withParsingErrors } from './clause.js'
+import { comesToNothing, readClause, required, rewriteAround, withParsingErrors, type Binder } from './clause.js'
 
 export const matchAll: ClauseParser = (input) =>
   withParsingErrors(input, () => readClause(input, 'match_all', () => () => EVERYTHING))
@@ -104,7 +104,7 @@ export const boosting: ClauseParser = (input, inner) =>
     const positive = required(options, given[0], 'positive', parsingError)
     const negative = required(options, given[1], 'negative', parsingError)
     if (factor < 0) throw input.error("[boosting] query requires 'negative_boost' to be set to be a positive value")
-    return (scope) => {
+    const bind: Binder = (scope) => {
       const [wanted, demoted] = [positive.bind(scope), negative.bind(scope)]
       return around(wanted, {
         scores(matches, boost = 1) {
@@ -114,6 +114,7 @@ export const boosting: ClauseParser = (input, inner) =>
         },
       })
     }
+    return { bind, rewrite: rewriteAround(positive) }
   })
 
 function decodeQuery(input: Input): Json {

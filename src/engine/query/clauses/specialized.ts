@@ -14,7 +14,7 @@ import { checkExpensive } from '../limits.js'
 import { NOTHING, around, testing } from '../matchers/simple.js'
 import type { ClauseParser } from '../query.js'
 import { distancesFromNanos, distancesFromNumber, distancesFromPoint, type Distances } from '../scoring/decay.js'
-import { readClause, required } from './clause.js'
+import { readClause, required, rewriteAround, type Binder } from './clause.js'
 import { withMinScore } from './function-score.js'
 
 export const script: ClauseParser = (input) =>
@@ -22,7 +22,7 @@ export const script: ClauseParser = (input) =>
     const given = required(options, options.get('script', parseScript), 'script', parsingError)
     return ({ shard }) => {
       checkExpensive(shard, 'script')
-      return testing(filterScript(given, shard))
+      return { ...testing(filterScript(given, shard)), role: 'script' }
     }
   })
 
@@ -37,7 +37,7 @@ export const scriptScore: ClauseParser = (input, inner) =>
         options.get('script', (body) => (body.object(), parseScript(body))),
       ] as const
       const [query, given] = [required(options, parts[0], 'query'), required(options, parts[1], 'script')]
-      return (scope) => {
+      const bind: Binder = (scope) => {
         checkExpensive(scope.shard, 'script score')
         const run = scoreScript(given, scope.shard)
         const matcher = query.bind({ ...scope, boost: 1 })
@@ -49,8 +49,9 @@ export const scriptScore: ClauseParser = (input, inner) =>
               `script_score script returned an invalid score [${score}] for doc [${matches[place]}]. Must be a non-negative score!`,
             )
           })
-        return withMinScore(around(matcher, { scores }), minScore, scope)
+        return withMinScore(around(matcher, { scores, role: 'function_score' }), minScore, scope)
       }
+      return { bind, rewrite: rewriteAround(query) }
     },
     'declared',
   )

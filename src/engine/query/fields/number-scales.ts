@@ -92,13 +92,15 @@ export function floatScale(type: string, { flavor }: Shard): Scale {
 
 /** OpenSearch rounds a bound as it rounds a value. Elasticsearch holds the bound as given against the rounded values. */
 export function scaledFloatScale(factor: number, { flavor }: Shard): Scale {
+  // As a column holds its values: dividing by the factor can differ in the last digit.
+  const inverse = 1 / factor
   const nearest = (value: JsonScalar): number => Math.round(toDouble(value) * factor)
   const bound = (value: JsonScalar): number =>
     flavor === 'opensearch' ? nearest(value) : Number((toDouble(value) * factor).toPrecision(15))
   return {
-    equalTo: (value) => [nearest(value) / factor, nearest(value) / factor],
-    lowest: ({ value, inclusive }) => (inclusive ? Math.ceil(bound(value)) : Math.floor(bound(value)) + 1) / factor,
-    highest: ({ value, inclusive }) => (inclusive ? Math.floor(bound(value)) : Math.ceil(bound(value)) - 1) / factor,
+    equalTo: (value) => [nearest(value) * inverse, nearest(value) * inverse],
+    lowest: ({ value, inclusive }) => (inclusive ? Math.ceil(bound(value)) : Math.floor(bound(value)) + 1) * inverse,
+    highest: ({ value, inclusive }) => (inclusive ? Math.floor(bound(value)) : Math.ceil(bound(value)) - 1) * inverse,
   }
 }
 

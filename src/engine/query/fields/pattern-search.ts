@@ -19,15 +19,21 @@ export interface PatternSettings extends Omit<RegexSettings, 'folding'> {
 }
 
 /** The terms of a field, for a kind of clause that only text and keywords can answer. */
-export function wordsFor(kind: PatternKind, { field, words }: FieldSearch): TermField {
-  if (words && words().flattenedRoot && kind !== 'prefix' && field.type === 'flattened') {
+export function wordsFor(kind: PatternKind, search: FieldSearch): TermField {
+  const { field } = search
+  const words = field.name === '_index' ? undefined : search.words?.()
+  const isOpenSearchFuzzy = kind === 'fuzzy' && words?.shard.flavor === 'opensearch'
+  if (!words || (isOpenSearchFuzzy && (field.type === 'wildcard' || isConstant(field)))) {
+    const reason = `Can only use ${kind} queries on keyword and text fields - not on [${field.name}] which is of type [${field.type}]`
+    throw kind === 'fuzzy' ? illegalArgument(reason) : queryShardError(reason)
+  }
+  if (isOpenSearchFuzzy && (field.type === 'flat_object' || field.computed)) {
+    throw unsupported(`[fuzzy] on [${field.name}], which is a flat_object or a derived field`)
+  }
+  if (words.flattenedRoot && kind !== 'prefix') {
     throw illegalArgument(`[${kind}] queries are not currently supported on keyed [flattened] fields.`)
   }
-  if (kind === 'fuzzy' && field.type === 'flat_object') throw unsupported('[fuzzy] on a [flat_object] field')
-  const lacksFuzzy = words?.().shard.flavor === 'opensearch' && (field.type === 'wildcard' || isConstant(field))
-  if (words && field.name !== '_index' && !(kind === 'fuzzy' && lacksFuzzy)) return words()
-  const reason = `Can only use ${kind} queries on keyword and text fields - not on [${field.name}] which is of type [${field.type}]`
-  throw kind === 'fuzzy' ? illegalArgument(reason) : queryShardError(reason)
+  return words
 }
 
 /** Applies a normalizer to the plain text between the operators of a wildcard. */

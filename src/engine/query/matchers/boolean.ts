@@ -1,7 +1,7 @@
 import { NO_DOCS, type DocSet } from '../../doc-set.js'
 import type { Matcher } from '../query.js'
 import { keepCounted, placesIn } from './doc-search.js'
-import { NOTHING, leafCount } from './simple.js'
+import { NOTHING, holds, leafCount } from './simple.js'
 
 export interface BooleanClauses {
   readonly must?: readonly Matcher[]
@@ -17,20 +17,27 @@ export class BooleanMatcher implements Matcher {
   readonly clauses: Required<BooleanClauses>
   readonly parts: readonly Matcher[]
   readonly leafCount: number
+  /** The required clauses. Scripts run last, so that one cannot fail on a document that the others rule out. */
+  private readonly early: readonly Matcher[]
+  private readonly late: readonly Matcher[]
 
   constructor({ must = [], filter = [], should = [], mustNot = [], minimum = 0 }: BooleanClauses) {
     this.clauses = { must, filter, should, mustNot, minimum }
     this.parts = [...must, ...filter, ...should]
+    this.early = [...filter, ...must].filter((clause) => !holds(clause, 'script'))
+    this.late = [...filter, ...must].filter((clause) => holds(clause, 'script'))
     this.leafCount = leafCount(this.parts) + leafCount(mustNot)
   }
 
   filter(candidates: DocSet): DocSet {
     const { must, filter, should, mustNot, minimum } = this.clauses
     let docs = candidates
-    for (const clause of [...filter, ...must]) docs = clause.filter(docs)
+    for (const clause of this.early) docs = clause.filter(docs)
     const needed = must.length + filter.length === 0 ? Math.max(minimum, 1) : minimum
     if (needed > 0) docs = matchingAtLeast(needed, should, docs)
-    return mustNot.length === 0 ? docs : keepCounted(docs, matchCounts(mustNot, docs), 0, 0)
+    if (mustNot.length > 0) docs = keepCounted(docs, matchCounts(mustNot, docs), 0, 0)
+    for (const clause of this.late) docs = clause.filter(docs)
+    return docs
   }
 
   scores(matches: DocSet, boost = 1): Float32Array {

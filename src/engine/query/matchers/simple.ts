@@ -18,6 +18,11 @@ export function leafCount(matchers: readonly Matcher[]): number {
   return matchers.reduce((count, matcher) => count + (matcher.leafCount ?? 1), 0)
 }
 
+/** Whether a clause, or one inside it, has some role. */
+export function holds(matcher: Matcher, role: Matcher['role']): boolean {
+  return matcher.role === role || (matcher.parts?.some((part) => holds(part, role)) ?? false)
+}
+
 /** A clause that matches and highlights as `inner` does, except where `changes` say otherwise. */
 export function around(inner: Matcher, changes: Partial<Matcher> = {}): Matcher {
   return {

@@ -78,8 +78,10 @@ export function matchText(
   }
   if (mode === 'phrase' && slots.length > 1)
     return forgiving(lenient, () => phraseIn(positioned(search, 'phrase', slots), slots, slop))
+  // A word that anything follows, even a space, is finished.
   const endsInPrefix =
-    mode === 'bool_prefix' && (analyzer !== undefined || (field.type === 'keyword' && !field.computed))
+    mode === 'bool_prefix' &&
+    (analyzer ? analyzer.tokens(text).at(-1)?.end === text.length : field.type === 'keyword' && !field.computed)
   return joinSlots(shard, settings.operator, slots, (terms, isLast) =>
     isLast && endsInPrefix && terms.length === 1
       ? forgiving(lenient, () => patternMatcher('prefix', search, terms[0], { rewrite: fuzzy.rewrite }))
