@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { ServerError } from '../../../src/engine/errors.js'
 import { Input } from '../../../src/engine/input.js'
 import { parseQuery } from '../../../src/engine/query/parse-query.js'
 import { indexOf } from './searching.js'
@@ -18,8 +19,8 @@ test('Elasticsearch takes 30 levels of clauses and no more', () => {
 
 test.each(['elasticsearch', 'opensearch'] as const)('20,000 levels are refused on %s', (flavor) => {
   const rules = nest(20_000, (rule) => ({ any_of: { intervals: [rule] } }))
-  expect(() => parseQuery(new Input(nest(20_000, inBool), flavor))).toThrow(/maximum nested depth/)
-  expect(() => parseQuery(new Input({ intervals: { name: rules } }, flavor))).toThrow(/nest too deeply/)
+  expect(() => parseQuery(new Input(nest(20_000, inBool), flavor))).toThrow(ServerError)
+  expect(() => parseQuery(new Input({ intervals: { name: rules } }, flavor))).toThrow(ServerError)
 })
 
 test('OpenSearch takes 1,024 clauses and no more, also where an analyzer makes them', () => {

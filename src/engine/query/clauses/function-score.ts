@@ -33,6 +33,7 @@ const BOOST_MODES = {
 }
 
 interface Entry {
+  readonly name?: string
   readonly filter?: Query
   readonly compute?: ScoreFunction
   readonly weight: number
@@ -59,10 +60,10 @@ function readListedEntry(input: Input, inner: InnerParser): Entry {
   return readOptions(input, 'function_score', 'custom', (options) => {
     const filter = options.get('filter', inner)
     const entry = readEntry(input, options)
-    options.hints('_name')
+    const name = options.string('_name')
     options.finish()
     if (!entry) throw input.error('[function_score] an entry in functions list is missing a function.')
-    return { ...entry, filter }
+    return { ...entry, filter, name }
   })
 }
 
@@ -131,6 +132,9 @@ export const functionScore: ClauseParser = (input, inner) =>
         compute: compute?.(scope.shard),
         weight,
       }))
+      entries.forEach(({ name }, i) => {
+        if (name !== undefined && scope.shard.flavor === 'elasticsearch') scope.named?.set(name, bound[i].filter)
+      })
       const matcher = query?.bind(scope) ?? EVERYTHING
       const mode = bound.length === 1 && bound[0].filter === EVERYTHING ? 'first' : scoreMode
       const scores = (matches: DocSet, boost?: number): Float32Array => {

@@ -161,8 +161,7 @@ const RULES: Readonly<Record<string, RuleReader>> = {
     )
   },
   fuzzy(options) {
-    const fuzziness =
-      options.get('fuzziness', (input) => readFuzziness(input.child(0, input.value, 'custom'))) ?? AUTO_FUZZINESS
+    const fuzziness = options.get('fuzziness', readFuzziness) ?? AUTO_FUZZINESS
     const prefixLength = options.int('prefix_length') ?? 0
     const settings = { ...FUZZY_DEFAULTS, prefixLength, transpositions: options.boolean('transpositions') ?? true }
     const word = required(options, options.string('term'), 'term')

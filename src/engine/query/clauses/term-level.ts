@@ -94,7 +94,9 @@ export const exists: ClauseParser = (input) =>
     if (pattern === '') throw illegalArgument('[exists] field name is null or empty', input.path)
     return {
       rewrite: (shard) =>
-        isNeverSearchable(pattern) || fieldsWithin(shard, pattern).length > 0 ? undefined : 'nothing',
+        isNeverSearchable(pattern) || shard.reader.objectKind(pattern) || fieldsWithin(shard, pattern).length > 0
+          ? undefined
+          : 'nothing',
       bind({ shard }) {
         if (pattern === '*')
           throw illegalArgument('Cannot run an exists query on [*], which takes in the metadata fields')

@@ -12,6 +12,9 @@ export type Quantity = number | bigint
 /** Both ends are included. */
 export type Span = readonly [low: Quantity, high: Quantity]
 
+/** A server puts -0.0 just below 0.0, which comparing numbers does not. This stands in for it. */
+export const NEGATIVE_ZERO = -Number.MIN_VALUE
+
 const EMPTY_SPAN: Span = [Infinity, -Infinity]
 
 /** Puts the values of a request among those that a field of some type can hold. */
@@ -75,6 +78,7 @@ export function integerScale(type: string, { flavor }: Shard): Scale {
 export function floatScale(type: string, { flavor }: Shard): Scale {
   const read = (value: JsonScalar, forgiving: boolean): number => {
     const number = type === 'double' ? toDouble(value) : Math.fround(toDouble(value))
+    if (Object.is(number, -0)) return NEGATIVE_ZERO
     if (forgiving || Number.isFinite(type === 'half_float' ? halfFloat(number) : number)) return number
     throw illegalArgument(`[${type}] supports only finite values, but got [${number}]`)
   }
@@ -83,7 +87,9 @@ export function floatScale(type: string, { flavor }: Shard): Scale {
   return {
     equalTo(value, clause) {
       const number = read(value, flavor === 'elasticsearch' && clause === 'term')
-      return type === 'half_float' ? [halfFloat(number), halfFloat(number)] : [number, number]
+      return type === 'half_float' && number !== NEGATIVE_ZERO
+        ? [halfFloat(number), halfFloat(number)]
+        : [number, number]
     },
     lowest: ({ value, inclusive }) => (inclusive ? bound(value) : nextUp(bound(value))),
     highest: ({ value, inclusive }) => (inclusive ? bound(value) : nextDown(bound(value))),

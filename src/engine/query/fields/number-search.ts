@@ -1,4 +1,4 @@
-import { sequence } from '../../doc-set.js'
+import { sequence, type DocSet } from '../../doc-set.js'
 import { ServerError } from '../../errors.js'
 import type { Shard } from '../../shard.js'
 import type { NumberColumn } from '../../store/columns.js'
@@ -10,7 +10,15 @@ import type { Matcher } from '../query.js'
 import { BOOLEAN_TERMS } from '../text/inverted-index.js'
 import { TermField } from '../text/term-field.js'
 import type { FieldSearch, RangeRequest } from './field-search.js'
-import { BOOLEAN_SCALE, dateScale, floatScale, integerScale, scaledFloatScale, toTruth } from './number-scales.js'
+import {
+  BOOLEAN_SCALE,
+  NEGATIVE_ZERO,
+  dateScale,
+  floatScale,
+  integerScale,
+  scaledFloatScale,
+  toTruth,
+} from './number-scales.js'
 import type { Quantity, Scale, Span } from './number-scales.js'
 
 export const NANOS_PER_MILLI = 1e6
@@ -26,9 +34,20 @@ export function hasValue(field: Field): Matcher {
   return filtering((candidates) => withAnyValue(field.column(candidates), candidates))
 }
 
-function within(field: Field, [low, high]: Span): Matcher {
+/** A field's column, in which -0.0 is told from 0.0 where one of the values sought lies at zero. */
+function columnFor(field: Field, { reader }: Shard, docs: DocSet, sought: readonly Quantity[]): NumberColumn {
+  const column = field.column(docs) as NumberColumn
+  if (field.integral || !sought.some((value) => value === 0 || value === NEGATIVE_ZERO)) return column
+  const signed = (): NumberColumn => {
+    if (!column.values.some((value) => Object.is(value, -0))) return column
+    return { ...column, values: column.values.map((value) => (Object.is(value, -0) ? NEGATIVE_ZERO : value)) }
+  }
+  return field.computed ? column : reader.cached(`signed zeros of ${field.name}`, signed)
+}
+
+function within(field: Field, shard: Shard, [low, high]: Span): Matcher {
   const matcher = filtering((candidates) => {
-    const column = field.column(candidates) as NumberColumn
+    const column = columnFor(field, shard, candidates, [low, high])
     const exact = column.nanos ?? column.exact
     if (!exact) return withNumberBetween(column, candidates, Number(low), Number(high))
     return withValueThat(column, candidates, (at) => exact[at] >= low && exact[at] <= high)
@@ -37,10 +56,10 @@ function within(field: Field, [low, high]: Span): Matcher {
   return { ...matcher, span: { field: field.name, from: Number(low) / unit, to: Number(high) / unit } }
 }
 
-function among(field: Field, wanted: readonly Quantity[]): Matcher {
+function among(field: Field, shard: Shard, wanted: readonly Quantity[]): Matcher {
   const doubles = Float64Array.from(wanted, Number).sort()
   return filtering((candidates) => {
-    const column = field.column(candidates) as NumberColumn
+    const column = columnFor(field, shard, candidates, wanted)
     const exact = column.nanos ?? column.exact
     if (!exact) return withNumberAmong(column, candidates, doubles)
     const longs = new Set(wanted.map(BigInt))
@@ -88,14 +107,14 @@ export function numberSearch(field: Field, shard: Shard): FieldSearch {
   const scale = scaleOf(field, shard)
   return {
     field,
-    term: (value) => within(field, scale.equalTo(value, 'term')),
+    term: (value) => within(field, shard, scale.equalTo(value, 'term')),
     terms(values) {
       const spans = values.map((value) => scale.equalTo(value, 'terms'))
       const points = spans.filter(([low, high]) => low === high).map(([low]) => low)
-      const stretches = spans.filter(([low, high]) => low < high).map((span) => within(field, span))
-      return constantScore(anyOf([among(field, points), ...stretches]))
+      const stretches = spans.filter(([low, high]) => low < high).map((span) => within(field, shard, span))
+      return constantScore(anyOf([among(field, shard, points), ...stretches]))
     },
-    range: (request) => within(field, spanOf(scale, request)),
+    range: (request) => within(field, shard, spanOf(scale, request)),
     exists: () => hasValue(field),
   }
 }
@@ -105,7 +124,7 @@ export function booleanSearch(field: Field, shard: Shard): FieldSearch {
   const plain = numberSearch(field, shard)
   if (field.indexed !== true) return plain
   const scored = (truth: number): Matcher => ({
-    ...within(field, [truth, truth]),
+    ...within(field, shard, [truth, truth]),
     scores: new TermField(field, shard).scored(BOOLEAN_TERMS[truth]).scores,
   })
   const term: FieldSearch['term'] = (value) => scored(toTruth(value))

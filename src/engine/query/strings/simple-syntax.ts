@@ -25,6 +25,8 @@ export type SimpleNode =
 /** One piece of a query, in the order of writing. `reset` is an empty pair of quotes or brackets, which cancels an operator. */
 export type SimpleStep = Operator | 'reset' | { readonly node: SimpleNode; readonly negated: boolean }
 
+const UNCLOSED = -1
+
 const FLAG_OF = new Map<string, SimpleFlag>([
   ['"', 'PHRASE'],
   ['|', 'OR'],
@@ -39,20 +41,31 @@ const FLAG_OF = new Map<string, SimpleFlag>([
 
 /** Reads the syntax of `simple_query_string`, in which nothing is a fault: what makes no sense is skipped. */
 export function parseSimpleQuery(text: string, flags: ReadonlySet<SimpleFlag>): SimpleStep[] {
-  return new SimpleParser(text, flags, 0).steps()
+  return new SimpleParser(text, flags, groupLengths(text, flags), 0).steps()
+}
+
+/** For each opening bracket that is closed, how many characters stand between the two. */
+function groupLengths(text: string, flags: ReadonlySet<SimpleFlag>): Int32Array {
+  const lengths = new Int32Array(text.length).fill(UNCLOSED)
+  const open: number[] = []
+  for (let at = 0; at < text.length; at++) {
+    if (text[at] === '\\' && flags.has('ESCAPE')) at++
+    else if (text[at] === '(') open.push(at)
+    else if (text[at] === ')') for (const start of open.splice(-1)) lengths[start] = at - start - 1
+  }
+  return lengths
 }
 
 class SimpleParser {
   private at = 0
-  private readonly closers: Map<number, number>
 
   constructor(
     private readonly text: string,
     private readonly flags: ReadonlySet<SimpleFlag>,
+    private readonly lengths: Int32Array,
     private readonly depth: number,
   ) {
     if (depth > MAX_GROUP_DEPTH) throw illegalArgument(`groups nest more than ${MAX_GROUP_DEPTH} deep`)
-    this.closers = this.pairBrackets()
   }
 
   steps(): SimpleStep[] {
@@ -87,25 +100,18 @@ class SimpleParser {
     }
   }
 
-  private pairBrackets(): Map<number, number> {
-    const closers = new Map<number, number>()
-    const open: number[] = []
-    for (let at = 0; at < this.text.length; at++) {
-      if (this.text[at] === '\\' && this.flags.has('ESCAPE')) at++
-      else if (this.text[at] === '(') open.push(at)
-      else if (this.text[at] === ')') closers.set(open.pop() ?? -1, at)
-    }
-    return closers
-  }
-
   private group(): SimpleNode | 'reset' | undefined {
-    const closer = this.closers.get(this.at - 1)
-    if (closer === undefined) return undefined
-    const inside = this.text.slice(this.at, closer)
-    this.at = closer + 1
-    return inside === ''
-      ? 'reset'
-      : { kind: 'group', steps: new SimpleParser(inside, this.flags, this.depth + 1).steps() }
+    const [start, length] = [this.at, this.lengths[this.at - 1]]
+    if (length === UNCLOSED) return undefined
+    this.at += length + 1
+    if (length === 0) return 'reset'
+    const inside = new SimpleParser(
+      this.text.slice(start, start + length),
+      this.flags,
+      this.lengths.subarray(start),
+      this.depth + 1,
+    )
+    return { kind: 'group', steps: inside.steps() }
   }
 
   private phrase(): SimpleNode | 'reset' | undefined {

@@ -1,5 +1,6 @@
 import { parseDouble } from '../../../java/parse-number.js'
 import type { Flavor } from '../../../flavor.js'
+import { isJsonNumber } from '../../../json/json.js'
 import { ServerError, illegalArgument } from '../../errors.js'
 import type { Input } from '../../input.js'
 
@@ -26,12 +27,13 @@ export function parseFuzziness(text: string, flavor: Flavor): Fuzziness {
     throw new ServerError('parse_exception', `failed to parse [${text}] as a "auto:int,int"`)
   }
   const edits = parseDouble(text) ?? NaN
-  const isValid = flavor === 'elasticsearch' ? [0, 1, 2].includes(Math.trunc(edits)) && edits >= 0 : edits >= 0
+  const isValid = flavor === 'elasticsearch' ? [0, 1, 2].includes(edits) : edits >= 0
   if (!isValid) throw illegalArgument(`Valid edit distances are [0, 1, 2] or AUTO, but was [${text}]`)
   return () => Math.min(MAX_EDITS, Math.trunc(edits))
 }
 
-export const readFuzziness = (input: Input): Fuzziness => parseFuzziness(input.string(), input.flavor)
+export const readFuzziness = (input: Input): Fuzziness =>
+  parseFuzziness(isJsonNumber(input.value) ? String(input.int()) : input.string(), input.flavor)
 
 /** The edits between two words, or `limit + 1` where there are more. A swap of neighbours may count as one. */
 export function editDistance(left: readonly string[], right: readonly string[], limit: number, swaps: boolean): number {
