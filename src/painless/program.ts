@@ -3,7 +3,7 @@ import { store, type Routine } from './check/terms.js'
 import { Compiler, newFrame } from './compile/compiler.js'
 import { inputTerm, unboxed, type Inputs } from './compile/specialize.js'
 import { CompileError, isStackOverflow } from './failures.js'
-import { startRun } from './runtime/budget.js'
+import { startRun, startScript } from './runtime/budget.js'
 import type { Value } from './runtime/object.js'
 import { parse } from './syntax/parser.js'
 import type { Type } from './types.js'
@@ -29,7 +29,7 @@ export class ProgramCache {
   /** Throws `CompileError` or `Unimplemented`. */
   get(source: string): Program {
     const { programs, context } = this
-    startRun()
+    startScript()
     const program =
       programs.get(source) ??
       new Program(

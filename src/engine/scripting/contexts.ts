@@ -1,10 +1,10 @@
 import type { Flavor } from '../../flavor.js'
 import type { ClassDefinition } from '../../painless/library/definition.js'
-import { hashingClass } from '../../painless/library/elasticsearch.js'
+import { hashingClass } from '../../painless/library/lang/hashing.js'
 import { Library } from '../../painless/library/library.js'
 import { standardClasses } from '../../painless/library/standard-classes.js'
 import { ProgramCache, type Context } from '../../painless/program.js'
-import { startRun } from '../../painless/runtime/budget.js'
+import { startScript } from '../../painless/runtime/budget.js'
 import { addressClasses } from './api/addresses.js'
 import { dissectMembers, extractorClass } from './api/dissect.js'
 import { docValueClasses } from './api/doc-value-classes.js'
@@ -30,7 +30,7 @@ const UPDATE: Place = {
   variables: { ...PARAMS, ctx: 'Map' },
   returns: 'void',
   host: 'WriteScript',
-  extras: (flavor) => (flavor === 'elasticsearch' ? [hashingClass(), ...updateClasses()] : []),
+  extras: (flavor) => [hashingClass(), ...(flavor === 'elasticsearch' ? updateClasses() : [])],
 }
 
 /** The places where scripts run, by the servers' names for them. */
@@ -101,7 +101,7 @@ const contexts = new Map<string, OpenContext>()
 export function openContext(name: ContextName, flavor: Flavor): OpenContext {
   const known = contexts.get(`${flavor} ${name}`)
   if (known) return known
-  startRun()
+  startScript()
   const classes = sharedClasses.get(flavor) ?? [...standardClasses(flavor), ...serverClasses(flavor)]
   const { extras, ...place } = placeOf(name)
   const library = new Library(flavor, [...classes, ...(extras?.(flavor) ?? [])])

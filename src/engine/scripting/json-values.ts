@@ -71,7 +71,7 @@ export class JsonWriter {
     }
   }
 
-  object(map: JavaMap): JsonObject {
+  private object(map: JavaMap): JsonObject {
     const object: JsonObject = {}
     for (const { key, value } of map.entries()) {
       if (key === null) throw illegalArgument('Field name cannot be null')
@@ -84,6 +84,7 @@ export class JsonWriter {
 
   private array(items: JavaCollection | JavaArray): Json {
     if (items instanceof JavaCollection) return items.toArray().map((item) => this.write(item))
+    if (items.elementType === 'boolean') return scalarOf(items)
     if (items.elementType === 'byte') return this.write(Buffer.from(items.items as number[]).toString('base64'))
     return items.items.map((item) => this.write(box(items.elementType, item)))
   }
@@ -104,9 +105,9 @@ function scalarOf(object: JavaObject): Json {
   if (object instanceof BigInteger) return narrowLong(object.value)
   if (object instanceof BigDecimal) return new SpelledNumber(object.toDouble(), object.toString())
   if (object instanceof GeoPoint) return { lat: object.lat, lon: object.lon }
-  if (object instanceof Moment) return momentText(object)
+  if (object instanceof Moment && object.className !== 'YearMonth') return momentText(object)
   if (object instanceof MutableDate) return momentText(Moment.zoned(Number(object.millis)))
-  if (object instanceof JavaEnum || object instanceof Amount || object.className === 'IPAddress')
+  if (object instanceof JavaEnum || object instanceof Amount || ['IPAddress', 'Locale'].includes(object.className))
     return object.toString()
   if (object.className === 'BytesRef') throw unsupported('a [BytesRef] as the result of a script')
   throw illegalArgument(`cannot write xcontent for unknown value of type class ${object.className}`)
@@ -119,13 +120,13 @@ function floating({ type, value }: Boxed): Json {
   return Number.isInteger(shown) ? new SpelledNumber(shown, text) : wireDouble(shown)
 }
 
-/** A date with a time has seconds, and at least three digits after them. */
+/** A time has seconds, and at least three digits after them. */
 function momentText(moment: Moment): string {
   const text = moment.toString()
-  if (moment.epochDay === undefined || moment.nanoOfDay === undefined) return text
+  if (moment.nanoOfDay === undefined) return text
   const fraction = String(moment.nanoOfDay % 1e9)
     .padStart(9, '0')
     .replace(/0{1,6}$/, '')
-  const [, head, seconds = ':00', offset] = /^(.*T\d\d:\d\d)(:\d\d)?(?:\.\d+)?([^[]*)/.exec(text) ?? []
-  return `${head}${seconds}.${fraction}${offset || 'Z'}`
+  const [, head, seconds = ':00', offset] = /^((?:.*T)?\d\d:\d\d)(:\d\d)?(?:\.\d+)?([^[]*)/.exec(text) ?? []
+  return `${head}${seconds}.${fraction}${offset || (moment.epochDay === undefined ? '' : 'Z')}`
 }

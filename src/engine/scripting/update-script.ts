@@ -1,7 +1,11 @@
+import type { Flavor } from '../../flavor.js'
 import type { JsonObject } from '../../json/json.js'
 import { HashMap } from '../../painless/runtime/collections/hash-map.js'
+import { ReadOnlyMap } from '../../painless/runtime/collections/read-only.js'
 import { box, isNumber, numberValue } from '../../painless/runtime/numbers.js'
+import { toText } from '../../painless/runtime/values.js'
 import type { Environment } from '../environment.js'
+import { illegalArgument } from '../errors.js'
 import { Metadata } from './api/update-host.js'
 import { compileScript } from './compile-script.js'
 import { JsonWriter, filled } from './json-values.js'
@@ -22,16 +26,26 @@ export function updateScript(
   let current = new HashMap()
   const run = compiled.runner(
     {
-      params: compiled.params(),
+      params: new ReadOnlyMap(compiled.params()),
       ctx: { type: 'Map', read: () => current },
       this: { type: 'WriteScript', read: () => new Metadata(current) },
     },
-    () => new JsonWriter().object(current),
+    () => contextJson(current, environment.flavor),
   )
   return (ctx) => {
     current = compiled.guard(() => contextMap(ctx))
     return run()
   }
+}
+
+const CONTEXT_KEYS = ['op', '_source', '_index', '_type', '_id', '_version', '_routing', '_now']
+
+/** OpenSearch passes over any other member that a script has put into `ctx`. */
+function contextJson(ctx: HashMap, flavor: Flavor): JsonObject {
+  const stray = ctx.entries().find(({ key }) => !CONTEXT_KEYS.includes(toText(key)))
+  if (stray && flavor === 'elasticsearch') throw illegalArgument(`Cannot put key [${toText(stray.key)}] into ctx`)
+  const writer = new JsonWriter()
+  return Object.fromEntries(CONTEXT_KEYS.filter((key) => ctx.has(key)).map((key) => [key, writer.write(ctx.get(key))]))
 }
 
 /** The source keeps its order, and the version and the time are longs however small. */

@@ -14,7 +14,8 @@ export function checkAssignment(node: Expression<'assign'>, scope: Scope): Term 
   const result = scope.temporary(place.type)
   const write = (parts: readonly Term[], value: Term): Term =>
     parts.length === 0 ? place.write(parts, value) : sequence(place.write(parts, store(result, value)), local(result))
-  if (operator === undefined) return write(place.parts, assignedValue(node.value, place, scope))
+  const loose = place.parts[0]?.type === 'def'
+  if (operator === undefined) return write(place.parts, checkAs(node.value, scope, { type: place.type, loose }))
 
   const held = place.parts.map(({ type }) => scope.temporary(type))
   const prelude = place.parts.map((part, position) => store(held[position], part))
@@ -30,13 +31,6 @@ function writablePlace(target: Expression, scope: Scope): Required<Place> {
   const place = isPlace ? checkPlace(target, scope) : undefined
   if (!place?.write) throw new CompileError('invalid assignment: cannot assign a value to this expression', target.at)
   return { ...place, write: place.write }
-}
-
-/** A member or element of a `def` takes the value's own type, so there a conditional promotes its branches. */
-function assignedValue(value: Expression, place: Place, scope: Scope): Term {
-  const target = { type: place.type }
-  const isDynamic = place.type === 'def' && place.parts[0]?.type === 'def'
-  return isDynamic ? convert(check(value, scope), target, value.at, scope) : checkAs(value, scope, target)
 }
 
 /** The result is cast back to the type of the place, so `i += 2.7` cuts off the fraction. */

@@ -2,7 +2,6 @@ import { CompileError } from '../failures.js'
 import type { Method } from '../library/library.js'
 import type { Expression } from '../syntax/ast.js'
 import { elementType, type Type } from '../types.js'
-import { convert } from './casts.js'
 import { check, checkAs } from './expressions.js'
 import { nullSafe, staticType } from './places.js'
 import type { Scope } from './scope.js'
@@ -24,7 +23,7 @@ function callOn(receiver: Term, node: Expression<'call'>, scope: Scope): Term {
   const { name, args, at } = node
   const { type } = receiver
   if (type === 'def') {
-    const operands = [receiver, ...args.map((arg) => convert(check(arg, scope), { type }, arg.at, scope))]
+    const operands = [receiver, ...args.map((arg) => checkAs(arg, scope, { type, boxing: true, loose: true }))]
     return { kind: 'call', type, name, at, operands }
   }
   const method = elementType(type) || type === 'void' ? undefined : scope.library.method(type, name, args.length)
@@ -47,8 +46,14 @@ export function checkLocalCall(node: Expression<'localCall'>, scope: Scope): Ter
     return { kind: 'invokeRoutine', type: routine.returns, routine, at, operands }
   }
   if (host) {
+    const shared = library.staticMethod(host.type, name, args.length)
+    if (shared) return invoke(shared, [], node, scope)
     const method = library.method(host.type, name, args.length)
-    if (method && method.parameters[0] !== 'Object') return invoke(method, [local(host)], node, scope)
+    if (method && method.parameters[0] !== 'Object') {
+      if (library.flavor === 'elasticsearch' || scope.routine === scope.unit.main)
+        return invoke(method, [local(host)], node, scope)
+      throw new CompileError(`OpenSearch cannot call [${name}] in a function or a lambda`, at, 'IllegalStateException')
+    }
     library.refuseIfUnimplemented(host.type, name)
   }
   throw new CompileError(`Unknown call [${name}] with [${args.length}] arguments.`, at)

@@ -1,7 +1,10 @@
 import { CompileError } from '../failures.js'
+import { classCast } from '../runtime/exceptions.js'
+import type { Value } from '../runtime/object.js'
+import { classOf } from '../runtime/values.js'
 import { BOX_OF, isNumeric, isPrimitive, unboxedType, widens, type Type } from '../types.js'
 import type { Scope } from './scope.js'
-import { converted, type Term } from './terms.js'
+import { apply, converted, type Term } from './terms.js'
 
 /** The type that an expression's place asks for. */
 export interface Target {
@@ -10,6 +13,8 @@ export interface Target {
   readonly explicit?: boolean
   /** Painless boxes and unboxes only for arguments, results and the elements of literals. */
   readonly boxing?: boolean
+  /** The place takes the expression's own type, as an argument to a method of a `def` does. */
+  readonly loose?: boolean
 }
 
 export function convert(term: Term, target: Target, at: number, scope: Scope): Term {
@@ -17,7 +22,19 @@ export function convert(term: Term, target: Target, at: number, scope: Scope): T
   if (target.type === 'char' && term.kind === 'constant' && typeof term.value === 'string' && term.value.length !== 1) {
     throw castError('cannot cast java.lang.String with length not equal to one to char', at)
   }
+  if (!target.explicit && unboxedType(target.type) && isDynamicAccess(term)) {
+    return apply(target.type, exactClassCheck(target.type), [term], at)
+  }
   return converted(term, target.type, at, target.explicit)
+}
+
+const isDynamicAccess = ({ kind, operands }: Term): boolean =>
+  kind === 'member' || kind === 'call' || (kind === 'index' && operands[0].type === 'def')
+
+/** What comes straight from a member of a `def` does not widen from one box to another, as any other `def` does. */
+const exactClassCheck = (type: Type) => (value: Value) => {
+  if (value === null || classOf(value) === type) return value
+  throw classCast(`Cannot cast ${classOf(value)} to ${type}`)
 }
 
 export function castError(message: string, at: number): CompileError {

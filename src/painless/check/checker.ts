@@ -24,11 +24,12 @@ export interface CheckedScript {
 export function checkScript(source: Source, { library, variables, returns, host }: Context): CheckedScript {
   const unit: Unit = {
     library,
+    main: newRoutine({ parameters: [], returns }),
     functions: new Map(),
     host: host === undefined ? undefined : { type: host, slot: -1, input: 'this', assigned: false, escapes: 1 },
     statementOffsets: [],
   }
-  const main = new Scope(unit, newRoutine({ parameters: [], returns }))
+  const main = new Scope(unit, unit.main)
   const declared = source.functions.map((node) => {
     const parameters = node.parameters.map(({ type = 'def', at }) => main.type(type, at))
     const routine = newRoutine({ parameters, returns: main.type(node.returns, node.at) })

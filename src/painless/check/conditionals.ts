@@ -10,7 +10,7 @@ import { choose, isNull, local, store, type Term } from './terms.js'
 export function checkConditional(node: Expression<'conditional'>, scope: Scope, target?: Target): Term {
   const condition = checkCondition(node.condition, scope)
   const [then, otherwise] = [check(node.then, scope, target), check(node.otherwise, scope, target)]
-  const common = target ?? { type: commonType(then.type, otherwise.type, node.at, scope) }
+  const common = commonTarget(then, otherwise, node.at, target)
   return choose(
     condition,
     convert(then, common, node.then.at, scope),
@@ -26,17 +26,21 @@ export function checkElvis({ left, right, at }: Expression<'binary'>, scope: Sco
   if (['boolean', 'number', 'string'].includes(left.kind)) throw extraneous('LHS is a constant')
   if (isPrimitive(first.type)) throw extraneous('LHS is a primitive')
   if (right.kind === 'null') throw extraneous('RHS is null')
-  const common = target ?? { type: commonType(first.type, fallback.type, at, scope) }
+  const common = commonTarget(first, fallback, at, target)
   const held = scope.temporary(common.type)
   const isAbsent = isNull(store(held, convert(first, common, left.at, scope)), at)
   return choose(isAbsent, convert(fallback, common, right.at, scope), local(held))
 }
 
-function commonType(left: Type, right: Type, at: number, { library }: Scope): Type {
+/** The type that both branches convert to. */
+function commonTarget(left: Term, right: Term, at: number, target?: Target): Target {
+  return target && !target.loose ? target : { type: commonType(left.type, right.type, at), boxing: target?.boxing }
+}
+
+function commonType(left: Type, right: Type, at: number): Type {
   if (left === right) return left
   if (left === 'def' || right === 'def') return 'def'
-  if (!isNumeric(left) || !isNumeric(right))
-    return library.isSubtype(left, right) ? right : library.isSubtype(right, left) ? left : 'Object'
+  if (!isNumeric(left) || !isNumeric(right)) return 'Object'
   const type = promote(left, right)
   if (type !== 'int' || left === 'int' || right === 'int') return type
   throw castError(`cannot apply the conditional operator [?:] to the types [${left}] and [${right}]`, at)

@@ -61,7 +61,7 @@ export function check(node: Expression, scope: Scope, target?: Target): Term {
     case 'unary':
       return checkUnary(node, scope, target)
     case 'binary':
-      return node.operator === '?:' ? checkElvis(node, scope, target) : checkBinary(node, node.operator, scope)
+      return node.operator === '?:' ? checkElvis(node, scope, target) : checkBinary(node, node.operator, scope, target)
     case 'instanceof':
       return checkInstanceof(node, scope)
     case 'cast':
@@ -72,6 +72,6 @@ export function check(node: Expression, scope: Scope, target?: Target): Term {
       return checkAssignment(node, scope)
     case 'lambda':
     case 'reference':
-      return checkFunctionArgument(node, scope, target?.type)
+      return checkFunctionArgument(node, scope, target?.loose ? undefined : target?.type)
   }
 }

@@ -43,7 +43,7 @@ export function checkNull(at: number, target?: Target): Term {
   if (target && isPrimitive(target.type)) {
     throw new CompileError(`Cannot cast null to a primitive type [${target.type}].`, at)
   }
-  return constant(target?.type ?? 'Object', null)
+  return constant(target && !target.loose ? target.type : 'Object', null)
 }
 
 export function checkRegex({ pattern, flags, at }: Expression<'regex'>): Term {

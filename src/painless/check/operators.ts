@@ -34,7 +34,12 @@ export function checkInstanceof(node: Expression<'instanceof'>, scope: Scope): T
   return apply('boolean', test, [convert(check(node.operand, scope), { type: 'def' }, node.at, scope)], node.at)
 }
 
-export function checkBinary(node: Expression<'binary'>, operator: Exclude<BinaryOperator, '?:'>, scope: Scope): Term {
+export function checkBinary(
+  node: Expression<'binary'>,
+  operator: Exclude<BinaryOperator, '?:'>,
+  scope: Scope,
+  target?: Target,
+): Term {
   const { left, right, at } = node
   if (operator === '&&' || operator === '||') {
     const [first, second] = [checkCondition(left, scope), checkCondition(right, scope)]
@@ -48,7 +53,14 @@ export function checkBinary(node: Expression<'binary'>, operator: Exclude<Binary
   if (isEquality(operator) && left.kind === 'null' && right.kind === 'null') {
     throw new CompileError('extraneous comparison of [null] constants', at)
   }
-  return operate(operator, check(left, scope), check(right, scope), at, scope)
+  const [first, second] = [check(left, scope), check(right, scope)]
+  const types = [first.type, second.type]
+  // Where a string is wanted, `+` on a `def` joins, even two numbers.
+  if (operator === '+' && target?.type === 'String' && types.includes('def')) return join(first, second, at, scope)
+  if ((operator === '&' || operator === '|') && types.every((type) => type === 'boolean')) {
+    throw castError(`cannot apply the operator [${operator}] to the types [boolean] and [boolean]`, at)
+  }
+  return operate(operator, first, second, at, scope)
 }
 
 function regexOperation(operator: '=~' | '==~'): Invoke {
@@ -62,6 +74,11 @@ function regexOperation(operator: '=~' | '==~'): Invoke {
 export const concatenates = (operator: Operator, left: Term, right: Term): boolean =>
   operator === '+' && (left.type === 'String' || right.type === 'String')
 
+function join(left: Term, right: Term, at: number, scope: Scope): Term {
+  const operands = [left, right].map((operand) => convert(operand, { type: 'def' }, at, scope))
+  return apply('String', (first, second) => concatenate(toText(first), toText(second)), operands, at)
+}
+
 /** An operator on two checked operands. */
 export function operate(operator: Operator, left: Term, right: Term, at: number, scope: Scope): Term {
   const to = (type: string): Term[] => [left, right].map((operand) => convert(operand, { type }, at, scope))
@@ -69,9 +86,7 @@ export function operate(operator: Operator, left: Term, right: Term, at: number,
     const types = `[${scope.spell(left.type)}] and [${scope.spell(right.type)}]`
     return castError(`cannot apply the operator [${operator}] to the types ${types}`, at)
   }
-  if (concatenates(operator, left, right)) {
-    return apply('String', (first, second) => concatenate(toText(first), toText(second)), to('def'), at)
-  }
+  if (concatenates(operator, left, right)) return join(left, right, at, scope)
   if (isShift(operator) && [left, right].some(({ type }) => type !== 'def' && (!isNumeric(type) || isFloating(type)))) {
     throw cannotApply()
   }

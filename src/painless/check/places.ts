@@ -61,6 +61,7 @@ export function checkPlace(node: PlaceNode, scope: Scope): Place {
 
 function variablePlace({ name, at }: Expression<'name'>, scope: Scope): Place {
   const variable = scope.find(name)
+  if (!variable && scope.unit.host) scope.library.refuseIfUnimplemented(scope.unit.host.type, name)
   if (!variable) throw new CompileError(`cannot resolve symbol [${name}]`, at)
   return {
     type: variable.type,

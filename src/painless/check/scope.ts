@@ -6,6 +6,7 @@ import { FIRST_FREE_SLOT, NOTHING, type Routine, type Variable } from './terms.j
 /** What all the functions of one script share. */
 export interface Unit {
   readonly library: Library
+  readonly main: Routine
   /** By name and number of parameters: `f/2`. */
   readonly functions: Map<string, Routine>
   /** The object whose methods are the context's own functions, such as `emit`. */

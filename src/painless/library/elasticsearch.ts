@@ -1,6 +1,4 @@
-import { createHash } from 'node:crypto'
 import { ISO_WEEKS } from '../../java/time/weeks.js'
-import { spend } from '../runtime/budget.js'
 import { membersFor, type ClassDefinition } from './definition.js'
 import { FIELDS, weekFields } from './time/fields.js'
 import type { Moment } from './time/moment.js'
@@ -39,14 +37,3 @@ export const elasticsearchClasses = (): ClassDefinition[] => [
     },
   },
 ]
-
-/** Scripts that change documents may hash strings. */
-export const hashingClass = (): ClassDefinition => ({
-  name: 'java.lang.String',
-  members: membersFor(['sha1', 'sha256', 'sha512'], (algorithm) => ({
-    [`String ${algorithm}()`]: (self: string) => {
-      spend(100 + (self.length >> 2))
-      return createHash(algorithm).update(self).digest('hex')
-    },
-  })),
-})

@@ -4,30 +4,51 @@ import { javaError, type Thrown } from './exceptions.js'
 /** A server's own limit on the turns that the loops of one function call may take. */
 export const MAX_LOOP_TURNS = 1_000_000
 
-/** For one run of a script. A step is a loop turn, a call, an element visited, or 64 bytes made or read. */
-const MAX_STEPS = 100_000_000
+/** For one run of a script. A step is a few operators, a call, an element visited, or 64 bytes made or read. */
+const MAX_STEPS = 50_000_000
 const BYTES_A_STEP = 64
 
-/** For one string, array, collection or big number. */
+/** For one string, array or collection. */
 const MAX_LENGTH = 2 ** 23
 
-/** Counting cannot tell what a script keeps from what it drops, so after every few megabytes we look at the heap. */
-const BYTES_BETWEEN_LOOKS = 4 * 2 ** 20
-const MAX_HEAP_GROWTH = 256 * 2 ** 20
-const MAX_HEAP_SHARE = 0.75
+/**
+ * Counting cannot tell what a script keeps from what it drops, so now and then we look at the heap itself: at how far
+ * it has grown since its lowest point, in this run and in all the runs of this script.
+ */
+const STEPS_BETWEEN_LOOKS = 2 ** 16
+const MAX_GROWTH_IN_RUN = 256 * 2 ** 20
+const MAX_SHARE_OF_HEAP = 0.4
 
 // Scripts run one at a time and never wait, so they can share these.
-const used = { steps: 0, bytesSinceLook: 0, heapAtFirstLook: 0 }
+const meter = { steps: 0, untilLook: STEPS_BETWEEN_LOOKS, lowestInRun: Infinity, lowestInScript: Infinity }
+
+/** Starts the account of a script that may run many times, and keep what it makes. */
+export function startScript(): void {
+  meter.lowestInScript = Infinity
+  startRun()
+}
 
 export function startRun(): void {
-  used.steps = 0
-  used.heapAtFirstLook = 0
+  meter.steps = 0
+  meter.lowestInRun = Infinity
 }
 
 export function spend(steps: number): void {
-  used.steps += steps
-  if (used.steps > MAX_STEPS) {
+  meter.steps += steps
+  meter.untilLook -= steps
+  if (meter.untilLook < 0) checkLimits()
+}
+
+function checkLimits(): void {
+  meter.untilLook = STEPS_BETWEEN_LOOKS
+  if (meter.steps > MAX_STEPS) {
     throw javaError('PainlessError', `The script has taken more than ${MAX_STEPS} steps, which is the limit.`)
+  }
+  const { used_heap_size: heap, heap_size_limit: limit } = getHeapStatistics()
+  meter.lowestInRun = Math.min(meter.lowestInRun, heap)
+  meter.lowestInScript = Math.min(meter.lowestInScript, heap)
+  if (heap - meter.lowestInRun > MAX_GROWTH_IN_RUN || heap - meter.lowestInScript > limit * MAX_SHARE_OF_HEAP) {
+    throw outOfMemory('The script holds too much memory.')
   }
 }
 
@@ -38,15 +59,7 @@ export function scan(length: number): void {
 
 /** Call this before taking memory. */
 export function allocate(bytes: number): void {
-  spend(1 + Math.floor(bytes / BYTES_A_STEP))
-  used.bytesSinceLook += bytes
-  if (used.bytesSinceLook < BYTES_BETWEEN_LOOKS) return
-  used.bytesSinceLook = 0
-  const { used_heap_size: heap, heap_size_limit: limit } = getHeapStatistics()
-  used.heapAtFirstLook ||= heap
-  if (heap - used.heapAtFirstLook > MAX_HEAP_GROWTH || heap + bytes > limit * MAX_HEAP_SHARE) {
-    throw outOfMemory('The script holds too much memory.')
-  }
+  spend(1 + Math.floor(Math.max(0, bytes) / BYTES_A_STEP))
 }
 
 export function checkLength(length: number): void {

@@ -1,4 +1,5 @@
 import type { Type } from '../types.js'
+import { exceptionHierarchy } from './exception-classes.js'
 import { JavaObject, type Value } from './object.js'
 
 /** An exception as a script sees it. */
@@ -10,6 +11,11 @@ export class JavaException extends JavaObject {
     readonly subject?: Value,
   ) {
     super()
+  }
+
+  override toString(): string {
+    const name = exceptionHierarchy().find(({ type }) => type === this.className)?.name ?? this.className
+    return this.message === null ? name : `${name}: ${this.message}`
   }
 }
 

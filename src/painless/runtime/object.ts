@@ -1,3 +1,4 @@
+import { Unimplemented } from '../failures.js'
 import type { Type } from '../types.js'
 
 /** A `long`: a number while that is exact, else a bigint. Never a bigint where a number would do. */
@@ -27,8 +28,9 @@ export abstract class JavaObject {
     return IDENTITY_HASH
   }
 
+  /** Java's own gives an address in memory, or the object's inner state. */
   toString(): string {
-    return `${this.className}@${IDENTITY_HASH.toString(16)}`
+    throw new Unimplemented(`printing a [${this.className}]`)
   }
 
   /** Present on what is `Comparable`. It is only ever given an object of the same class. */

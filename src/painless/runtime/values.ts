@@ -15,9 +15,11 @@ export function toText(value: Value): string {
   return typeof value === 'string' ? value : value === null ? 'null' : value.toString()
 }
 
+/** With `+`, V8 would put off the copying, and take the memory for a long string where no limit is looking. */
 export function concatenate(left: string, right: string): string {
-  allocateText(left.length + right.length)
-  return left + right
+  const length = left.length + right.length
+  allocateText(length)
+  return length < 256 ? left + right : [left, right].join('')
 }
 
 /** Joins values as text, and stops as soon as that grows too long. */

@@ -2,7 +2,7 @@ import { CompileError } from '../failures.js'
 import type { Token } from './lexer.js'
 
 /** How deeply statements and expressions may nest. */
-const MAX_NESTING = 1000
+const MAX_NESTING = 500
 
 /** A place in a script's tokens, with the small pieces of grammar that statements and expressions share. */
 export class Cursor {

@@ -181,6 +181,7 @@ export class ExpressionParser {
   private creation(at: number): Expression {
     const { cursor } = this
     const type = cursor.type()
+    if (type.endsWith('[][]')) throw cursor.unexpected()
     if (type.endsWith('[]')) {
       cursor.expect('{')
       return { kind: 'arrayOf', at, type, items: cursor.listUntil('}', () => this.expression()) }

@@ -124,7 +124,7 @@ function resultOf(name: string, value: Value, json: Json): MetricResult {
     render: () => ({ value: json }),
     metric(member) {
       if (member !== 'value' && member !== '') throw illegalArgument(`path not supported for [${name}]: [${member}]`)
-      if (member === 'value' && (value === null || isNumber(value))) return value === null ? NaN : doubleValue(value)
+      if (member === 'value' && isNumber(value)) return doubleValue(value)
       const reason = 'buckets_path must reference either a number value or a single value numeric metric aggregation'
       throw new ServerError('aggregation_execution_exception', reason, { status: 500 })
     },

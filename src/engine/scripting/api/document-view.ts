@@ -10,7 +10,7 @@ import { toText } from '../../../painless/runtime/values.js'
 import { valuesAt } from '../../hits/source-paths.js'
 import type { Shard } from '../../shard.js'
 import type { Field } from '../../store/field.js'
-import { filled, fromJson } from '../json-values.js'
+import { fromJson } from '../json-values.js'
 import { forScript } from '../script-errors.js'
 import { bindCells, type Cursor } from './cells.js'
 import { DocValues } from './doc-values.js'
@@ -133,17 +133,15 @@ export class DocumentView implements Cursor {
 
   /** The script's `params`, with the entries that lead to the document. */
   params(own: JavaMap): JavaMap {
-    const params = filled(new LookupParams(this), { _source: null })
-    params.put('doc', this.docMap)
-    params.put('_doc', this.docMap)
-    params.put(
-      '_fields',
-      new FieldMap(
-        (name) => this.field(name),
-        (field) => new StoredValues(() => this.stored(field)),
-      ),
+    const storedFields = new FieldMap(
+      (name) => this.field(name),
+      (field) => new StoredValues(() => this.stored(field)),
     )
-    for (const { key, value } of own.entries()) params.put(key, value)
+    const lookups = { doc: this.docMap, _source: null, _doc: this.docMap, _fields: storedFields }
+    const params = new LookupParams(this)
+    params.putAll(own)
+    params.expect(Object.keys(lookups).length)
+    for (const [key, value] of Object.entries(lookups)) params.put(key, value)
     return params
   }
 

@@ -9,6 +9,7 @@ import { toText } from '../../../painless/runtime/values.js'
 import { ServerError } from '../../errors.js'
 import { arcDistance, parseDistance } from '../../geo/distance.js'
 import { parsePoint } from '../../geo/point.js'
+import { avalanche } from '../../query/scoring/random-score.js'
 import { invertedIndex, type InvertedIndex } from '../../query/text/inverted-index.js'
 import { DEFAULT_DATE_FORMAT, dateFormat } from '../../time/date-format.js'
 import { parseDateMath } from '../../time/date-math.js'
@@ -72,18 +73,11 @@ const decayMembers = (): Members =>
     }
   })
 
-/** The last step of MurmurHash3. */
-function mix(bits: number): number {
-  const first = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b)
-  const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35)
-  return second ^ (second >>> 16)
-}
-
 /** A hash of a field's first value, or else of the document's number, salted with the index's name. */
 function randomScore({ view }: Host, seed: number, field?: string): number {
   const value = toText(field === undefined ? view.doc : (view.docMap.get(field) as DocValues).get(0))
   spend(20 + value.length)
-  const hash = murmur3x86(Buffer.from(value), mix((stringHash(view.shard.reader.name) << 10) ^ seed))
+  const hash = murmur3x86(Buffer.from(value), avalanche((stringHash(view.shard.reader.name) << 10) ^ seed))
   return (hash & 0xffffff) / 2 ** 24
 }
 
@@ -107,8 +101,8 @@ const termStatisticsMembers = (): Members => ({
 export const scoreMembers = (flavor: Flavor): Members => ({
   ...decayMembers(),
   ...(flavor === 'opensearch' && termStatisticsMembers()),
-  'double saturation(double, double)': (_: Host, value: number, pivot: number) => value / (pivot + value),
-  'double sigmoid(double, double, double)': (_: Host, value: number, pivot: number, exponent: number) =>
+  'static double saturation(double, double)': (value: number, pivot: number) => value / (pivot + value),
+  'static double sigmoid(double, double, double)': (value: number, pivot: number, exponent: number) =>
     value ** exponent / (pivot ** exponent + value ** exponent),
   'double randomScore(int)': randomScore,
   'double randomScore(int, String)': randomScore,

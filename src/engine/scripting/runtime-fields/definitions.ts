@@ -60,7 +60,6 @@ function readDefinition(name: string, input: Input): FieldDefinition {
   const unknown = [...members.keys()].find((key) => !['type', 'script', ...knownParameters(type, flavor)].includes(key))
   if (unknown !== undefined)
     throw mappingError(`unknown parameter [${unknown}] on runtime field [${name}] of type [${type}]`, input)
-  if (members.has('prefilter_field')) throw unsupported('the option [prefilter_field] of a derived field', path)
   if (type === 'date' && members.has('format'))
     dateFormat(String(params.format), flavor, members.get('locale')?.string())
 

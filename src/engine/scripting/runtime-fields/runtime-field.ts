@@ -10,7 +10,7 @@ import { parsePoint, roundToGrid, type Point } from '../../geo/point.js'
 import type { Shard } from '../../shard.js'
 import { NumberColumnBuilder, PointColumnBuilder } from '../../store/column-builders.js'
 import type { Column } from '../../store/columns.js'
-import type { Family, SourceFetcher } from '../../store/field.js'
+import type { Family, FieldText, SourceFetcher } from '../../store/field.js'
 import { parseField } from '../../store/mapping/field-mapping.js'
 import { sourceFetcher } from '../../store/read/stored-field.js'
 import type { Codec } from '../../store/types/field-type.js'
@@ -20,15 +20,8 @@ import { DEFAULT_DATE_FORMAT, dateFormat } from '../../time/date-format.js'
 import type { Cell, ComputedField } from '../api/cells.js'
 import { termColumn } from '../script-column.js'
 import type { FieldDefinition } from './definitions.js'
-
-/** Where a field's values come from: what its script emitted, or what `_source` holds. */
-export interface Supply {
-  /** Whether a value that does not fit the type is left out, and no error. */
-  readonly lenient: boolean
-  /** Whether a number in a date field is epoch milliseconds, whatever the field's format. */
-  readonly datesAreMillis: boolean
-  values(doc: number): readonly Json[]
-}
+import { derivedText } from './derived-text.js'
+import type { Supply } from './supplies.js'
 
 export class RuntimeField implements ComputedField {
   readonly name: string
@@ -39,6 +32,7 @@ export class RuntimeField implements ComputedField {
   readonly nestedPath = ''
   readonly computed = true
   readonly sourcePaths = []
+  readonly text: FieldText | undefined
   private readonly codec: Codec
   private last: { doc: number; cells: Cell[] } | undefined
 
@@ -53,6 +47,7 @@ export class RuntimeField implements ComputedField {
     this.codec = codecOf(name, type, params, shard.flavor)
     this.family = this.codec.family
     this.integral = this.codec.integral ?? false
+    this.text = type === 'text' ? derivedText(supply, params, shard) : undefined
   }
 
   requireDocValues(): void {
@@ -83,9 +78,12 @@ export class RuntimeField implements ComputedField {
   }
 
   column(list: DocList): Column {
-    const { type, family, shard } = this
+    const { name, type, family, params, shard, text } = this
     const docs = toDocSet(list)
-    if (type === 'text' || type === 'object') throw unsupported(`searching the derived ${type} field [${this.name}]`)
+    if (text) return termColumn(docs, shard.reader.docCount, (doc) => text.tokens(doc).map(({ term }) => term))
+    if (type === 'object' || (type === 'keyword' && params.prefilter_field !== undefined)) {
+      throw unsupported(`searching the derived ${type} field [${name}]${type === 'object' ? '' : ' with a prefilter'}`)
+    }
     if (family === 'keyword' || family === 'ip')
       return termColumn(docs, shard.reader.docCount, (doc) => this.cellsOf(doc) as string[])
     const [numbers, points] = [new NumberColumnBuilder(), new PointColumnBuilder()]
@@ -126,7 +124,8 @@ export class RuntimeField implements ComputedField {
     const { name, type, params, shard } = this
     if (type === 'geo_point') return parsePoint(value)
     if (type === 'long') return readIntegerValue(value, 'long', true)
-    if (type === 'double' || type === 'float')
+    if (type === 'float') return Math.fround(readDoubleValue(value, true))
+    if (type === 'double')
       return typeof value === 'string' && /^(NaN|-?Infinity)$/.test(value)
         ? Number(value)
         : readDoubleValue(value, true)

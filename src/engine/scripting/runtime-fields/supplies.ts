@@ -9,7 +9,15 @@ import { compileScript } from '../compile-script.js'
 import { JsonWriter, cannotCast } from '../json-values.js'
 import type { Script } from '../script.js'
 import { contextOf, type FieldDefinition } from './definitions.js'
-import type { Supply } from './runtime-field.js'
+
+/** Where a field's values come from: what its script emitted, or what `_source` holds. */
+export interface Supply {
+  /** Whether a value that does not fit the type is left out, and no error. */
+  readonly lenient: boolean
+  /** Whether a number in a date field is epoch milliseconds, whatever the field's format. */
+  readonly datesAreMillis: boolean
+  values(doc: number): readonly Json[]
+}
 
 /** How long a chain of runtime fields that read each other may be. */
 const MAX_CHAIN = 5
@@ -90,7 +98,7 @@ export function compositePart(whole: Supply, key: string, type: string): Supply 
 export function objectPart(whole: Supply, path: string, type: string): Supply {
   const parsed = (text: Json): Json => {
     try {
-      return parseJson(String(text))
+      return parseJson(String(text), { asServer: true })
     } catch (error) {
       if (!(error instanceof JsonSyntaxError)) throw error
       if (whole.lenient) return null

@@ -1,6 +1,6 @@
 import type { JavaPattern } from '../../regex/pattern.js'
 import type { JavaArray } from '../../runtime/array.js'
-import { allocateSlots, allocateText, scan } from '../../runtime/budget.js'
+import { allocateSlots, allocateText, checkLength, scan } from '../../runtime/budget.js'
 import { checkIndex, checkRange, nullPointer } from '../../runtime/exceptions.js'
 import type { Lambda } from '../../runtime/lambda.js'
 import { JavaObject, type Value } from '../../runtime/object.js'
@@ -14,6 +14,9 @@ export const OUT_OF_STRING = 'StringIndexOutOfBoundsException'
 export type CharSequence = string | StringBuilder
 
 class StringBuilder extends JavaObject {
+  /** What was appended since the text was last read. */
+  private pending = ''
+
   constructor(
     readonly className: string,
     private text = '',
@@ -21,20 +24,28 @@ class StringBuilder extends JavaObject {
     super()
   }
 
+  get length(): number {
+    return this.text.length + this.pending.length
+  }
+
   append(addition: string): this {
-    this.text = concatenate(this.text, addition)
+    checkLength(this.length + addition.length)
+    allocateText(addition.length)
+    this.pending += addition
     return this
   }
 
   /** An end beyond the text stands for its end. */
   replace(start: number, end: number, replacement: string): this {
-    const { text } = this
+    const text = this.toString()
     checkRange(start, Math.min(end, text.length), text.length, OUT_OF_STRING)
     this.text = concatenate(text.slice(0, start) + replacement, text.slice(end))
     return this
   }
 
   override toString(): string {
+    if (this.pending !== '') this.text = concatenate(this.text, this.pending)
+    this.pending = ''
     return this.text
   }
 }
@@ -100,7 +111,6 @@ function lastIndexOf(text: string, part: string, from: number): number {
 }
 
 function builderClass(type: string): ClassDefinition {
-  const lengthOf = (self: StringBuilder): number => toText(self).length
   return {
     name: `java.lang.${type}`,
     extends: ['CharSequence'],
@@ -123,15 +133,15 @@ function builderClass(type: string): ClassDefinition {
       [`${type} replace(int, int, String)`]: (self: StringBuilder, start: number, end: number, text: string) =>
         self.replace(start, end, text),
       [`${type} reverse()`]: (self: StringBuilder) => {
-        allocateSlots(lengthOf(self))
+        allocateSlots(self.length)
         return self.replace(0, Infinity, [...toText(self)].reverse().join(''))
       },
       'void setCharAt(int, char)': (self: StringBuilder, at: number, code: number) =>
         void self.replace(position(self, at), at + 1, String.fromCharCode(code)),
       'void setLength(int)': (self: StringBuilder, length: number) => {
         allocateText(length)
-        if (length <= lengthOf(self)) self.replace(length, Infinity, '')
-        else self.append('\0'.repeat(length - lengthOf(self)))
+        if (length <= self.length) self.replace(length, Infinity, '')
+        else self.append('\0'.repeat(length - self.length))
       },
     },
   }
@@ -142,7 +152,7 @@ export const charSequenceClasses = (): ClassDefinition[] => [
     name: 'java.lang.CharSequence',
     members: {
       'char charAt(int)': (self: CharSequence, index: number) => toText(self).charCodeAt(position(self, index)),
-      'int length()': (self: CharSequence) => toText(self).length,
+      'int length()': (self: CharSequence) => self.length,
       'CharSequence subSequence(int, int)': substring,
       'IntStream chars()': (self: CharSequence) => new Stream('int', charArray(toText(self)).items),
       'IntStream codePoints()': (self: CharSequence) => new Stream('int', codePoints(toText(self))),

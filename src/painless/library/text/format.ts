@@ -33,6 +33,9 @@ export function format(pattern: string, args: readonly Value[], locale?: Locale)
       if (!/[bhscdoxefBHSCXE]/.test(letter))
         throw javaError('UnknownFormatConversionException', `Conversion = '${letter || '%'}'`)
       if (width === '0' && /[-0]/.test(flags)) throw javaError('MissingFormatWidthException', whole)
+      if (/[bhsc]/i.test(letter) && /[+ 0,(]/.test(flags)) {
+        throw javaError('IllegalFormatException', `Conversion = ${letter}, Flags = ${flags}`)
+      }
       if (!flags.includes('<')) last = position ? Number(position) - 1 : next++
       if (last < 0 || last >= args.length)
         throw javaError('MissingFormatArgumentException', `Format specifier '${whole}'`)

@@ -60,7 +60,7 @@ export class Field extends JavaEnum {
   set(moment: Moment, value: Long): Moment {
     const { unit, setting, range } = this.rule
     if (setting === 'unimplemented') throw new Unimplemented(`setting the field [${this.toString()}]`)
-    const [old, wanted] = [this.get(moment), this.check(value, this.rangeAt(moment))]
+    const [wanted, old] = [this.check(value, this.rangeAt(moment)), this.get(moment)]
     const change = setting === 'wraps' ? (wanted % range[1]) - (old % range[1]) : wanted - old
     if (unit.measure !== 'nanos') return unit.add(moment, change)
     const smaller = setting === 'resets smaller units' ? moment.nanos % unit.size : 0

@@ -1,5 +1,6 @@
 import { civilDateOf, dayOfWeek, epochDayOf, floorMod, plusMonths } from '../../../java/time/calendar.js'
 import { ISO_WEEKS, SUNDAY_WEEKS, type WeekRules } from '../../../java/time/weeks.js'
+import { Unimplemented } from '../../failures.js'
 import { classCast, illegalArgument } from '../../runtime/exceptions.js'
 import { Lambda } from '../../runtime/lambda.js'
 import { JavaObject, type Long, type Value } from '../../runtime/object.js'
@@ -32,6 +33,7 @@ export function adjust(moment: Moment, adjuster: Accessor | Lambda): Moment {
   const { className, epochDay, nanoOfDay } = adjuster
   if (className === moment.className) return adjuster
   if (className === 'Instant' && moment.zone) return adjuster.inZone(moment.zone)
+  if (adjuster.offset !== undefined) throw new Unimplemented(`adjusting a [${moment.className}] with a [${className}]`)
   if (className === 'Year' || className === 'YearMonth') {
     const field = className === 'Year' ? FIELDS.YEAR : FIELDS.PROLEPTIC_MONTH
     return field.set(moment, field.get(adjuster))

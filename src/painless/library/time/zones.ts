@@ -35,7 +35,7 @@ export class ZoneId extends JavaObject {
   }
 
   override toString(): string {
-    return this.zone.id
+    return this.className === 'ZoneRules' || this.className === 'TimeZone' ? super.toString() : this.zone.id
   }
 }
 

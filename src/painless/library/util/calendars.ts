@@ -19,6 +19,9 @@ const GREGORIAN_START = Date.UTC(1583, 0, 1)
 
 /** `Date` and `Calendar`: an instant that can be changed. The server's own zone is taken to be UTC. */
 export class MutableDate extends JavaObject {
+  /** Java works out the instant from fields that were set only when it is next needed, in the zone of that time. */
+  hasSetFields = false
+
   constructor(
     public millis: Long,
     readonly className: 'Date' | 'GregorianCalendar' = 'Date',
@@ -86,6 +89,17 @@ function get(self: MutableDate, code: number): number {
   return shown(fieldValue(self.moment(), field, SUNDAY_WEEKS) ?? 0)
 }
 
+function moveTo(self: MutableDate, moment: Moment): void {
+  self.millis = moment.epochMillis
+  self.hasSetFields = true
+  self.moment()
+}
+
+function setTimeZone(self: MutableDate, { zone }: ZoneId): void {
+  if (self.hasSetFields) throw new Unimplemented('changing the zone of a [Calendar] after setting its fields')
+  self.zone = zone
+}
+
 /** A calendar is lenient: the 32nd of January is the 1st of February. */
 function set(self: MutableDate, code: number, value: number): void {
   const { unit } = calendarField(code)
@@ -96,12 +110,12 @@ function set(self: MutableDate, code: number, value: number): void {
   if (unit.measure === 'months' && civilDateOf(lastDay).day !== civilDateOf(moment.day).day) {
     throw new Unimplemented('setting a [Calendar] to a month that lacks its day')
   }
-  self.millis = unit.add(local, change).placedIn(self.zone).epochMillis
+  moveTo(self, unit.add(local, change).placedIn(self.zone))
 }
 
 function setDate(self: MutableDate, year: number, month: number, day: number, ...clock: number[]): void {
   const epochDay = plusMonths(epochDayOf(year, 1, 1), month) + day - 1
-  self.millis = self.moment().withLocal({ epochDay }).epochMillis
+  moveTo(self, self.moment().withLocal({ epochDay }))
   clock.forEach((value, position) => set(self, 11 + position, value))
 }
 
@@ -172,7 +186,7 @@ export const calendarClasses = (): ClassDefinition[] => [
       'TimeZone getTimeZone()': (self: MutableDate) => new ZoneId(self.zone, 'TimeZone'),
       'void setTime(Date)': (self: MutableDate, date: MutableDate) => void (self.millis = date.millis),
       'void setTimeInMillis(long)': (self: MutableDate, millis: Long) => void (self.millis = millis),
-      'void setTimeZone(TimeZone)': (self: MutableDate, { zone }: ZoneId) => void (self.zone = zone),
+      'void setTimeZone(TimeZone)': setTimeZone,
       'Instant toInstant()': (self: MutableDate) => instantOfMillis(self.millis),
     },
   },

@@ -20,7 +20,7 @@ function follow(root: Value, path: string): Value | undefined {
         )
       }
       current = Number(step) < current.size() ? current.get(Number(step)) : undefined
-    } else if (current !== undefined) {
+    } else {
       throw illegalArgument(`Non-container at [${step}], index [${position}] in path [${path}]`)
     }
   }

@@ -105,6 +105,7 @@ export abstract class JavaCollection extends JavaObject {
   }
 
   [Symbol.iterator](): Iterator<Value> {
+    spend(4)
     return this.iterator()[Symbol.iterator]()
   }
 

@@ -1,6 +1,6 @@
 import type { Type } from '../../types.js'
 import { allocateElement, allocateSlots, scan, spend } from '../budget.js'
-import { checkIndex, illegalState, noSuchElement, readOnly } from '../exceptions.js'
+import { checkIndex, illegalState, noSuchElement, nullPointer, readOnly } from '../exceptions.js'
 import type { Value } from '../object.js'
 import { areEqual, sequenceHash } from '../values.js'
 import { JavaCollection, JavaIterator, checkVersion } from './collection.js'
@@ -99,12 +99,14 @@ export class ArrayList extends JavaList {
 
   override add(item: Value): boolean {
     allocateElement(this.items.length)
+    this.admit(item)
     this.items.push(item)
     this.version++
     return true
   }
 
   override splice(from: number, to: number, items: readonly Value[]): void {
+    for (const item of items) this.admit(item)
     this.version++
     if (items.length > 1) {
       allocateSlots(this.items.length + items.length - (to - from))
@@ -119,6 +121,10 @@ export class ArrayList extends JavaList {
   override toArray(): Value[] {
     allocateSlots(this.items.length)
     return this.items.slice()
+  }
+
+  private admit(item: Value): void {
+    if (item === null && this.className === 'ArrayDeque') throw nullPointer('queue an item')
   }
 }
 

@@ -64,7 +64,6 @@ export class TreeMap extends JavaMap {
 
   override put(key: Value, value: Value): Value {
     const { entries } = this.tree
-    if (entries.length === 0) this.compare(key, key)
     if (!this.covers(key)) throw illegalArgument('key out of range')
     allocateElement(entries.length)
     const position = this.countBefore(key, false)
@@ -105,6 +104,7 @@ export class TreeMap extends JavaMap {
     for (const bound of [low, high]) {
       if (bound && !this.covers(bound.key, !bound.inclusive)) throw illegalArgument('key out of range')
     }
+    for (const bound of [low, high]) if (bound) this.compare(bound.key, bound.key)
     return new TreeMap(this.tree, { ...view, low: low ?? view.low, high: high ?? view.high }, 'NavigableMap')
   }
 
@@ -130,6 +130,8 @@ export class TreeMap extends JavaMap {
 
   private countBefore(key: Value, orEqual: boolean): number {
     const { entries } = this.tree
+    // Even an empty map refuses a key that cannot be compared.
+    if (entries.length === 0) this.compare(key, key)
     let low = 0
     let high = entries.length
     while (low < high) {
