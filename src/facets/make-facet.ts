@@ -18,6 +18,7 @@ export interface NamedFacet {
   readonly filter: Query | undefined
 }
 
+const MOST_LEVELS = 20
 const SHARED = ['zeroCounts', 'match', 'nested']
 
 /** Checks one facet's options, and makes the kind of facet that they describe. */
@@ -52,7 +53,8 @@ function ofItsKind({ fields, flavor }: Definition, spec: Options, selection: rea
     const levels = expectArray(spec.fields, [...at, 'fields']).map((name, depth) =>
       fieldAt(name, 'terms', 'fields', depth),
     )
-    if (levels.length === 0) refuse('A hierarchy needs at least one field', [...at, 'fields'])
+    if (levels.length === 0 || levels.length > MOST_LEVELS)
+      refuse(`A hierarchy takes 1 to ${MOST_LEVELS} fields`, [...at, 'fields'])
     return new TermsFacet(levels, spec, selection, at)
   }
   checkOptions(spec, 'A facet', { options: [...SHARED, 'field', 'size'], required: [['field', 'fields']] }, at)

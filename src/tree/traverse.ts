@@ -1,5 +1,5 @@
 import { TypedAggsError } from '../errors.js'
-import { getMember } from '../json/json.js'
+import { getMember, MAX_JSON_DEPTH } from '../json/json.js'
 import { isNode, shapeOf, type Node } from './node.js'
 
 /** The root or a bucket, with the way that leads to it. */
@@ -77,6 +77,9 @@ export function* traverse(tree: unknown, follow: (step: Step) => readonly string
       open.pop()
       continue
     }
+    if (next.value.depth > MAX_JSON_DEPTH) {
+      throw new TypedAggsError('invalid_response', `The tree holds itself, or is over ${MAX_JSON_DEPTH} levels deep`)
+    }
     yield next.value
     const names = follow(next.value)
     if (names.length > 0) open.push(stepsIntoAll(next.value, names))
@@ -87,7 +90,9 @@ export function namesOf(path: string): string[] {
   if (typeof path !== 'string') {
     throw new TypedAggsError('invalid_request', "A path must be text, such as 'per_month>by_type'")
   }
-  return path === '' ? [] : path.split('>')
+  const names = path === '' ? [] : path.split('>')
+  if (names.length <= MAX_JSON_DEPTH) return names
+  throw new TypedAggsError('invalid_request', `A path can have at most ${MAX_JSON_DEPTH} levels`)
 }
 
 /** Visits the steps of one path. Throws at the end if no bucket had the next name, which is then a mistake. */

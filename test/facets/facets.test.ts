@@ -63,6 +63,7 @@ it.each([
   ['a size of 0', { f: { ...brand, size: 0 } }, {}, 'facets.f.size'],
   ['an unknown way to match', { f: { ...brand, match: 'every' } }, {}, 'facets.f.match'],
   ['levels in different scopes', { f: { fields: ['brand', 'offers.shop'] } }, {}, 'facets.f.fields'],
+  ['too many levels', { f: { fields: Array(20_000).fill('brand') } }, {}, 'facets.f.fields'],
   ['two ranges with one key', { f: { field: 'price', ranges: [{ key: 'a' }, { key: 'a' }] } }, {}, 'facets.f.ranges.1'],
   ['a selection for no facet', { f: brand }, { g: ['acme'] }, 'selection.g'],
   ['a selection that is no list', { f: brand }, { f: 'acme' }, 'selection.f'],

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest'
-import { flatten, leaves, reduce } from '../../src/tree/index.js'
+import { flatten, leaves, reduce, walk } from '../../src/tree/index.js'
 
 const bucket = (key: unknown, doc_count: number, inside = {}) => ({ key, doc_count, ...inside })
 const terms = (...buckets: object[]) => ({ sum_other_doc_count: 0, buckets })
@@ -132,6 +132,15 @@ it.each([
 ])('refuses the path %s', (path, at, message) => {
   const error = { code: 'invalid_request', path: at, message: expect.stringContaining(message) }
   expect(() => flatten(sales, path)).toThrow(expect.objectContaining(error))
+})
+
+it('goes 1,000 levels deep, and no further', () => {
+  const endless: any = bucket(1, 1)
+  endless.a = terms(endless)
+  const pathOf = (levels: number) => Array(levels).fill('a').join('>')
+  expect(flatten({ a: endless.a }, pathOf(1000) as never)).toHaveLength(1)
+  expect(() => flatten(endless, pathOf(20_000))).toThrow(expect.objectContaining({ code: 'invalid_request' }))
+  expect(() => [...walk(endless)]).toThrow(expect.objectContaining({ code: 'invalid_response' }))
 })
 
 it('refuses what is not a tree', () => {
