@@ -25,7 +25,8 @@ function round(size: number | bigint, keep: (point: number) => number): Decimal 
   const kept = digits.slice(0, length)
   const rest = digits.slice(length)
   const exactRest = rest === '5' ? decimalOf(size, 99).digits.slice(length) : rest
-  const up = exactRest === '5' ? /[13579]$/.test(kept) : exactRest > '5'
+  // Java does not see that a whole double is exact, and rounds its tie up.
+  const up = exactRest === '5' ? (Number.isInteger(size) && size < 2 ** 63) || /[13579]$/.test(kept) : exactRest > '5'
   const rounded = decimalOf(BigInt(`0${kept}`) + (up ? 1n : 0n))
   return rounded === ZERO ? ZERO : { digits: rounded.digits, point: point + rounded.point - length }
 }

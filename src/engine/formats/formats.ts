@@ -155,7 +155,7 @@ export function dateValueFormat(
   const zone = timeZone === undefined ? undefined : zoneNamed(timeZone)
   const print = (value: number | bigint): string => format.print(value, zone)
   const parse = (value: JsonScalar, { now, roundUp }: ParseSettings): Instant =>
-    parseDateMath(scalarText(value), format, { now, roundUp, zone })
+    parseDateMath(scalarText(value), format, { now, roundUp, zone, forcesZone: flavor === 'elasticsearch' })
   return {
     ...NO_FORMAT,
     kind: 'date',

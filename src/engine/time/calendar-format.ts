@@ -3,33 +3,43 @@ import { JavaError } from '../../java/java-error.js'
 import { DAY, floorMod } from '../../java/time/calendar.js'
 import { checkField, zonedTemporal } from '../../java/time/fields.js'
 import type { ParsedFields } from '../../java/time/format/element.js'
-import { checkedDayOfYear, checkedEpochDay, type Parsed } from '../../java/time/format/resolve.js'
+import { checkedDayOfYear, checkedEpochDay, type Parsed, type ResolverStyle } from '../../java/time/format/resolve.js'
 import type { Formatter } from '../../java/time/formatter.js'
 import { weekYearStart, type WeekRules } from '../../java/time/weeks.js'
 import { UTC, zoneOfOffset, type Zone } from '../../java/time/zone.js'
 import type { Instant } from './instant.js'
 import type { Notation } from './notation.js'
 
-/** A pattern or a named format. */
-export function calendarNotation(printer: Formatter, parser: Formatter, flavor: Flavor): Notation {
-  return {
-    print: ({ millis, nanos }, zone) => printer.print(zonedTemporal(millis, nanos, zone)),
-    parse(text, { zone = UTC, roundUp }) {
-      const parsed = attempt(parser, text, roundUp, flavor)
-      return parsed && toInstant(parsed, parser.locale.weeks, zone)
-    },
-  }
+export interface CalendarFormat {
+  readonly printer: Formatter
+  readonly parser: Formatter
+  /** How the fields combine once the time of day has been filled in for rounding up. */
+  readonly roundUpStyle: ResolverStyle
+  readonly ignoresZone?: boolean
 }
 
-function attempt(parser: Formatter, text: string, roundUp = false, flavor: Flavor): Parsed | undefined {
-  try {
-    const found = parser.scan(text)
-    if (!found || !roundUp) return found && parser.resolve(found)
-    fillInLastMoment(found.fields, flavor)
-    return parser.resolve(found, 'smart')
-  } catch (error) {
-    if (error instanceof JavaError) return undefined
-    throw error
+/** A pattern or a named format. */
+export function calendarNotation(
+  { printer, parser, roundUpStyle, ignoresZone }: CalendarFormat,
+  flavor: Flavor,
+): Notation {
+  const attempt = (text: string, roundUp = false): Parsed | undefined => {
+    try {
+      const found = parser.scan(text)
+      if (!found || !roundUp) return found && parser.resolve(found)
+      fillInLastMoment(found.fields, flavor)
+      return parser.resolve(found, roundUpStyle)
+    } catch (error) {
+      if (error instanceof JavaError) return undefined
+      throw error
+    }
+  }
+  return {
+    print: ({ millis, nanos }, zone) => printer.print(zonedTemporal(millis, nanos, zone)),
+    parse(text, { zone = UTC, forcesZone, roundUp }) {
+      const parsed = attempt(text, roundUp)
+      return parsed && toInstant(parsed, parser.locale.weeks, ignoresZone && !forcesZone ? UTC : zone)
+    },
   }
 }
 

@@ -112,12 +112,11 @@ function notationOf(format: string, flavor: Flavor, locale: DateLocale): Notatio
   const named = namedFormat(format, flavor)
   if (!named) {
     const formatter = Formatter.ofPattern(format, locale, 'strict')
-    return calendarNotation(formatter, formatter, flavor)
+    // Rounding up, Elasticsearch still rejects a 53rd week that the year lacks.
+    const roundUpStyle = flavor === 'elasticsearch' && format.includes('w') ? 'strict' : 'smart'
+    return calendarNotation({ printer: formatter, parser: formatter, roundUpStyle }, flavor)
   }
   const iso = { ...locale, weeks: ISO_WEEKS }
-  return calendarNotation(
-    new Formatter(named.printer, iso, named.style),
-    new Formatter(named.parser, iso, named.style),
-    flavor,
-  )
+  const [printer, parser] = [named.printer, named.parser].map((element) => new Formatter(element, iso, named.style))
+  return calendarNotation({ printer, parser, roundUpStyle: 'smart', ignoresZone: named.ignoresZone }, flavor)
 }

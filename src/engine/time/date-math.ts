@@ -21,7 +21,11 @@ export function parseDateMath(text: string, format: DateFormat, settings: DateMa
   if (text.startsWith('now')) return applyMath({ millis: settings.now, nanos: 0 }, text.slice(3), settings)
   const split = text.indexOf('||')
   if (split < 0) return parseAnchor(text, format, settings)
-  return applyMath(parseAnchor(text.slice(0, split), format, { zone: settings.zone }), text.slice(split + 2), settings)
+  return applyMath(
+    parseAnchor(text.slice(0, split), format, { ...settings, roundUp: false }),
+    text.slice(split + 2),
+    settings,
+  )
 }
 
 function parseAnchor(text: string, format: DateFormat, parsing: DateParsing): Instant {

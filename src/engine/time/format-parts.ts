@@ -8,13 +8,16 @@ import { zoneOrOffsetId } from '../../java/time/format/zones.js'
 /** A named format is one layout of parts, which are stricter or looser by what it is doing. */
 export type Use = 'print' | 'strict' | 'lenient'
 
-export type Parts = ReturnType<typeof formatParts>
+type DatePart = 'year' | 'weekYear' | 'month' | 'fullDate' | 'partialDate' | 'date' | 'ordinalDate' | 'weekDate'
+type TimePart = 'hour' | 'minute' | 'second' | 'minutes' | 'seconds' | 'millis' | 'zone' | 'offset' | 'isoZone'
+type BasicPart = 'basicDate' | 'basicOrdinalDate' | 'basicWeekDate' | 'basicTime'
+
+export type Parts = Readonly<Record<DatePart | TimePart | BasicPart, Element>>
 
 export const anyNumber = (field: DateField): Element => number(field, 1, 19, 'normal')
 export const decimals = (min: number, max: number): Element => sequence('.', fraction(min, max))
 
-// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- `Parts` is this table's shape
-export function formatParts(use: Use, flavor: Flavor) {
+export function formatParts(use: Use, flavor: Flavor): Parts {
   const isLenient = use === 'lenient'
   const isElasticsearch = flavor === 'elasticsearch'
   const padded = (field: DateField, width = 2): Element => number(field, isLenient ? 1 : width, width)

@@ -11,6 +11,8 @@ export interface NamedFormat {
   readonly printer: Element
   readonly parser: Element
   readonly style: ResolverStyle
+  /** Whether a text is read in UTC, whatever zone the request names. */
+  readonly ignoresZone: boolean
 }
 
 type Layout = (parts: Parts) => readonly (Element | string)[]
@@ -149,6 +151,7 @@ export function namedFormat(given: string, flavor: Flavor): NamedFormat | undefi
     printer: sequence(...(getMember(PRINTERS, name) ?? layout)(formatParts('print', flavor))),
     parser: sequence(...(getMember(PARSERS, name) ?? layout)(formatParts(use, flavor))),
     style: getMember(STYLES, name) ?? 'strict',
+    ignoresZone: name === 'basic_date' || name === 'rfc3339_lenient',
   }
 }
 

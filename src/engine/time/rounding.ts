@@ -47,6 +47,7 @@ export class Rounding {
   private start(instant: number): number {
     const { zone, wholeDays } = this
     if (wholeDays) return zone.startOfDay(firstDayOf(wholeDays, this.localDay(instant)))
+    if (this.length === 1) return instant
     for (let time = instant, changes = 0; changes < MAX_CLOCK_CHANGES; changes++) {
       const edge = time - floorMod(time + zone.offsetAt(time), this.length)
       const change = zone.lastTransition(edge, time)

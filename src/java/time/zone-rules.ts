@@ -24,7 +24,7 @@ const CYCLE = DAYS_PER_400_YEARS * DAY
 
 /** The offsets of one region, found by asking `Intl`, a block of time at once, and kept. */
 export class ZoneRules {
-  private readonly blocks = new Map<number, Block>()
+  private readonly blocks: (Block | undefined)[] = []
 
   constructor(private readonly clock: Intl.DateTimeFormat) {}
 
@@ -50,9 +50,7 @@ export class ZoneRules {
   }
 
   private block(index: number): Block {
-    let block = this.blocks.get(index)
-    if (!block) this.blocks.set(index, (block = this.survey(index * BLOCK)))
-    return block
+    return (this.blocks[index - FIRST_BLOCK] ??= this.survey(index * BLOCK))
   }
 
   private survey(start: number): Block {

@@ -63,12 +63,13 @@ function bindRate({ source: request, unit, mode }: RateRequest, scope: Scope): C
   }
 }
 
+/** Without its offset: a server measures a bucket from its key up to the next start of a month. */
 function enclosingRounding(scope: Scope): { rounding: Rounding; isParent: boolean } {
   for (let { parent } = scope; parent; parent = parent.parent) {
     const { body, name } = parent.node
     if (!isDated(body)) continue
     if (body.dateIntervals.length === 1)
-      return { rounding: bindRounding(body.dateIntervals[0]), isParent: parent === scope.parent }
+      return { rounding: bindRounding({ ...body.dateIntervals[0], offset: 0 }), isParent: parent === scope.parent }
     throw illegalArgument(
       `aggregation [${name}] does not have exactly one date_histogram value source; exactly one is required when using with rate aggregation`,
       scope.node.path,

@@ -5,6 +5,7 @@ import { readOptions } from '../../../options.js'
 import type { Collector, Kind, Scope } from '../../aggregation.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
 import type { DatedAggregation } from '../intervals/date-interval.js'
+import { checkRepeatedDocuments } from '../intervals/safe-children.js'
 import { bucketKeysOf } from '../intervals/series.js'
 import { parseAfter, requireRoundTrip } from './after-key.js'
 import { firstPage, type Key } from './page.js'
@@ -110,6 +111,7 @@ function bindComposite({ sources, size, ...request }: CompositeRequest, scope: S
       // Sub-aggregations are fed in a second pass over the documents, which takes no shortcut.
       const isRecounted = paging.countsRepeatsFrom === 1 && !dimensions[0].dense && !children.isEmpty
       const level = isRecounted ? firstPage(own, dimensions, { ...paging, countsRepeatsFrom: 0 }).groups : page.groups
+      checkRepeatedDocuments(level, scope)
       bucketKeysOf(level, (at) => Number(page.keys[at][datedAt]))
       const resultsOf = children.collect(level)
       const buckets = page.keys.map((key, at): Bucket => {

@@ -5,16 +5,18 @@ import type { ValueFormat } from '../../../formats/value-format.js'
 import { MAX_ZOOM, parseTile } from '../../../geo/geotile.js'
 import { Input } from '../../../input.js'
 import { readOptions, type Options } from '../../../options.js'
-import type { Column, NumberColumn } from '../../../store/columns.js'
+import type { Column } from '../../../store/columns.js'
 import type { Scope } from '../../aggregation.js'
-import { NUMERIC_FAMILIES, bindValueSource, readValueSource } from '../../value-source.js'
+import { bindValueSource, readValueSource } from '../../value-source.js'
 import type { ValueSource } from '../../value-source.js'
 import { GEOTILE_GRID } from '../geo/geotile-grid.js'
 import { cellFinder, readBounds } from '../geo/grid.js'
 import { bindRounding, readDateInterval } from '../intervals/date-interval.js'
 import { readInterval } from '../intervals/histogram.js'
 import { isSingleValued } from '../intervals/index-shortcut.js'
-import { keyDates, keyEach, keyNumbers, wholeNumbers } from '../intervals/keying.js'
+import { keyDates, keyNumbers, wholeNumbers } from '../intervals/keying.js'
+import { gather } from '../intervals/placements.js'
+import { TERM_FAMILIES, termCodes } from '../terms/term-codes.js'
 import type { BoundSource, Dimension, Source } from './source.js'
 
 type SourceKind = (options: Options) => Pick<Source, 'bind' | 'dated'>
@@ -110,42 +112,23 @@ function keyExactly(values: readonly (bigint | undefined)[]): ReturnType<Dimensi
   return { keys: distinct.map(narrowLong), codes: Int32Array.from(values, (value) => codes.get(value) ?? -1) }
 }
 
-function numberDimension(column: NumberColumn): Dimension {
-  const { values, exact } = column
-  return dimension(column, (positions) =>
-    exact
-      ? keyExactly(Array.from(positions, (at) => exact[at]))
-      : keyEach(positions.length, (i) => values[positions[i]]),
-  )
-}
-
 function termsSource(options: Options): ReturnType<SourceKind> {
   const request = readValueSource(options, { missing: false, format: false, required: false })
   return {
     bind(scope: Scope) {
       const source = bindValueSource(request, scope, {
-        accepts: [...NUMERIC_FAMILIES, 'keyword', 'ip'],
+        accepts: TERM_FAMILIES,
         otherwise: 'keyword',
       })
-      const field = request.script ? undefined : source.field
-      if (source.family === 'keyword' || source.family === 'ip') {
-        return {
-          ...termKeys(source, scope),
-          field,
-          read(groups) {
-            const column = source.terms(groups)
-            return dimension(column, (positions) => ({
-              keys: column.terms,
-              codes: positions.map((at) => column.ordinals[at]),
-            }))
-          },
-        }
-      }
       const format = source.family === 'date' ? RAW_FORMAT : source.format
+      const isText = source.family === 'keyword' || source.family === 'ip'
       return {
-        ...(source.integral ? longKeys : doubleKeys)(format),
-        field,
-        read: (groups) => numberDimension(source.numbers(groups)),
+        ...(isText ? termKeys(source, scope) : source.integral ? longKeys(format) : doubleKeys(format)),
+        field: request.script ? undefined : source.field,
+        read(groups) {
+          const { starts, dense, codes, keys } = termCodes(source, groups)
+          return { starts, dense, encode: (positions) => ({ keys, codes: gather(codes, positions) }) }
+        },
       }
     },
   }

@@ -1,5 +1,5 @@
 import { UTC } from '../../../../java/time/zone.js'
-import { lowerBound, type DocSet } from '../../../doc-set.js'
+import { lowerBound, maskOf, type DocSet } from '../../../doc-set.js'
 import { ServerError, illegalArgument } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
@@ -9,11 +9,14 @@ import { zoneNamed } from '../../../time/zone.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
 import { NUMERIC_FAMILIES, bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
-import { Climber, SCALES, ladder, startingLevel } from './auto-interval.js'
+import { Climber, SCALES, ladder, startingLevel, type AutoBuckets } from './auto-interval.js'
 import { describeDateKey } from './date-histogram.js'
 import { indexShortcut } from './index-shortcut.js'
-import { extentOf, keyDates, wholeNumbers } from './keying.js'
+import { keyDates, wholeNumbers } from './keying.js'
 import { Placements } from './placements.js'
+import { checkJoinedBucket, checkRepeatedDocuments } from './safe-children.js'
+import { emptyBucketAfter } from './series.js'
+import { ValueGrid } from './value-grid.js'
 
 interface AutoRequest {
   readonly source: ValueSourceRequest
@@ -67,46 +70,57 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
     let bucketCount = 0
     const plans = Array.from({ length: groups.count }, (_, group) => {
       const climber = new Climber(rungs, start)
-      const counted = meetDates(groups.docsOf(group), column, climber)
+      const { items: docs, codes: positions } = meetDates(groups.docsOf(group), column, climber)
+      const { codes, keys: units } = keyDates(column, positions, climber.rung.rounding)
       const plan = { ...climber.settle(target, scope), first: bucketCount }
-      const { items: docs, codes: positions } = counted
-      const { codes, keys: units } = keyDates(column, positions, plan.rung.rounding)
-      const bucketOf = Int32Array.from(units, (unit) => plan.first + lowerBound(plan.keys, unit + 1) - 1)
+      const bucketOf = Int32Array.from(units, (unit) => plan.first + bucketHolding(unit, plan))
       for (let i = 0; i < docs.length; i++) placements.add(docs[i], bucketOf[codes[i]])
       bucketCount += plan.keys.length
-      return plan
+      return { ...plan, joined: children.isEmpty ? undefined : joinedBuckets(codes, bucketOf) }
     })
     const level = groups.regroup(bucketCount, placements.items, placements.codes)
+    checkRepeatedDocuments(level, scope)
     const resultsOf = children.collect(level)
     let gapResults: typeof resultsOf | undefined
     return (group): MultiBucketResult => {
-      const { keys, first, rung, run } = plans[group]
+      const { keys, first, rung, run, joined } = plans[group]
       scope.reserveBuckets(keys.length)
       const buckets = keys.map((key, at): Bucket => {
         const docCount = level.docCount(first + at)
         const results = docCount > 0 ? resultsOf(first + at) : (gapResults ??= children.collect(groups.filler()))(0)
+        if (joined?.has(first + at)) checkJoinedBucket(results, scope)
         return { key, ...describeDateKey(key, format), docCount, results }
       })
-      const bucketAfter = (bucket: Bucket): Bucket => {
-        const key = rung.rounding.next(Number(bucket.key))
-        return { key, ...describeDateKey(key, format), docCount: 0, results: new Map() }
-      }
       return {
         shape: 'multi',
         type: 'auto_date_histogram',
         buckets,
         format,
-        bucketAfter,
+        bucketAfter: emptyBucketAfter({
+          next: (key) => rung.rounding.next(key),
+          describe: (key) => describeDateKey(key, format),
+        }),
         members: { interval: `${run}${rung.letter}` },
       }
     }
   }
 }
 
+function bucketHolding(unit: number, { keys, rung }: AutoBuckets): number {
+  return Math.max(lowerBound(keys, rung.rounding.round(unit) + 1) - 1, 0)
+}
+
+/** The buckets in which more than one unit holds documents. */
+function joinedBuckets(unitCodes: Int32Array, bucketOf: Int32Array): Set<number> {
+  const isOccupied = maskOf(unitCodes, bucketOf.length)
+  const buckets = bucketOf.filter((_, unit) => isOccupied[unit])
+  return new Set(buckets.filter((bucket, at) => bucket === buckets[at - 1]))
+}
+
 /** How far apart the stored values lie that a query admits, in the field's own resolution. */
-function spanWithin({ values, nanos }: NumberColumn, { from, to }: { from: number; to: number }): number {
-  const [min, max] = extentOf(values)
-  return (Math.min(max, to) - Math.max(min, from)) * (nanos ? 1e6 : 1)
+function spanWithin(column: NumberColumn, { from, to }: { from: number; to: number }): number {
+  const [min, max] = ValueGrid.of(column).extent
+  return (Math.min(max, to) - Math.max(min, from)) * (column.nanos ? 1e6 : 1)
 }
 
 /**

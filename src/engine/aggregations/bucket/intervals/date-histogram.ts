@@ -13,7 +13,7 @@ import { bindRounding, readDateInterval, type DateIntervalRequest, type DatedAgg
 import { requireInsideHardBounds } from './histogram.js'
 import { indexShortcut } from './index-shortcut.js'
 import { keyDates, wholeNumbers } from './keying.js'
-import { tallyHolders } from './placements.js'
+import { slotsOfCodes } from './placements.js'
 import { requireRangeType, tallyRanges, type Cover } from './range-field-keys.js'
 import { bindSeries, readSeries, type Axis, type SeriesRequest, type Tallied } from './series.js'
 
@@ -148,7 +148,7 @@ function tallyDates(
   const column = wholeNumbers(source.numbers(groups), source.integral)
   const occurrences = groups.occurrences(column)
   const { codes, keys } = keyDates(column, occurrences.positions, rounding)
-  return { keys, tally: tallyHolders(groups, occurrences, codes, keys.length) }
+  return { keys, tally: slotsOfCodes(groups, occurrences, codes, keys.length) }
 }
 
 function coverOf(rounding: Rounding, { min = -Infinity, max = Infinity }: Bounds<number>): Cover {

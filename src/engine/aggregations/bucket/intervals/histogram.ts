@@ -11,7 +11,7 @@ import type { Bucket } from '../../results.js'
 import { NUMERIC_FAMILIES, bindValueSource, readValueSource } from '../../value-source.js'
 import type { ValueSource, ValueSourceRequest } from '../../value-source.js'
 import { keyNumbers } from './keying.js'
-import { numbersOrBars, refuseChildrenOfBars, tallyHolders } from './placements.js'
+import { numbersOrBars, refuseChildrenOfBars, slotsOfCodes } from './placements.js'
 import { requireRangeType, tallyRanges, type Cover } from './range-field-keys.js'
 import { bindSeries, readSeries, type Axis, type SeriesRequest, type Tallied } from './series.js'
 
@@ -120,7 +120,7 @@ function tallyValues(level: Groups, source: ValueSource, request: HistogramReque
   const { groups, column } = numbersOrBars(level, stored)
   const occurrences = groups.occurrences(column)
   const { codes, keys } = keyNumbers(column, occurrences.positions, request.interval, request.offset)
-  return { keys, tally: tallyHolders(groups, occurrences, codes, keys.length) }
+  return { keys, tally: slotsOfCodes(groups, occurrences, codes, keys.length) }
 }
 
 function coverOf({ interval, offset, hardBounds: { min = -Infinity, max = Infinity } }: HistogramRequest): Cover {

@@ -10,13 +10,29 @@ import type { ValueSource } from '../../value-source.js'
 type Holders = Omit<Occurrences, 'positions'>
 
 /** Tallies holders by a code for each. */
-export function tallyHolders(
+function tallyHolders(
   groups: Groups,
   { docs, owners, entries }: Holders,
   codes: Int32Array,
   cardinality: number,
 ): Tally {
   return new Tally(groups, { docs, owners, entries, positions: sequence(docs.length) }, codes, cardinality)
+}
+
+/** What a histogram needs of a `Tally`. */
+export type Slots = Pick<Tally, 'counts' | 'codeOf' | 'slotsOf' | 'collect'>
+
+/** As `tallyHolders`. Where one group holds one value a document, the codes already are the next level's groups. */
+export function slotsOfCodes(groups: Groups, holders: Holders, codes: Int32Array, cardinality: number): Slots {
+  if (groups.count !== 1 || holders.docs !== groups.docs) return tallyHolders(groups, holders, codes, cardinality)
+  const level = groups.regroup(cardinality, groups.docs, codes)
+  const counts = Float64Array.from({ length: cardinality }, (_, code) => level.docCount(code))
+  return {
+    counts,
+    codeOf: (slot) => slot,
+    slotsOf: () => [...counts.keys()].filter((slot) => counts[slot] > 0),
+    collect: (collector) => collector(level),
+  }
 }
 
 export function gather(values: Int32Array, indices: Int32Array): Int32Array {

@@ -3,7 +3,7 @@ import type { RangeColumn } from '../../../store/columns.js'
 import type { Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import type { ValueSource } from '../../value-source.js'
-import { keyEach } from './keying.js'
+import { codeNumbers } from '../terms/term-codes.js'
 import { Placements } from './placements.js'
 import type { Tallied } from './series.js'
 
@@ -45,7 +45,7 @@ export function tallyRanges(groups: Groups, column: RangeColumn, cover: Cover, s
       found.push(key)
     }
   })
-  const { codes, keys } = keyEach(found.length, (i) => found[i])
+  const { codes, keys } = codeNumbers(Float64Array.from(found))
   placements.codes.set(codes)
   return { keys, tally: placements.tally(groups, occurrences, keys.length) }
 }

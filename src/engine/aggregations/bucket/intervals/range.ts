@@ -79,10 +79,19 @@ function bindRange(kind: 'range' | 'date_range', request: RangeRequest, scope: S
   refuseChildrenOfBars(source, children, scope)
   const tally = (level: Groups): Tally => {
     const { groups, column } = numbersOrBars(level, source.column(level))
+    const occurrences = groups.occurrences(column)
+    const matchesAll = groups.docs.length === scope.corpus.docCount
     const isIndexed =
-      indexShortcut(request.source, source, groups, scope) && suitsIndex(ranges, column, groups, children)
-    const spans = isIndexed ? mapEnds(ranges, (end) => asIndexed(end, source)) : ranges
-    return tallySpans(groups, groups.occurrences(column), column.values, spans)
+      matchesAll && indexShortcut(request.source, source, groups, scope) && suitsIndex(ranges, column, groups, children)
+    if (!isIndexed) return tallySpans(groups, occurrences, column.values, ranges)
+    // The index sorts -0 below 0.
+    const values = column.values.map((value) => (Object.is(value, -0) ? -Number.MIN_VALUE : value))
+    return tallySpans(
+      groups,
+      occurrences,
+      values,
+      mapEnds(ranges, (end) => asIndexed(end, source)),
+    )
   }
   const buckets = ranges.map(({ bucket }) => bucket)
   return collectRanges({ type: kind, keyed: request.keyed, mapped, buckets, tally }, children, scope)

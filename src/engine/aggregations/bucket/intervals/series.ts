@@ -4,7 +4,8 @@ import type { Children, Collector, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import { KEY_ORDER, bindOrder, parseOrder, type Order } from '../../order.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
-import { EMPTY_SLOT, type Tally } from '../../tally.js'
+import { EMPTY_SLOT } from '../../tally.js'
+import type { Slots } from './placements.js'
 
 /** The options that `histogram` and `date_histogram` share. */
 export interface SeriesRequest {
@@ -28,7 +29,7 @@ export interface Axis {
 
 /** A level's documents counted by bucket, with the key of each code. */
 export interface Tallied {
-  readonly tally: Tally
+  readonly tally: Slots
   readonly keys: ArrayLike<number>
 }
 
@@ -52,21 +53,29 @@ export function bucketKeysOf(level: Groups, keyOf: (group: number) => number = (
   return level.shared(BUCKET_KEYS, () => keyOf)
 }
 
+export function emptyBucketAfter({ next, describe }: Pick<Axis, 'next' | 'describe'>): (bucket: Bucket) => Bucket {
+  return (bucket) => {
+    const key = next(Number(bucket.key))
+    return { key, ...describe(key), docCount: 0, results: new Map() }
+  }
+}
+
 export function bindSeries(request: SeriesRequest, axis: Axis, children: Children, scope: Scope): Collector {
   const comparatorFor = bindOrder(request.order, children)
   const isInKeyOrder = request.order[0].by === '_key' && request.order[0].ascending
   const { type, format } = axis
-  const bucketAfter = (bucket: Bucket): Bucket => {
-    const key = axis.next(Number(bucket.key))
-    return { key, ...axis.describe(key), docCount: 0, results: new Map() }
-  }
+  const bucketAfter = emptyBucketAfter(axis)
   return (groups) => {
-    const tallied = axis.tally(groups)
-    const docCount = ({ slot }: Entry): number => (slot === EMPTY_SLOT ? 0 : tallied.tally.counts[slot])
-    const run = collectorRunner(groups, tallied)
+    const { tally, keys } = axis.tally(groups)
+    const keyOf = (slot: number): number => keys[tally.codeOf(slot)]
+    const docCount = ({ slot }: Entry): number => (slot === EMPTY_SLOT ? 0 : tally.counts[slot])
+    const run = collectorRunner(groups, tally, keyOf)
     return (group): MultiBucketResult => {
-      let entries = occupied(tallied, group, axis).filter((entry) => docCount(entry) >= request.minDocCount)
-      scope.reserveBuckets(entries.length)
+      const slots = tally
+        .slotsOf(group)
+        .filter((slot) => tally.counts[slot] >= request.minDocCount && axis.admits(keyOf(slot)))
+      scope.reserveBuckets(slots.length)
+      let entries = slots.map((slot) => ({ key: keyOf(slot), slot }))
       if (request.minDocCount === 0) entries = fillGaps(entries, axis, scope)
       if (!isInKeyOrder) {
         const unsorted = entries
@@ -85,13 +94,6 @@ export function bindSeries(request: SeriesRequest, axis: Axis, children: Childre
       return { shape: 'multi', type, buckets, keyed: request.keyed, format, bucketAfter }
     }
   }
-}
-
-function occupied({ tally, keys }: Tallied, group: number, axis: Axis): Entry[] {
-  return tally
-    .slotsOf(group)
-    .map((slot) => ({ key: keys[tally.codeOf(slot)], slot }))
-    .filter(({ key }) => axis.admits(key))
 }
 
 /** Each empty bucket is reserved before it is made, so an endless run of them stops at the limit. */
@@ -116,7 +118,7 @@ function fillGaps(entries: readonly Entry[], axis: Axis, scope: Scope): Entry[] 
 type Runner = <Outcome>(collector: Collector<Outcome>, slot: number) => Outcome
 
 /** Runs each collector over the level once, and only when a bucket asks: a level with too many buckets fails before that. */
-function collectorRunner(groups: Groups, { tally, keys }: Tallied): Runner {
+function collectorRunner(groups: Groups, tally: Slots, keyOf: (slot: number) => number): Runner {
   const levels = new Map<unknown, (slot: number) => unknown>()
   const gaps = new Map<unknown, (group: number) => unknown>()
   return <Outcome>(collector: Collector<Outcome>, slot: number): Outcome => {
@@ -127,7 +129,7 @@ function collectorRunner(groups: Groups, { tally, keys }: Tallied): Runner {
         slot === EMPTY_SLOT
           ? collector(groups.filler())
           : tally.collect((level) => {
-              bucketKeysOf(level, (group) => keys[tally.codeOf(group)])
+              bucketKeysOf(level, keyOf)
               return collector(level)
             })
       known.set(collector, outcomeOf)

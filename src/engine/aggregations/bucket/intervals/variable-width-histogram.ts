@@ -11,6 +11,7 @@ import { splitByIndex } from '../../metric/group-values.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
 import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
 import { clusterValues, reduceBands, type Band, type Cluster, type ClusterSettings } from './clusters.js'
+import { checkJoinedBucket, checkRepeatedDocuments } from './safe-children.js'
 
 interface VariableWidthRequest extends ClusterSettings {
   readonly source: ValueSourceRequest
@@ -71,7 +72,9 @@ function bindVariableWidth(request: VariableWidthRequest, scope: Scope): Collect
     )
     scope.reserveBuckets(bands.length)
     const docsOf = (band: Band): DocSet => Int32Array.from(band.clusters.flatMap(({ docs }) => docs)).sort()
-    const resultsOf = children.collect(groups.fromSets(bands.map(docsOf)))
+    const level = groups.fromSets(bands.map(docsOf))
+    checkRepeatedDocuments(level, scope)
+    const resultsOf = children.collect(level)
     const buckets = bands.map((band, at): Bucket => ({
       key: band.centroid,
       label: doubleLabel(source.format, band.centroid),
@@ -79,6 +82,7 @@ function bindVariableWidth(request: VariableWidthRequest, scope: Scope): Collect
       members: describe(band, source.format),
       results: resultsOf(at),
     }))
+    buckets.forEach(({ results }, at) => bands[at].clusters.length > 1 && checkJoinedBucket(results, scope))
     return { shape: 'multi', type: 'variable_width_histogram', buckets, format: source.format }
   }
   return (groups) => {

@@ -1,0 +1,77 @@
+import { lowerBound } from '../../../doc-set.js'
+import type { NumberColumn } from '../../../store/columns.js'
+
+export type Extent = readonly [min: number, max: number]
+
+const MAX_CELL = 2 ** 16 - 1
+const MIXED = -1
+
+const grids = new WeakMap<NumberColumn, ValueGrid>()
+
+/** The least and the greatest of some values: of those at `positions`, or of all. */
+export function extentOf(values: Float64Array, positions?: Int32Array): Extent {
+  let min = Infinity
+  let max = -Infinity
+  for (let i = 0; i < (positions ?? values).length; i++) {
+    const value = values[positions ? positions[i] : i]
+    min = Math.min(min, value)
+    max = Math.max(max, value)
+  }
+  return [min, max]
+}
+
+/**
+ * An index of a column, of two bytes a value: an even grid over its extent, and the cell that each value lies in. It is
+ * the same for every request, and turns the search for a value's bucket into one look in a table.
+ */
+export class ValueGrid {
+  readonly extent: Extent
+  private readonly lastCell: number
+  private readonly scale: number
+  private cells: Uint16Array | undefined
+
+  private constructor(private readonly values: Float64Array) {
+    this.extent = extentOf(values)
+    this.lastCell = Math.min(values.length, MAX_CELL)
+    this.scale = this.lastCell / (this.extent[1] - this.extent[0] + 1)
+  }
+
+  static of(column: NumberColumn): ValueGrid {
+    const grid = grids.get(column) ?? new ValueGrid(column.values)
+    grids.set(column, grid)
+    return grid
+  }
+
+  /** Gives each of some whole values the code of the span that holds it, from `edges[span]` up to the next edge. */
+  locate(positions: Int32Array, edges: Float64Array, spanCodes: Int32Array): Int32Array {
+    const cellCodes = new Int32Array(this.lastCell + 1).fill(MIXED)
+    spanCodes.forEach((code, span) => cellCodes.fill(code, this.cellOf(edges[span]) + 1, this.cellOf(edges[span + 1])))
+    const codeAt = (position: number): number => spanCodes[lowerBound(edges, this.values[position] + 1) - 1]
+    return lookUp(positions, (this.cells ??= this.assignCells()), cellCodes, codeAt)
+  }
+
+  private cellOf(value: number): number {
+    return Math.min(Math.floor((value - this.extent[0]) * this.scale), this.lastCell)
+  }
+
+  private assignCells(): Uint16Array {
+    const { values } = this
+    const cells = new Uint16Array(values.length)
+    for (let i = 0; i < cells.length; i++) cells[i] = this.cellOf(values[i])
+    return cells
+  }
+}
+
+function lookUp(
+  positions: Int32Array,
+  cells: Uint16Array,
+  cellCodes: Int32Array,
+  codeAt: (position: number) => number,
+): Int32Array {
+  const codes = new Int32Array(positions.length)
+  for (let i = 0; i < codes.length; i++) {
+    const code = cellCodes[cells[positions[i]]]
+    codes[i] = code === MIXED ? codeAt(positions[i]) : code
+  }
+  return codes
+}
