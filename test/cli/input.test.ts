@@ -193,6 +193,11 @@ it.each([
   expect(result).toEqual({ status: 1, stdout: '', stderr: expect.stringMatching(message) })
 })
 
+it('names the line of a field that lies too deep', async () => {
+  const result = await runOn(`{"b":1}\n{"${'a.'.repeat(20_000)}a":1}`, {})
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('line 2') })
+})
+
 it.each([
   [{ aggs: { m: { avg: { field: 'n' } } } }, 1, "line 4: 'about 3' in 'n' is not a plain number"],
   [{ aggs: { m: { avg: { field: 'm' } } } }, 0, "The data has no field 'm'. It has 'n', 'title'"],

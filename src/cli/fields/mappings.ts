@@ -14,9 +14,13 @@ export function findField(holder: JsonObject, path: string): JsonObject | undefi
   return undefined
 }
 
+/** The servers' default. A deeper field is left for the cluster to refuse, which names the line of its document. */
+const MAX_FIELD_DEPTH = 20
+
 /** Adds a field, unless something else already stands there or in its way. */
 export function addField(mappings: JsonObject, path: string, field: JsonObject): void {
   const names = path.split('.')
+  if (names.length > MAX_FIELD_DEPTH) return
   let holder = mappings
   for (const [position, name] of names.entries()) {
     const holdsFields = holder.type === undefined || holder.type === 'object' || holder.type === 'nested'
