@@ -19,7 +19,11 @@ export function parseAfter(
     const value = getMember(after, name)
     if (value === undefined) throw illegalArgument(`Missing value for [after.${name}]`, path)
     if (value === null && missing) return null
-    if (!isJsonScalar(value)) throw illegalArgument(`Invalid value for [after.${name}], expected comparable`, path)
+    if (!isJsonScalar(value))
+      throw illegalArgument(
+        `Invalid value for [after.${name}], expected comparable, got [${value === null ? 'null' : Array.isArray(value) ? 'ArrayList' : 'HashMap'}]`,
+        path,
+      )
     return rethrowing(
       () => bound[at].parse(value),
       (cause) => {

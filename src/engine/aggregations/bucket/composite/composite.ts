@@ -42,7 +42,11 @@ export const COMPOSITE: Kind = {
 
 function readSources(input: Input): Source[] {
   const sources = (isJsonObject(input.value) ? [input] : input.array()).map(parseSource)
-  if (sources.length === 0) throw illegalArgument('Composite [sources] cannot be null or empty', input.path)
+  if (sources.length === 0)
+    throw illegalArgument(
+      'Failed to build [composite] after last required field arrived: Composite [sources] cannot be null or empty',
+      input.path,
+    )
   const names = new Set<string>()
   for (const { name } of sources) {
     if (names.has(name))
@@ -55,8 +59,9 @@ function readSources(input: Input): Source[] {
 function checkParents({ node, flavor, parent: nearest }: Scope): void {
   for (let parent = nearest; parent; parent = parent.parent) {
     if (PARENT_KINDS[flavor].includes(parent.node.kind)) continue
+    const type = parent.node.kind.replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase())
     throw illegalArgument(
-      `[composite] aggregation cannot be used with a parent aggregation of type: [${parent.node.kind}]`,
+      `[composite] aggregation cannot be used with a parent aggregation of type: [${type}AggregatorFactory]`,
       node.path,
     )
   }

@@ -1,5 +1,5 @@
 import { isJsonNumber, narrowLong, scalarText, wireDouble, type JsonScalar } from '../../../../json/json.js'
-import { ServerError, illegalArgument, parsingError } from '../../../errors.js'
+import { ServerError, illegalArgument, parsingError, unsupported } from '../../../errors.js'
 import { RAW_FORMAT } from '../../../formats/formats.js'
 import type { ValueFormat } from '../../../formats/value-format.js'
 import { MAX_ZOOM, parseTile } from '../../../geo/geotile.js'
@@ -28,6 +28,11 @@ const SOURCE_KINDS = new Map<string, SourceKind>([
   ['geotile_grid', geotileSource],
 ])
 
+const MISSING_ORDER_ALONE = {
+  elasticsearch: 'missingOrder can only be set if missingBucket is true',
+  opensearch: 'missing_order require missing_bucket is true',
+}
+
 /** Reads `{ name: { kind: options } }`. */
 export function parseSource(input: Input): Source {
   const [name, definition] = onlyEntry(input)
@@ -48,13 +53,17 @@ export function parseSource(input: Input): Source {
       bind(scope) {
         if (!options.has('field') && !options.has('script')) {
           const type = scope.flavor === 'opensearch' ? 'illegal_state_exception' : 'null_pointer_exception'
-          throw new ServerError(type, `The source [${name}] must have a field or a script`, {
-            status: 500,
-            path: body.path,
-          })
+          throw new ServerError(
+            type,
+            `value source config is invalid; must have either a field or a script: [${name}]`,
+            {
+              status: 500,
+              path: body.path,
+            },
+          )
         }
-        if (hasMissing || order === 'default') return bind(scope)
-        throw illegalArgument('[missing_order] can only be set if [missing_bucket] is true', body.path)
+        if (hasMissing || order === 'default') return bind({ ...scope, node: { ...scope.node, kind } })
+        throw illegalArgument(MISSING_ORDER_ALONE[scope.flavor], body.path)
       },
     }
   })
@@ -93,12 +102,17 @@ function doubleKeys(format: ValueFormat): Omit<BoundSource, 'read'> {
   }
 }
 
+function javaTypeOf(value: JsonScalar): string {
+  if (typeof value === 'boolean') return 'Boolean'
+  return /^-?\d{1,9}$/.test(scalarText(value)) ? 'Integer' : /^-?\d+$/.test(scalarText(value)) ? 'Long' : 'Double'
+}
+
 function termKeys({ format, mapped }: ValueSource, { flavor }: Scope): Omit<BoundSource, 'read'> {
   return {
     show: (part) => format.term(String(part)),
     parse(value) {
       if (typeof value === 'string' || (!mapped && flavor === 'elasticsearch')) return format.parseTerm(value)
-      throw illegalArgument(`invalid value, expected string, got [${scalarText(value)}]`)
+      throw illegalArgument(`invalid value, expected string, got ${javaTypeOf(value)}`)
     },
   }
 }
@@ -120,6 +134,15 @@ function termsSource(options: Options): ReturnType<SourceKind> {
         accepts: TERM_FAMILIES,
         otherwise: 'keyword',
       })
+      const fields = scope.corpus.parts.map(({ shard }) =>
+        request.field === undefined ? undefined : shard.field(request.field),
+      )
+      if (!source.integral && !request.script && fields.some((field) => field?.integral)) {
+        throw unsupported(
+          'a source whose field is whole in some indices and fractional in others; a server fails on it',
+          request.path,
+        )
+      }
       const format = source.family === 'date' ? RAW_FORMAT : source.format
       const isText = source.family === 'keyword' || source.family === 'ip'
       return {
@@ -136,7 +159,7 @@ function termsSource(options: Options): ReturnType<SourceKind> {
 
 function histogramSource(options: Options): ReturnType<SourceKind> {
   const request = readValueSource(options, { missing: false, format: false, required: false })
-  const interval = options.get('interval', readInterval) ?? 0
+  const interval = options.get('interval', (input) => readInterval(input, '[histogram] source')) ?? 0
   return {
     bind(scope) {
       const source = bindValueSource(request, scope, { accepts: ['number', 'date'], otherwise: 'number' })

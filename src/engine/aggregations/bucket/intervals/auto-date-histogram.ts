@@ -25,15 +25,20 @@ interface AutoRequest {
 }
 
 export const AUTO_DATE_HISTOGRAM: Kind = {
-  parse: (input) =>
+  parse: (input, name) =>
     readOptions(input, 'auto_date_histogram', 'declared', (options): Aggregation => {
       const request: AutoRequest = {
         source: readValueSource(options, { timeZone: true }),
-        target: options.int('buckets', { min: 1 }) ?? 10,
+        target: options.get('buckets', (count) => readTarget(count, name)) ?? 10,
         scales: options.get('minimum_interval', readMinimumInterval) ?? SCALES,
       }
       return { shape: 'multi', series: { minDocCount: 0 }, bind: (scope) => bindAutoDateHistogram(request, scope) }
     }),
+}
+
+function readTarget(input: Input, name: string): number {
+  if (input.int() > 0) return input.int()
+  throw illegalArgument(`buckets must be greater than 0 for [${name}]`, input.path)
 }
 
 function readMinimumInterval(input: Input): typeof SCALES {

@@ -94,7 +94,11 @@ function bindDateHistogram(request: DateHistogramRequest, scope: Scope): Collect
   const rounding = bindRounding(request)
   const extended = bindBounds(request.extendedBounds, 'extended_bounds', format, rounding, scope)
   const hard = bindBounds(request.hardBounds ?? {}, 'hard_bounds', format, rounding, scope)
-  requireInsideHardBounds(extended, hard, scope)
+  const show = (bounds: Bounds<number>): string => {
+    const { min = '', max = '' } = (bounds === hard ? request.hardBounds : request.extendedBounds) ?? {}
+    return `${min}--${max}`
+  }
+  requireInsideHardBounds(extended, hard, show, scope)
   requireRangeType(source, ['date_range'], scope)
   const [first, last] = [extended.min, extended.max].map((bound) =>
     bound === undefined ? bound : bound + request.offset,

@@ -37,7 +37,11 @@ export function readDateInterval(options: Options, { timeZone }: ValueSourceRequ
   ])
   for (const [key, read] of readers) {
     options.get(key, (input) => {
-      if (given) throw illegalArgument(`Cannot use [${key}] with [${given}] configuration option.`, input.path)
+      const others =
+        key === 'interval'
+          ? '[fixed_interval] or [calendar_interval] configuration options'
+          : `[${given}] configuration option`
+      if (given) throw illegalArgument(`Cannot use [${key}] with ${others}.`, input.path)
       interval = read(input)
       given = key
     })
@@ -60,7 +64,10 @@ function readFixedInterval(input: Input): DateInterval {
 
 function readLegacyInterval(input: Input): DateInterval | string {
   if (input.flavor === 'elasticsearch') {
-    throw illegalArgument('[interval] was removed: use [fixed_interval] or [calendar_interval]', input.path)
+    throw illegalArgument(
+      '[date_histogram] unknown field [interval] did you mean [fixed_interval] or [calendar_interval]?',
+      input.path,
+    )
   }
   if (typeof input.value !== 'string') return Number(input.long({ min: 1 }))
   if (input.value === '') throw illegalArgument('[interval] must not be empty', input.path)

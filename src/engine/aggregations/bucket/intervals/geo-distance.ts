@@ -26,10 +26,10 @@ interface GeoDistanceRequest {
 }
 
 export const GEO_DISTANCE: Kind = {
-  parse: (input) =>
+  parse: (input, name) =>
     readOptions(input, 'geo_distance', 'declared', (options): Aggregation => {
       const source = readValueSource(options, { script: false, format: false })
-      const origin = ['origin', 'center', 'point', 'por'].map((name) => options.get(name, readOrigin)).findLast(Boolean)
+      const origin = ['origin', 'center', 'point', 'por'].map((key) => options.get(key, readOrigin)).findLast(Boolean)
       const rest = {
         unit: options.get('unit', (unit) => parseDistanceUnit(unit.string(), unit.path)) ?? 1,
         measure: options.choice('distance_type', ['arc', 'plane']) === 'plane' ? planeDistance : arcDistance,
@@ -37,7 +37,7 @@ export const GEO_DISTANCE: Kind = {
         keyed: options.boolean('keyed') ?? false,
       }
       options.finish()
-      if (!origin) throw illegalArgument('Aggregation [geo_distance] must define an [origin].', input.path)
+      if (!origin) throw illegalArgument(`Aggregation [${name}] must define an [origin].`, input.path)
       return { shape: 'multi', bind: (scope) => bindGeoDistance({ source, origin, ...rest }, scope) }
     }),
 }
@@ -47,7 +47,7 @@ function readOrigin(input: Input): Point {
   if (isJsonObject(value)) {
     const { lat, lon } = value
     if (isJsonNumber(lat) && isJsonNumber(lon)) return parsePoint({ lat, lon }, { path })
-    throw parsingError('malformed geo point object: [origin] needs the numbers [lat] and [lon]', path)
+    throw parsingError('malformed geo point object. either [lat] or [lon] (or both) are missing, or no number', path)
   }
   if (typeof value !== 'string' && !Array.isArray(value)) throw input.error('[origin] must be a point')
   if (Array.isArray(value) && value.length > 2) throw parsingError('[origin] must be of the form [lon, lat]', path)

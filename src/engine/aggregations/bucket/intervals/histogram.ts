@@ -29,12 +29,12 @@ interface HistogramRequest extends SeriesRequest {
 }
 
 export const HISTOGRAM: Kind = {
-  parse: (input) =>
+  parse: (input, name) =>
     readOptions(input, 'histogram', 'declared', (options): Aggregation => {
       const request: HistogramRequest = {
         ...readSeries(options),
         source: readValueSource(options),
-        interval: options.get('interval', readInterval) ?? 0,
+        interval: options.get('interval', (interval) => readInterval(interval, `histogram aggregation [${name}]`)) ?? 0,
         offset: options.double('offset') ?? 0,
         extendedBounds: options.get('extended_bounds', readBounds) ?? {},
         hardBounds: options.get('hard_bounds', readBounds) ?? {},
@@ -43,9 +43,9 @@ export const HISTOGRAM: Kind = {
     }),
 }
 
-export function readInterval(input: Input): number {
+export function readInterval(input: Input, owner: string): number {
   const interval = input.double()
-  if (interval <= 0) throw illegalArgument('[interval] must be >0 for histogram aggregation', input.path)
+  if (interval <= 0) throw illegalArgument(`[interval] must be >0 for ${owner}`, input.path)
   return interval
 }
 
@@ -53,23 +53,30 @@ function readBounds(input: Input): Bounds {
   const readBound = (bound: Input): number | undefined => {
     if (bound.value === null) return undefined
     if (Number.isFinite(bound.double())) return bound.double()
-    throw illegalArgument(`A bound must be finite, but is [${bound.double()}]`, bound.path)
+    throw illegalArgument(`${bound.path.at(-1)} bound must be finite, got: ${bound.double()}`, bound.path)
   }
   const { min, max } = readOptions(input, 'double_bounds', 'declared', (options) => ({
     min: options.get('min', readBound),
     max: options.get('max', readBound),
   }))
   if (min !== undefined && max !== undefined && max < min) {
-    throw illegalArgument(`max bound [${max}] must be greater than min bound [${min}]`, input.path)
+    throw illegalArgument(
+      `max bound [${doubleText(max)}] must be greater than min bound [${doubleText(min)}]`,
+      input.path,
+    )
   }
   return { min, max }
 }
 
-export function requireInsideHardBounds(extended: Bounds, hard: Bounds, { node }: Scope): void {
+export function requireInsideHardBounds(
+  extended: Bounds,
+  hard: Bounds,
+  show: (bounds: Bounds) => string,
+  { node }: Scope,
+): void {
   if ((extended.min ?? NaN) < (hard.min ?? NaN) || (extended.max ?? NaN) > (hard.max ?? NaN)) {
-    const show = ({ min, max }: Bounds): string => `[${min ?? ''}--${max ?? ''}]`
     throw illegalArgument(
-      `Extended bounds have to be inside hard bounds, hard bounds: ${show(hard)}, extended bounds: ${show(extended)}`,
+      `Extended bounds have to be inside hard bounds, hard bounds: [${show(hard)}], extended bounds: [${show(extended)}]`,
       node.path,
     )
   }
@@ -81,7 +88,9 @@ function bindHistogram(request: HistogramRequest, scope: Scope): Collector {
     accepts: [...NUMERIC_FAMILIES, 'range', 'histogram'],
     otherwise: 'number',
   })
-  requireInsideHardBounds(extendedBounds, hardBounds, scope)
+  const show = ({ min, max }: Bounds): string =>
+    [min, max].map((end) => (end === undefined ? '' : doubleText(end))).join('--')
+  requireInsideHardBounds(extendedBounds, hardBounds, show, scope)
   requireRangeType(source, ['integer_range', 'long_range', 'float_range', 'double_range', 'date_range'], scope)
   if (interval <= 0) throw illegalArgument(`interval must be positive, got: ${doubleText(interval)}`, scope.node.path)
   const children = scope.bindChildren()

@@ -1,5 +1,6 @@
 import { illegalArgument } from '../../../errors.js'
 import { IPV4_PREFIX, ipBlock, printIp } from '../../../formats/ip.js'
+import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import type { Occurrences } from '../../groups.js'
@@ -22,14 +23,23 @@ export const IP_PREFIX: Kind = {
     readOptions(input, 'ip_prefix', 'declared', (options): Aggregation => {
       const request: IpPrefixRequest = {
         source: readValueSource(options, { script: false, format: false }),
-        prefixLength: options.int('prefix_length', { min: 0 }) ?? -1,
+        prefixLength: options.get('prefix_length', (length) => intFrom(length, 0, 128)) ?? -1,
         isIpv6: options.boolean('is_ipv6') ?? false,
         appendPrefixLength: options.boolean('append_prefix_length') ?? false,
         keyed: options.boolean('keyed') ?? false,
-        minDocCount: options.count('min_doc_count', { min: 1 }) ?? 1,
+        minDocCount: options.get('min_doc_count', (count) => intFrom(count, 1, 2 ** 31 - 1)) ?? 1,
       }
       return { shape: 'multi', bind: (scope) => bindIpPrefix(request, scope) }
     }),
+}
+
+/** Only the lower end is checked while parsing. */
+function intFrom(input: Input, min: number, max: number): number {
+  if (input.int() >= min) return input.int()
+  throw illegalArgument(
+    `[${input.path.at(-1)}] must be in range [${min}, ${max}] while value is [${input.int()}]`,
+    input.path,
+  )
 }
 
 /** The server skips a document's address only if the one just before it lies in the same subnet. */
@@ -47,7 +57,7 @@ function bindIpPrefix(request: IpPrefixRequest, scope: Scope): Collector {
   const longest = isIpv6 ? 128 : 32
   if (prefixLength < 0 || prefixLength > longest) {
     throw illegalArgument(
-      `[prefix_length] must be in range [0, ${longest}] for ${isIpv6 ? 'IPv6' : 'IPv4'}`,
+      `[prefix_length] must be in range [0, ${longest}] while value is [${prefixLength}]`,
       scope.node.path,
     )
   }

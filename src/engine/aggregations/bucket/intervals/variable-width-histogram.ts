@@ -19,19 +19,24 @@ interface VariableWidthRequest extends ClusterSettings {
 }
 
 export const VARIABLE_WIDTH_HISTOGRAM: Kind = {
-  parse: (input) =>
+  parse: (input, name) =>
     readOptions(input, 'variable_width_histogram', 'declared', (options): Aggregation => {
       const source = readValueSource(options, { timeZone: true })
-      const target = options.int('buckets', { min: 1 }) ?? 10
-      const shardSize = options.int('shard_size', { min: 2 }) ?? target * 50
-      const initialBuffer = options.int('initial_buffer', { min: 1 }) ?? Math.min(10 * shardSize, 50_000)
+      const countAbove = (key: string, floor: number): number | undefined =>
+        options.get(key, (count) => {
+          if (count.int() > floor) return count.int()
+          throw illegalArgument(`${key} must be greater than [${floor}] for [${name}]`, count.path)
+        })
+      const target = countAbove('buckets', 0) ?? 10
+      const shardSize = countAbove('shard_size', 1) ?? target * 50
+      const initialBuffer = countAbove('initial_buffer', 0) ?? Math.min(10 * shardSize, 50_000)
       return { shape: 'multi', bind: (scope) => bindVariableWidth({ source, target, shardSize, initialBuffer }, scope) }
     }),
 }
 
 function validate({ target, shardSize, initialBuffer }: VariableWidthRequest, scope: Scope): void {
   const refuse = (reason: string): never => {
-    throw illegalArgument(reason, scope.node.path)
+    throw illegalArgument(`${reason} for [${scope.node.name}]`, scope.node.path)
   }
   if (target > scope.maxBuckets) refuse(`buckets must be less than ${scope.maxBuckets}`)
   if (initialBuffer < target) refuse(`initial_buffer must be at least buckets but was [${initialBuffer}<${target}]`)
