@@ -56,3 +56,8 @@ export type IsWide<Text> = Empty extends Record<Text & string, 1> ? true : false
 export type WhileGeneric<Type, Allowed> = ([Type] extends [unknown]
   ? { allowed: never }
   : { allowed: Allowed })['allowed']
+
+export type Not<Flag> = Flag extends true ? false : true
+
+/** The names of the members that any object of a union has. */
+export type NameIn<Members> = Members extends object ? keyof Members : never

@@ -69,11 +69,10 @@ export interface Scope<in out Definition, in out Runtime = unknown, in out Path 
   readonly source: SourceOf<Definition>
 }
 
-/** The same index, seen from inside the nested field at `Path`. */
-export type ScopeAt<S extends AnyScope, Path> = Scope<S['definition'], S['runtime'], Path & string>
+// `& unknown` keeps an alias's name off the type, where a user's declarations could not refer to it.
 
-/** The scope of a request once it has more runtime fields. */
-export type WithRuntime<S extends AnyScope, Fields> = Scope<S['definition'], S['runtime'] & Fields>
+/** The same index, seen from inside the nested field at `Path`. */
+export type ScopeAt<S extends AnyScope, Path> = Scope<S['definition'], S['runtime'], Path & string> & unknown
 
 /**
  * Any index that has these fields, by mapping type. It lets a generic helper name them.

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { ROOT, diagnosticsIn, inProject, runCompiler, type Version } from '../../test/typing/compiler.js'
+import { diagnosticsIn, emitDeclarations, inProject, runCompiler, type Version } from '../../test/typing/compiler.js'
 import { deepRequest, indexOf, misspelledField, requests } from './workloads.js'
 
 const REQUIRED = 115_000
@@ -17,12 +17,10 @@ function instantiations(declarations: string, source: string): number {
   return Number(/Instantiations:\s+(\d+)/.exec(output)?.[1])
 }
 
-const emit = { noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: ROOT, outDir: 'out' }
-
-inProject({ 'entry.ts': "export * from 'typed-aggs'" }, emit, (folder) => {
-  runCompiler('7', '-p', folder)
+inProject({}, {}, (folder) => {
+  emitDeclarations(folder)
   const measure = (name: string, source: string): number => {
-    const count = instantiations(join(folder, 'out'), source)
+    const count = instantiations(folder, source)
     console.log(`${count.toLocaleString('en').padStart(10)}  ${name}`)
     return count
   }

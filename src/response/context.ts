@@ -64,24 +64,29 @@ export function formattedValue(kind: FieldKind): ScalarShape {
   return kind === 'boolean' ? scalar('boolean') : STRING
 }
 
-/** A keyword's keys: the document's enum where it has one, and whatever stands in for a missing value. */
-function keywordKey({ fields, document }: Context, { field, script, missing }: Options): ScalarShape {
+/** The keys that the document's enum allows, and whatever stands in for a missing value. */
+function listedKeys(
+  { fields, document }: Context,
+  { field, script, missing }: Options,
+  type: 'string' | 'number',
+): ScalarShape | undefined {
   const isVerbatim = typeof field === 'string' && script === undefined && fields.get(field)?.verbatim
-  const values = document && isVerbatim ? enumAt(document, field) : undefined
-  if (!values) return STRING
-  return oneOf(missing === undefined ? values : [...values, String(missing)])
+  const values = document && isVerbatim ? enumAt(document, field, type) : undefined
+  const standIn = type === 'string' ? String(missing) : Number(missing)
+  return values && oneOf(missing === undefined ? values : [...values, standIn])
 }
 
 /** The key of a bucket that stands for one term. */
 export function termKey(context: Context, kind: FieldKind, options: Options): ScalarShape {
   switch (kind) {
     case 'keyword':
-      return keywordKey(context, options)
+      return listedKeys(context, options, 'string') ?? STRING
     case 'integer':
+      return listedKeys(context, options, 'number') ?? COUNT
     case 'date':
       return COUNT
     case 'long':
-      return scalar('long')
+      return { ...scalar('long'), literals: listedKeys(context, options, 'number')?.literals ?? [] }
     case 'float':
       return DOUBLE
     case 'boolean':

@@ -1,13 +1,18 @@
 import type { SearchState } from '../builder/state.js'
 import { TypedAggsError } from '../errors.js'
+import { MAX_JSON_DEPTH } from '../json/json.js'
 import { isObject } from './revive.js'
 
 /** The innermost reason that a server gives for an error. */
 export function reasonOf(error: unknown): string {
-  if (!isObject(error)) return String(error)
-  const { root_cause: roots, caused_by: cause, type, reason } = error
-  const inner: unknown = Array.isArray(roots) ? roots[0] : cause
-  return isObject(inner) ? reasonOf(inner) : `${type}: ${reason}`
+  let innermost = error
+  for (let depth = 0; depth < MAX_JSON_DEPTH && isObject(innermost); depth++) {
+    const { root_cause: roots, caused_by: cause } = innermost
+    const inner: unknown = Array.isArray(roots) ? roots[0] : cause
+    if (!isObject(inner)) break
+    innermost = inner
+  }
+  return isObject(innermost) ? `${innermost['type']}: ${innermost['reason']}` : String(innermost)
 }
 
 function checkComplete({ timed_out: timedOut, _shards: shards }: Record<string, unknown>): void {

@@ -1,7 +1,7 @@
 import { TypedAggsError } from '../errors.js'
 import { setMember } from '../json/json.js'
 import { mayBeRounded, type LongRules } from './long-rules.js'
-import { UNKNOWN, type Member, type ObjectShape, type ScalarShape, type Shape } from './shape.js'
+import { UNKNOWN, type ObjectShape, type ScalarShape, type Shape } from './shape.js'
 
 export const NON_FINITE: readonly unknown[] = ['NaN', 'Infinity', '-Infinity']
 
@@ -15,6 +15,8 @@ export function revive(shape: Shape, value: unknown, rules: LongRules): unknown 
 
 class Reviver {
   private readonly path: (string | number)[] = []
+  /** All the buckets of an aggregation spell their members alike, so each spelling is read once. */
+  private readonly bareNames = new Map<ObjectShape, Map<string, string>>()
 
   constructor(private readonly rules: LongRules) {}
 
@@ -36,16 +38,16 @@ class Reviver {
   }
 
   private at(step: string | number, shape: Shape, value: unknown): unknown {
-    if (shape.is === 'scalar' && this.isSettled(value)) return value
     this.path.push(step)
     const revived = this.value(shape, value)
     this.path.pop()
     return revived
   }
 
-  /** Nearly every value is a small number, which nothing changes. */
+  /** Nearly every scalar is a small number or an ordinary string, which nothing changes. */
   private isSettled(value: unknown): boolean {
-    return typeof value === 'number' && !this.rules.bigints && Math.abs(value) <= Number.MAX_SAFE_INTEGER
+    if (typeof value === 'number') return !this.rules.bigints && Math.abs(value) <= Number.MAX_SAFE_INTEGER
+    return typeof value === 'string' ? !NON_FINITE.includes(value) : typeof value !== 'bigint'
   }
 
   private list(item: Shape, items: readonly unknown[]): readonly unknown[] {
@@ -57,28 +59,43 @@ class Reviver {
     return copy ?? items
   }
 
-  private object({ members, rest }: ObjectShape, given: Record<string, unknown>): unknown {
+  private object(shape: ObjectShape, given: Record<string, unknown>): unknown {
     let object = given
-    for (const member of members) {
-      const { name } = member
+    for (const { name, shape: member, prefixed } of shape.members) {
+      if (member.is === 'scalar' && this.isSettled(object[name])) continue
       if (!Object.hasOwn(object, name)) {
-        if (member.prefixed) object = withoutPrefixes(object, members)
+        if (prefixed) object = this.withoutPrefixes(shape, object)
         if (!Object.hasOwn(object, name)) continue
       }
-      const value = object[name]
-      const revived = this.at(name, member.shape, value)
-      if (Object.is(revived, value)) continue
-      if (object === given) object = { ...given }
-      setMember(object, name, revived)
+      object = this.member(object, given, name, member)
     }
-    if (!rest) return object
-    for (const [name, value] of Object.entries(object)) {
-      const revived = members.some((member) => member.name === name) ? value : this.at(name, rest, value)
-      if (Object.is(revived, value)) continue
-      if (object === given) object = { ...given }
-      setMember(object, name, revived)
+    if (!shape.rest) return object
+    for (const name of Object.keys(object)) {
+      if (!shape.members.some((member) => member.name === name)) object = this.member(object, given, name, shape.rest)
     }
     return object
+  }
+
+  /** Revives one member of `object`, which is still the `given` one until something in it changes. */
+  private member(object: Record<string, unknown>, given: object, name: string, shape: Shape): Record<string, unknown> {
+    const value = object[name]
+    const revived = this.at(name, shape, value)
+    if (Object.is(revived, value)) return object
+    const copy = object === given ? { ...object } : object
+    setMember(copy, name, revived)
+    return copy
+  }
+
+  private withoutPrefixes(shape: ObjectShape, object: Record<string, unknown>): Record<string, unknown> {
+    const names = this.bareNames.get(shape) ?? new Map<string, string>()
+    this.bareNames.set(shape, names)
+    const renamed: Record<string, unknown> = {}
+    for (const key of Object.keys(object)) {
+      let name = names.get(key)
+      if (name === undefined) names.set(key, (name = bareName(key, shape)))
+      setMember(renamed, name, object[key])
+    }
+    return renamed
   }
 
   private scalar({ types }: ScalarShape, value: unknown): unknown {
@@ -107,15 +124,9 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
-/** Only the first `#` ends a prefix: a name may hold more. */
-function withoutPrefixes(object: Record<string, unknown>, members: readonly Member[]): Record<string, unknown> {
-  const keys = Object.keys(object)
-  if (!keys.some((key) => key.includes('#'))) return object
-  const isAggregation = (name: string): boolean => members.some((member) => member.prefixed && member.name === name)
-  const renamed: Record<string, unknown> = {}
-  for (const key of keys) {
-    const bare = key.slice(key.indexOf('#') + 1)
-    setMember(renamed, !isAggregation(key) && isAggregation(bare) ? bare : key, object[key])
-  }
-  return renamed
+/** A member's name without its `typed_keys` prefix. Only the first `#` ends a prefix: a name may hold more. */
+function bareName(key: string, { members }: ObjectShape): string {
+  const aggregation = (name: string): string | undefined =>
+    members.find((member) => member.prefixed && member.name === name)?.name
+  return aggregation(key) ?? aggregation(key.slice(key.indexOf('#') + 1)) ?? key
 }

@@ -51,7 +51,11 @@ class SchemaWriter {
     }
   }
 
-  private scalar({ types, literals }: ScalarShape): z.ZodMiniType {
+  private scalar(shape: ScalarShape): z.ZodMiniType {
+    // The listed values of a long take its place while keys are numbers, and give way to it when they are bigints.
+    const isLong = shape.types.includes('long')
+    const literals = isLong && this.rules.bigints ? [] : shape.literals
+    const types = shape.types.filter((type) => type !== 'long' || literals.length === 0)
     const options = types.flatMap((type) => this.options(type))
     if (literals.length > 0) options.unshift(z.literal(literals))
     const [only] = options

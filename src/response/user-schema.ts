@@ -72,9 +72,11 @@ export function schemasAt(document: UserSchema, path: string): UserSchema[] {
   )
 }
 
-/** The strings that the document allows in a field, where it lists them. */
-export function enumAt(document: UserSchema, path: string): string[] | undefined {
+/** The values that the document allows in a field, where it lists them and they are all of the `type`. */
+export function enumAt(document: UserSchema, path: string, type: 'string' | 'number'): (string | number)[] | undefined {
   const allowed = schemasAt(document, path).flatMap(({ _zod }) => (_zod.values ? [..._zod.values] : [Symbol()]))
   const values = allowed.filter((value) => value !== null && value !== undefined)
-  return values.length > 0 && values.every((value) => typeof value === 'string') ? values : undefined
+  return values.length > 0 && values.every((value) => typeof value === type)
+    ? (values as (string | number)[])
+    : undefined
 }

@@ -3,6 +3,7 @@ import {
   execute,
   executeAll,
   type Aggs,
+  type AnyIndex,
   type AnyScope,
   type FieldOf,
   type Index,
@@ -54,6 +55,9 @@ expectType<{ key: 'hat' | 'bag'; doc_count: number; sum: Total }>(
 )
 // @ts-expect-error The constraint does not vouch for this field.
 export const wrong = <S extends Priced>(a: Aggs<S>) => a.sum('quantity')
+
+const bySome = <Some extends AnyIndex>(index: Some) => index.search().size(0)
+expectType<Value>(responseOf(bySome(sales).aggs((a) => ({ mean: a.avg('price') }))).aggregations.mean)
 
 // Helpers for any request.
 const counted = <S extends AnyScope, Aggregations, Body>(search: Search<S, Aggregations, Body>) =>

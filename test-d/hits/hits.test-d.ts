@@ -62,8 +62,13 @@ expectType<Offer>(itemOf(hitOf(matched).inner_hits.offers.hits.hits)._source)
 expectType<number>(itemOf(hitOf(matched).inner_hits.offers.hits.hits)._nested.offset)
 expectType<{ price: number } | undefined>(hitOf(matched).inner_hits.prices?.hits.hits.at(0)?._source)
 
+const inOptions = search.query((q) => q.nested('offers', { query: (q) => q.matchAll(), inner_hits: {} }))
+expectType<Offer>(itemOf(hitOf(inOptions).inner_hits.offers.hits.hits)._source)
+
 const grouped = hitOf(search.collapse('type', { inner_hits: { name: 'cheapest', _source: 'price' } }))
 expectType<{ price: number }>(itemOf(grouped.inner_hits.cheapest.hits.hits)._source)
+
+expectType<(string | null)[] | undefined>(hitOf(search.collapse({ field: 'type' })).fields?.type)
 
 const { aggregations: top } = responseOf(
   search.aggs((a) => ({

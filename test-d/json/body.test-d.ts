@@ -2,7 +2,7 @@ import { expectType } from 'tsd'
 import type { ResponseOf } from '../../src/index.js'
 import { itemOf, responseOf, sales, shop, type Value } from '../shop.js'
 
-const built = sales
+export const built = sales
   .search()
   .query((q) => q.bool({ filter: [q.term('type', 'hat'), q.range('date', { gte: 'now-1y/d' })] }))
   .source(['title'])

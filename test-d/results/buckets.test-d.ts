@@ -1,5 +1,7 @@
 import { expectType } from 'tsd'
-import { bigResponseOf, itemOf, logs, responseOf, sales, shop, type Terms, type Total } from '../shop.js'
+import * as z from 'zod'
+import { defineIndex } from '../../src/index.js'
+import { bigResponseOf, itemOf, logs, mappings, responseOf, sales, shop, type Terms, type Total } from '../shop.js'
 
 declare const flag: boolean
 declare const field: 'type' | 'quantity'
@@ -87,6 +89,19 @@ expectType<'DE' | 'JP' | 'none'>(itemOf(narrow.withMissing.buckets).key)
 expectType<string>(itemOf(narrow.rewritten.buckets).key)
 expectType<string>(itemOf(narrow.titles.buckets).key)
 expectType<'north' | 'south'>(itemOf(narrow.offers.shops.buckets).key)
+
+const document = z.object({ quantity: z.literal([1, 2]), serial: z.literal([1, 2]), type: z.string().brand('Type') })
+const numbers = defineIndex('shop', { mappings, document })
+  .search()
+  .aggs((a) => ({
+    quantities: a.terms('quantity', { missing: 0 }),
+    serials: a.terms('serial'),
+    branded: a.terms('type'),
+  }))
+expectType<0 | 1 | 2>(itemOf(responseOf(numbers).aggregations.quantities.buckets).key)
+expectType<1 | 2>(itemOf(responseOf(numbers).aggregations.serials.buckets).key)
+expectType<bigint>(itemOf(bigResponseOf(numbers).aggregations.serials.buckets).key)
+expectType<string>(itemOf(responseOf(numbers).aggregations.branded.buckets).key)
 
 const wide = logs.search().aggs((a) => ({ any: a.terms('any') }))
 expectType<{ key: string | number; key_as_string?: string; doc_count: number }>(

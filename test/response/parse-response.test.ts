@@ -46,6 +46,7 @@ describe('parseResponse', () => {
     ['aggregations', replyWith({})],
     ['hits.total', { ...typesOf(), hits: { max_score: null, hits: [] } }],
     ['error', { error: { type: 'index_not_found_exception', reason: 'no such index' }, status: 404 }],
+    ['error', { error: Array.from({ length: 20_000 }).reduce((inner) => ({ caused_by: inner }), {}) }],
     ['', '<html>'],
     ['', null],
   ])('names the place of a wrong shape: %s', (path, reply) => {
@@ -191,6 +192,16 @@ describe("users' schemas", () => {
     expect(() => parseResponse(types, typesOf({ key: 'cap', doc_count: 1 }))).toThrow(
       ourError('invalid_response', 'aggregations.types.buckets.0.key'),
     )
+  })
+
+  it('check the keys of an integer field that they narrow, unless those are bigints', () => {
+    const stars = defineIndex('sales', { mappings, document: z.object({ serial: z.literal([1, 2]) }) })
+      .search()
+      .aggs((a) => ({ types: a.terms('serial') }))
+    const keyOf = (key: number, options = {}) =>
+      parseResponse(stars, typesOf({ key, doc_count: 1 }), options).aggregations.types.buckets[0]?.key
+    expect([keyOf(2), keyOf(2, { longs: 'bigint' })]).toEqual([2, 2n])
+    expect(() => keyOf(3)).toThrow(ourError('invalid_response', 'aggregations.types.buckets.0.key'))
   })
 
   it('check raw results and scripted values', () => {

@@ -9,6 +9,9 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url))
 export const COMPILERS = { '5.9': 'ts59', '6': 'typescript', '7': 'ts7' }
 export type Version = keyof typeof COMPILERS
 
+/** The compiler that the tests use: the quickest, unless `TYPESCRIPT_VERSION` names another. */
+export const VERSION = (process.env.TYPESCRIPT_VERSION ?? '7') as Version
+
 export function runCompiler(version: Version, ...args: string[]): string {
   const tsc = join(ROOT, 'node_modules', COMPILERS[version], 'bin/tsc')
   const { stdout, stderr, status } = spawnSync(process.execPath, [tsc, '--pretty', 'false', ...args], {
@@ -56,10 +59,13 @@ export function diagnosticsIn(output: string): Diagnostic[] {
     })
 }
 
-/** The compiler's errors in one module. `TYPESCRIPT_VERSION` picks another compiler than the quickest. */
-export function compile(source: string, compilerOptions: object = {}): Diagnostic[] {
-  const version = (process.env.TYPESCRIPT_VERSION ?? '7') as Version
-  return inProject({ 'main.ts': source }, compilerOptions, (folder) =>
-    diagnosticsIn(runCompiler(version, '-p', folder)),
-  )
+/** The compiler's errors in one module. */
+export function compile(source: string): Diagnostic[] {
+  return inProject({ 'main.ts': source }, {}, (folder) => diagnosticsIn(runCompiler(VERSION, '-p', folder)))
+}
+
+/** Writes the declarations of the root entry, which are all that a user's compiler sees of it. */
+export function emitDeclarations(outDir: string): void {
+  const options = { noEmit: false, declaration: true, emitDeclarationOnly: true, rootDir: ROOT, outDir }
+  inProject({ 'entry.ts': "export * from 'typed-aggs'" }, options, (folder) => runCompiler('7', '-p', folder))
 }

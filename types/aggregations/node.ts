@@ -48,7 +48,7 @@ export interface WithMeta<out Meta> {
 }
 
 /** Options that leave the result and the sub-aggregations as they are. */
-type Unshaped = object & {
+export type Unshaped = object & {
   readonly [
     Name in
       | 'format'

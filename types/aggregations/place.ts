@@ -50,15 +50,3 @@ export type PlaceMistakes<Name extends Kind, S extends AnyScope, In> =
 export type InPlace<Name extends Kind, S extends AnyScope, In, Allowed> = [PlaceMistakes<Name, S, In>] extends [never]
   ? Allowed
   : Mistake<PlaceMistakes<Name, S, In>>
-
-/** The members of a bucket, which its sub-aggregations must not be named after. */
-export type ReservedNames<Name extends Kind> =
-  | 'doc_count'
-  | (Rules[Name]['family'] extends 'multi' ? 'key' | 'key_as_string' : never)
-  | (Rules[Name] extends { members: readonly (infer Member extends string)[] } ? Member : never)
-
-export type IllegalName = `${string}${'[' | ']' | '>'}${string}`
-
-export type IllegalNameMistake = Mistake<"A name cannot be empty, or hold '[', ']' or '>'">
-export type ReservedNameMistake<Name> = Mistake<`The bucket already uses the name '${Name & string}'`>
-export type RepeatedNameMistake<Name> = Mistake<`There is already an aggregation named '${Name & string}' here`>

@@ -1,3 +1,4 @@
+import type { CALENDAR_INTERVALS } from '../../src/builder/aggregations/kind-checks.js'
 import type { KIND_OF_VALUE_TYPE } from '../../src/response/context.js'
 import type { OneOrMany } from '../helpers.js'
 import type { Script } from '../script.js'
@@ -11,10 +12,7 @@ export type ValueType = keyof typeof KIND_OF_VALUE_TYPE
 
 export type DateValue = string | number | Date
 
-// prettier-ignore
-export type CalendarInterval =
-  | 'second' | '1s' | 'minute' | '1m' | 'hour' | '1h' | 'day' | '1d' | 'week' | '1w' | 'month' | '1M'
-  | 'quarter' | '1q' | 'year' | '1y'
+export type CalendarInterval = (typeof CALENDAR_INTERVALS)[number]
 
 export interface FieldOptions {
   /** The value that stands in where a document has none. */

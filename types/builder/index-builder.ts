@@ -25,7 +25,11 @@ export interface IndexDefinition {
 /** Any index, whatever its fields. */
 export interface AnyIndex {
   readonly '~scope': AnyScope
+  /** The name, alias or pattern that its requests are sent to. */
   readonly name: string
+  /** Starts an empty request. In a generic helper, it keeps the type of the index that the helper is given. */
+  search<Self extends { readonly '~scope': AnyScope }>(this: Self): Search<Self['~scope']>
+  /** The create-index body. */
   toJSON(): WireJson
 }
 

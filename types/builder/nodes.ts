@@ -1,37 +1,11 @@
-import type { AnyAggregation, BranchKind, BranchNode, LeafKind, LeafNode, WithMeta } from '../aggregations/node.js'
+import type { BranchKind, BranchNode, LeafKind, LeafNode, WithMeta } from '../aggregations/node.js'
+import type { Addable } from '../aggregations/names.js'
 import type { PathArgument } from '../aggregations/paths.js'
-import type {
-  IllegalName,
-  IllegalNameMistake,
-  ParentOf,
-  RepeatedNameMistake,
-  ReservedNameMistake,
-  ReservedNames,
-} from '../aggregations/place.js'
+import type { ParentOf } from '../aggregations/place.js'
 import type { Direction } from '../aggregations/shared-options.js'
 import type { Mistake } from '../mistake.js'
 import type { AnyScope } from '../scope.js'
 import type { AggsIn } from './aggs-builder.js'
-
-/** What an `.aggs()` callback returns. An aggregation added on a condition is optional in the result. */
-export type NamedAggregations = { readonly [name: string]: AnyAggregation | false | null | undefined }
-
-type NameMistakes<Names extends PropertyKey, Reserved> = {
-  readonly [Name in Names]?: Name extends Reserved
-    ? ReservedNameMistake<Name>
-    : Name extends IllegalName | ''
-      ? IllegalNameMistake
-      : RepeatedNameMistake<Name>
-}
-
-/** The names that a bucket cannot give to one more aggregation. */
-export type TakenNames<Reserved, Earlier> =
-  IllegalName | '' | Reserved | (string extends keyof Earlier ? never : keyof Earlier)
-
-/** What a callback must return where it uses these `Names`: aggregations, and none under a name that is `Taken`. */
-export type Addable<Names, Taken, Reserved = never> = [Extract<Names, Taken>] extends [never]
-  ? NamedAggregations
-  : NameMistakes<Extract<Names, Taken> & PropertyKey, Reserved>
 
 type Ordered = 'terms' | 'multi_terms' | 'histogram' | 'date_histogram'
 
@@ -64,7 +38,7 @@ export interface Buckets<
    * @example
    * a.terms('type').aggs((a) => ({ revenue: a.sum('price') }))
    */
-  aggs<Added extends Addable<keyof Added, TakenNames<ReservedNames<Name>, Children>, ReservedNames<Name>>>(
+  aggs<Added extends Addable<Added, Children, Name>>(
     build: (a: AggsIn<S, ParentOf<Name, Options>, Children>) => Added,
   ): Buckets<Name, S, Input, Options, Children & Added, Marks> & Marks
   /**

@@ -52,6 +52,9 @@ interface WrappingClause<
   ): Query<InnerHitsOf<Inside>>
 }
 
+type QueryOrOptions<S extends AnyScope> =
+  QueryInput<S> | ({ readonly query: QueryInput<S> } & Compound.NestedOptions<S>)
+
 interface JoinClause<S extends AnyScope, Expected> {
   <const Type extends string, const Inside, const Given = unknown>(
     type: Type,
@@ -174,9 +177,9 @@ export interface Queries<in out S extends AnyScope> {
    */
   nested<Path extends string, const Inside, const Given = unknown>(
     path: NestedArgument<S, Path>,
-    query: NoInfer<QueryInput<ScopeAt<S, Path>>> | Capture<Inside>,
+    query: NoInfer<QueryOrOptions<ScopeAt<S, Path>>> | Capture<Inside>,
     options?: NoInfer<Compound.NestedOptions<ScopeAt<S, Path>>> | Capture<Given>,
-  ): Query<OfJoin<Path, Path, Given, Inside>>
+  ): Query<Inside extends { query: infer Held } ? OfJoin<Path, Path, Inside, Held> : OfJoin<Path, Path, Given, Inside>>
   /** Documents with a child of a `type` that matches a query. */
   readonly hasChild: JoinClause<S, Compound.HasChildOptions<S>>
   /** Documents whose parent, of a `type`, matches a query. */

@@ -1,6 +1,7 @@
+import type { Addable, NamedAggregations } from '../aggregations/names.js'
 import type { Direction } from '../aggregations/shared-options.js'
 import type { FieldArgument } from '../fields/argument.js'
-import type { Capture, Get, OneOrMany, Put, WhileGeneric } from '../helpers.js'
+import type { Capture, OneOrMany, Put, WhileGeneric } from '../helpers.js'
 import type { SortValue } from '../hits/hits.js'
 import type { CollapseOptions, FieldRequest, Highlight, SourceFilter } from '../hits/options.js'
 import type { Sort, SortItem, SortName } from '../hits/sort.js'
@@ -9,9 +10,8 @@ import type { AggsAfter, BodyAfter, ExpectedBody, RuntimeFields, ScopeAfter, Wit
 import type { InnerHitsOf } from '../queries/inner-hits.js'
 import type { QueryInput } from '../queries/query.js'
 import type { Response } from '../response.js'
-import type { AnyScope, WithRuntime } from '../scope.js'
+import type { AnyScope, Scope } from '../scope.js'
 import type { AggsIn } from './aggs-builder.js'
-import type { Addable, NamedAggregations, TakenNames } from './nodes.js'
 
 /**
  * Plain JSON for a client. The three clients' request types disagree with one another, so only `any` members let it be
@@ -22,9 +22,16 @@ export type WireJson = Record<string, any>
 
 type FieldIn<S extends AnyScope> = FieldRequest<S['anywhere']['any'] | S['assumed']['any']>
 
-type Listed<Sorts> = Sorts extends readonly unknown[] ? Sorts : Sorts extends undefined ? [] : [Sorts]
+type CollapseArgument<S extends AnyScope, First> = First extends { field: infer Field }
+  ? CollapseOptions<S> & { readonly field: FieldArgument<S, 'terms', Field> }
+  : FieldArgument<S, 'terms', First>
 
-type Sorted<Body, Added> = Put<Body, { sort: [...Listed<Get<Body, 'sort'>>, ...Listed<Added>] }>
+type Listed<Sorts> = Sorts extends readonly unknown[] ? Sorts : [Sorts]
+
+type Sorted<Body, Added> = Put<
+  Body,
+  { sort: [...(Body extends { sort: infer Earlier } ? Listed<Earlier> : []), ...Listed<Added>] }
+>
 
 /**
  * A search request. It is an immutable value: each method gives a new one. `Aggregations` and `Body` record what shapes
@@ -42,9 +49,7 @@ export interface Search<in out S extends AnyScope, in out Aggregations = unknown
    * @example
    * sales.search().aggs((a) => ({ by_type: a.terms('type').aggs((a) => ({ revenue: a.sum('price') })) }))
    */
-  aggs<
-    Added extends Addable<keyof Added, TakenNames<never, Aggregations>> | WhileGeneric<Aggregations, NamedAggregations>,
-  >(
+  aggs<Added extends Addable<Added, Aggregations, never> | WhileGeneric<Aggregations, NamedAggregations>>(
     build: (a: AggsIn<S, 'root', Aggregations>) => Added,
   ): Search<S, Aggregations & Added, Body>
   /** Selects the documents. A second call narrows the first: both must match. */
@@ -92,11 +97,11 @@ export interface Search<in out S extends AnyScope, in out Aggregations = unknown
   ): Search<S, Aggregations, Put<Body, { track_total_hits: Given }>>
   /** Continues after the hit that had these `sort` values. */
   searchAfter(values: readonly (SortValue | boolean)[] | undefined): this
-  /** Keeps only the best hit for each value of a field. */
-  collapse<Field extends string, const Given = unknown>(
-    field: FieldArgument<S, 'terms', Field> | S['assumed']['terms'],
+  /** Keeps only the best hit for each value of a field. The options may name the field themselves. */
+  collapse<const Field extends string | object, const Given = unknown>(
+    field: CollapseArgument<S, Field> | S['assumed']['terms'] | Capture<Field>,
     options?: CollapseOptions<S> | Capture<Given>,
-  ): Search<S, Aggregations, Put<Body, { collapse: { field: Field } & Given }>>
+  ): Search<S, Aggregations, Put<Body, { collapse: Field extends string ? { field: Field } & Given : Field }>>
   /** Adds the matching passages of some `fields` to each hit's `highlight`. */
   highlight<const Given>(
     highlight: Highlight<S> | Capture<Given>,
@@ -105,7 +110,9 @@ export interface Search<in out S extends AnyScope, in out Aggregations = unknown
    * Defines fields for this request alone, which later calls can use by their `type`. They are sent as
    * `runtime_mappings`, or under the `opensearch` flavor as `derived`.
    */
-  runtimeFields<const Given extends RuntimeFields>(fields: Given): Search<WithRuntime<S, Given>, Aggregations, Body>
+  runtimeFields<const Given extends RuntimeFields>(
+    fields: Given,
+  ): Search<Scope<S['definition'], S['runtime'] & Given>, Aggregations, Body>
   /** Adds members of the body in the server's own JSON. Those that the builder knows are checked, as in `search(json)`. */
   with<const Given extends object>(
     json: NoInfer<ExpectedBody<S, Given> & Readonly<Record<string, unknown>>> | Capture<Given>,

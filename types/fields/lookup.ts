@@ -1,6 +1,6 @@
-import type { FieldKind, Need } from '../../src/builder/fields/field-kinds.js'
+import type { Need } from '../../src/builder/fields/field-kinds.js'
 import type { AnyScope } from '../scope.js'
-import type { InputOf, KeyOf } from './input.js'
+import type { InputOf, KeyOf, KindOfInput } from './input.js'
 
 /**
  * The names of the fields that can be used in a scope: `'numeric'` for `avg`, `'terms'` for `terms`, `'date'` for
@@ -13,8 +13,6 @@ export type FieldAnywhere<S extends AnyScope, Use extends Need> = S['anywhere'][
 
 /** A field's kind, or `'unknown'` where the mapping does not tell. */
 export type KindOf<S extends AnyScope, Field> = KindOfInput<InputOf<S, Field>>
-
-type KindOfInput<Input> = Input extends FieldKind ? Input : 'keyword'
 
 /** The key of a `terms` bucket on a field. */
 export type TermKey<S extends AnyScope, Field, Long = number> = KeyOf<InputOf<S, Field>, unknown, Long>

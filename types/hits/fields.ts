@@ -1,6 +1,6 @@
 import type { FieldKind } from '../../src/builder/fields/field-kinds.js'
 import type { KindOf } from '../fields/lookup.js'
-import type { Flat, Get, ItemOf } from '../helpers.js'
+import type { Flat, Get, ItemOf, NameIn } from '../helpers.js'
 import type { AnyScope } from '../scope.js'
 import type { Pattern } from './options.js'
 
@@ -51,13 +51,11 @@ type Collapsed<S extends AnyScope, Name> = Name extends string ? Request<Name, V
 
 type Untyped<Name> = Name extends string ? Request<Name extends Pattern ? string : Name, unknown> : never
 
-type NamesIn<Scripts> = Scripts extends object ? keyof Scripts : never
-
 type Requests<S extends AnyScope, Options> =
   | FromSource<S, ItemOf<Get<Options, 'fields'>>>
   | FromDocValues<S, ItemOf<Get<Options, 'docvalue_fields'>>>
   | Collapsed<S, Get<Get<Options, 'collapse'>, 'field'>>
-  | Untyped<NamesIn<Get<Options, 'script_fields'>>>
+  | Untyped<NameIn<Get<Options, 'script_fields'>>>
   | Untyped<Exclude<ItemOf<Get<Options, 'stored_fields'>>, '_none_' | '_source'>>
 
 type ByName<Requested> = { [Field in Requested & Request<string, unknown> as Field['name']]?: Field['value'][] }

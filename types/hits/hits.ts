@@ -1,5 +1,5 @@
 import type { Glob } from '../fields/entries.js'
-import type { Flat, Get, Has, IsOn, ItemOf, When } from '../helpers.js'
+import type { Flat, Get, Has, IsOn, ItemOf, Not, When } from '../helpers.js'
 import type { InnerHit } from '../queries/inner-hits.js'
 import type { AnyScope, ScopeAt } from '../scope.js'
 import type { FieldsMember } from './fields.js'
@@ -30,11 +30,11 @@ type HasSource<Given, Options> = Given extends undefined
 type HasId<Path, Options> =
   '_none_' extends ItemOf<Get<Options, 'stored_fields'>> ? (Path extends '' ? false : boolean) : true
 
-type Not<Flag> = Flag extends true ? false : true
+/** Where a hit of a nested field lies in its document. */
+export type NestedIdentity = { field: string; offset: number; _nested?: NestedIdentity }
 
-type NestedIdentity = { field: string; offset: number; _nested?: NestedIdentity }
-
-type Explanation = { value: number; description: string; details: Explanation[] }
+/** How a hit's score came about. */
+export type Explanation = { value: number; description: string; details: Explanation[] }
 
 type HighlightedNames<Fields> = Fields extends object ? Glob<keyof Fields> : never
 

@@ -26,7 +26,10 @@ type Fate<Value, Path extends string, By extends Filter> =
       ? 'kept'
       : [Reaching<By['includes'], Path>] extends [never]
         ? 'dropped'
-        : PartialFate<Part<Value, `${Path}.`, By>, Extract<By['includes'], `${Path}.${string}`>>
+        : PartialFate<
+            Part<Value, `${Path}.`, By>,
+            null extends Value ? never : Extract<By['includes'], `${Path}.${string}`>
+          >
 
 /** An object of which only some members are picked is left out where it has none of them. */
 type PartialFate<Rest, Named> = [NonNullable<Rest>] extends [never]

@@ -4,11 +4,11 @@ import type {
   LeafKind,
   LeafNode,
   PercentilesOf,
-  Shaping,
+  Unshaped,
   WithMeta,
 } from '../aggregations/node.js'
 import type { NodeAt } from '../aggregations/paths.js'
-import type { InputIn, InputOf } from '../fields/input.js'
+import type { InputOf } from '../fields/input.js'
 import type { Get } from '../helpers.js'
 import type { AnyScope, ScopeAt } from '../scope.js'
 import type { UsualBuckets, UsualMetric } from './usual.js'
@@ -25,21 +25,44 @@ export type ScopeInside<S extends AnyScope, Name, Options> = Name extends 'neste
   : S
 
 /** Pasted aggregations as the nodes that the builder would have made of them. */
-export type PastedNodes<
-  Aggs,
-  S extends AnyScope,
-  Inputs extends AnyScope['inputs'] = S['inputs'],
-> = unknown extends Aggs ? unknown : { [Name in keyof Aggs]: PastedNode<keyof Aggs[Name], Aggs[Name], S, Inputs, Aggs> }
+export type PastedNodes<Aggs, S extends AnyScope> = unknown extends Aggs
+  ? unknown
+  : { [Name in keyof Aggs]: PastedNode<Aggs[Name], S, Aggs> }
 
-/** A metric with nothing beside it is by far the commonest, so it gets the first and cheapest branch. */
-type PastedNode<Members, Json, S extends AnyScope, Inputs extends AnyScope['inputs'], Siblings> =
-  IsBareMetric<Members> extends true ? BareMetric<Members, Json[keyof Json], Inputs> : OtherNode<Json, S, Siblings>
+/** A usual kind by a field, with no option that shapes its result, is by far the commonest. It gets the cheapest way. */
+type PastedNode<Json, S extends AnyScope, Siblings> = Json extends AnyBareMetric
+  ? BareMetric<Json, S>
+  : Json extends AnyBareBuckets
+    ? BareBuckets<Json, Exclude<keyof Json, 'aggs'>, S>
+    : OtherNode<Json, S, Siblings>
 
-type IsBareMetric<Members> = [Members] extends [never] ? false : Members extends UsualMetric ? true : false
-
-type BareMetric<Name, Options, Inputs extends AnyScope['inputs']> = Name extends UsualMetric
-  ? LeafNode<Name, InputIn<Inputs, Options>, Shaping<Options>>
+type Bare<Name extends string> = Name extends unknown
+  ? { readonly [Only in Name]: { field: string } & Unshaped } & { meta?: undefined; aggregations?: undefined }
   : never
+
+// With names of their own, the compiler knows that these hold no type parameter, and does not walk them again.
+type AnyBareMetric = Bare<UsualMetric>
+type AnyBareBuckets = Bare<UsualBuckets>
+
+/** Lets a bare aggregation be indexed with no further test. */
+interface Indexable {
+  [name: PropertyKey]: { field: string }
+}
+
+type BareMetric<Json, S extends AnyScope> = MetricOfKind<
+  keyof Json,
+  S['inputs'][(Json & Indexable)[keyof Json]['field']]
+>
+
+type MetricOfKind<Name, Input> = Name extends UsualMetric ? LeafNode<Name, Input, unknown> : never
+
+type BareBuckets<Json, Name extends keyof Json, S extends AnyScope> = BranchNode<
+  Extract<Name, UsualBuckets>,
+  S,
+  S['inputs'][(Json & Indexable)[Name]['field']],
+  unknown,
+  PastedNodes<(Json & { aggs: unknown })['aggs'], S>
+>
 
 type OtherNode<Json, S extends AnyScope, Siblings> = Json extends undefined
   ? undefined
@@ -57,13 +80,7 @@ type NodeOfKind<Name, Json, S extends AnyScope, Siblings> = Name extends BranchK
 
 type Branch<Name extends BranchKind, Options, Children, S extends AnyScope> = Options extends undefined
   ? never
-  : BranchNode<
-      Name,
-      S,
-      InputOf<S, Options>,
-      Name extends UsualBuckets ? Shaping<Options> : Options,
-      PastedNodes<Children, ScopeInside<S, Name, Options>>
-    >
+  : BranchNode<Name, S, InputOf<S, Options>, Options, PastedNodes<Children, ScopeInside<S, Name, Options>>>
 
 type Leaf<Name extends LeafKind, Options, S extends AnyScope, Siblings> = Options extends undefined
   ? never

@@ -5,7 +5,7 @@ import type { SortValue } from '../hits/hits.js'
 import type { CollapseOptions, HitOptions } from '../hits/options.js'
 import type { InnerHitsOf } from '../queries/inner-hits.js'
 import type { CheckedSource } from '../hits/source.js'
-import type { AnyScope, WithRuntime } from '../scope.js'
+import type { AnyScope, Scope } from '../scope.js'
 import type { Script } from '../script.js'
 import type { AggsOf, PastedNodes } from './aggregations.js'
 import type { ExpectedAggs } from './expected-aggregations.js'
@@ -49,7 +49,7 @@ export type ScopeAfter<S extends AnyScope, Body> = string extends keyof Body
   ? S
   : unknown extends RuntimeOf<Body>
     ? S
-    : WithRuntime<S, RuntimeOf<Body>>
+    : Scope<S['definition'], S['runtime'] & RuntimeOf<Body>>
 
 /** What a pasted body should have been. One whose members are only known at run time is checked there. */
 export type ExpectedBody<S extends AnyScope, Body> = Body extends unknown ? Expected<S, Body> : never

@@ -1,15 +1,9 @@
 import type { Kind, NeedOf, Rules } from '../aggregations/kinds.js'
+import type { IllegalName, NameMistake, ReservedNames } from '../aggregations/names.js'
 import type { BranchKind } from '../aggregations/node.js'
 import type { IntervalCheck, KindOptions, SourcesCheck } from '../aggregations/options.js'
 import type { PathMistakes } from '../aggregations/paths.js'
-import type {
-  IllegalName,
-  IllegalNameMistake,
-  InPlace,
-  ParentOf,
-  ReservedNameMistake,
-  ReservedNames,
-} from '../aggregations/place.js'
+import type { InPlace, ParentOf } from '../aggregations/place.js'
 import type { Direction } from '../aggregations/shared-options.js'
 import type { PipelinePaths } from '../builder/methods.js'
 import type { BucketSortArgument, PercentilesPath } from '../builder/pipeline-methods.js'
@@ -27,10 +21,8 @@ type Structural = 'aggs' | 'aggregations' | 'meta'
 
 /** What pasted aggregations should have been: the same, but with a sentence in the place of each mistake. */
 export type ExpectedAggs<Aggs, S extends AnyScope, In, Reserved = never> = {
-  readonly [Name in keyof Aggs]: Name extends Reserved | IllegalName | ''
-    ? Name extends Reserved
-      ? ReservedNameMistake<Name>
-      : IllegalNameMistake
+  readonly [Name in keyof Aggs]: Name extends Reserved | IllegalName
+    ? NameMistake<Name, Reserved>
     : Aggs[Name] extends UsualAggregation<S>
       ? UsualAggregation<S>
       : ExpectedNode<Aggs[Name], S, In, Aggs>

@@ -1,6 +1,6 @@
 import type { NeedOf } from '../aggregations/kinds.js'
 import type { KindOptions, OneInterval } from '../aggregations/options.js'
-import type { IllegalName, ReservedNames } from '../aggregations/place.js'
+import type { IllegalName, ReservedNames } from '../aggregations/names.js'
 import type { AnyScope } from '../scope.js'
 
 // Most pasted trees hold only a few kinds, each by a fitting field and with no path. One recursive type, made once an
@@ -21,7 +21,7 @@ type UsualOptions<S extends AnyScope, Name extends UsualKind> = Name extends unk
   : never
 
 type UsualChildren<S extends AnyScope> = { readonly [name: string]: UsualAggregation<S> } & {
-  readonly [Name in ReservedNames<UsualBuckets> | IllegalName | '']?: never
+  readonly [Name in ReservedNames<UsualBuckets> | IllegalName]?: never
 }
 
 type Alone<Name> = { readonly [Other in Exclude<UsualKind, Name> | 'aggregations']?: undefined }

@@ -7,7 +7,7 @@ export type InnerHit<Name, Path, Options, Inner, Sure> = {
   options: Options
   inner: Inner
   sure: Sure
-}
+} & unknown
 
 type Unsure<Hit> = Hit extends { sure: unknown } ? Omit<Hit, 'sure'> & { sure: false } : never
 

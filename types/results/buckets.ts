@@ -1,5 +1,5 @@
 import type { KeyOf, SourceKind } from '../fields/input.js'
-import type { Flat, Get, IsOn, When } from '../helpers.js'
+import type { Flat, Get, IsOn, Not, When } from '../helpers.js'
 import type { AnyScope } from '../scope.js'
 import type { IsPruned } from './children.js'
 import type { CompositeKey, MultiTermsKey } from './keys.js'
@@ -73,8 +73,6 @@ type FilterBuckets<Filters, IsKeyed, Options, Sub, Pruned> = Filters extends rea
         Flat<Count & Sub>,
         Pruned extends true ? never : SureNames<Filters & Other<Options>>
       >
-
-type Not<Flag> = Flag extends true ? false : true
 
 type Prefix<Options> = When<Not<IsOn<Options, 'is_ipv6'>>, { netmask: string }> & {
   doc_count: number

@@ -1,6 +1,6 @@
 import type { SKIPPING_KINDS } from '../../src/response/response-shape.js'
 import type { Kind } from '../aggregations/kinds.js'
-import type { Echoed, Flat } from '../helpers.js'
+import type { Echoed, Flat, Get, NameIn } from '../helpers.js'
 
 /** Which of a node's results to read: keys of `long` fields are numbers in one and bigints in the other. */
 export type Mode = '~number' | '~bigint'
@@ -20,16 +20,13 @@ export type ResultsOf<Children, Longs extends Mode> =
     ? Flat<Mixed<Children, NameIn<Children>, Longs>>
     : { -readonly [Name in keyof Children]: (Children & Readable)[Name][Longs] }
 
-type Readable = Record<PropertyKey, Record<Mode, unknown>>
+/** Lets any node be read with no further test. */
+interface Readable {
+  [name: PropertyKey]: Record<Mode, unknown>
+}
 
 type IsPlain<Node> = Node extends Plain ? true : false
 
-type NameIn<Children> = Children extends unknown ? keyof Children : never
-type NodeIn<Children, Name> = Children extends unknown
-  ? Name extends keyof Children
-    ? Children[Name]
-    : undefined
-  : never
 type Nodes<Children> = Children extends unknown ? Children[keyof Children] : never
 
 /** The buckets that `moving_avg` predicts hold nothing but the prediction. */
@@ -48,18 +45,18 @@ type Presence<Node> = Node extends { '~kind': infer Name }
   : 'never'
 
 type IsAlways<Children, Name> =
-  Predicts<Children> extends true ? false : 'never' extends Presence<NodeIn<Children, Name>> ? false : true
+  Predicts<Children> extends true ? false : 'never' extends Presence<Get<Children, Name>> ? false : true
 
 type Mixed<Children, Names extends PropertyKey, Longs extends Mode> = {
-  [Name in Names as IsAlways<Children, Name> extends true ? Name : never]: ResultOf<NodeIn<Children, Name>, Longs>
+  [Name in Names as IsAlways<Children, Name> extends true ? Name : never]: ResultOf<Get<Children, Name>, Longs>
 } & {
   [
     Name in Names as IsAlways<Children, Name> extends true
       ? never
-      : 'always' extends Presence<NodeIn<Children, Name>>
+      : 'always' extends Presence<Get<Children, Name>>
         ? Name
         : never
-  ]?: ResultOf<NodeIn<Children, Name>, Longs>
+  ]?: ResultOf<Get<Children, Name>, Longs>
 }
 
 type ResultOf<Node, Longs extends Mode> = Node extends { readonly [Name in Longs]: infer Result }

@@ -1,5 +1,5 @@
 import type { InputOf, KeyOf, SourceKind } from '../fields/input.js'
-import type { Flat, Get, Has, IsOn, ItemOf } from '../helpers.js'
+import type { Flat, Get, Has, IsOn, ItemOf, NameIn } from '../helpers.js'
 import type { AnyScope } from '../scope.js'
 
 /** A key that is sent as a value of its field, as in `composite` and `multi_terms`, where booleans are booleans. */
@@ -46,8 +46,6 @@ type SourceKey<S extends AnyScope, Source, Long> = Source extends object
         : SourceKeys<S, Source[Name], Long>[Name] | (true extends IsOn<Source[Name], 'missing_bucket'> ? null : never)
     }[Extract<keyof Source, SourceName>]
   : never
-
-type NameIn<Named> = Named extends unknown ? keyof Named : never
 
 type KeyParts<S extends AnyScope, Named, Long> = { [Name in NameIn<Named>]: SourceKey<S, Get<Named, Name>, Long> }
 

@@ -1,16 +1,11 @@
 import type { Path } from '../../errors.js'
 import { camelCase, gatherOptions } from '../arguments.js'
+import { runCallback } from '../callbacks.js'
 import { withQueries } from '../queries/query-factory.js'
 import { describe } from '../refuse.js'
 import { AGGREGATION, isPlainObject, listOf, print, snapshot, type Options } from '../snapshot.js'
 import { isUserSchema } from '../state.js'
-import {
-  MAX_AGGREGATION_DEPTH,
-  refuseDepth,
-  writeAggregation,
-  type Aggregation,
-  type Aggregations,
-} from './aggregation.js'
+import { writeAggregation, type Aggregation, type Aggregations } from './aggregation.js'
 import { KINDS, rulesOf, type Kind } from './kinds.js'
 
 /** Stands for an aggregation that cannot be built, until the search that it joins refuses it with its full path. */
@@ -53,23 +48,10 @@ class AggregationNode {
   }
 }
 
-/** How many `.aggs()` callbacks are running inside one another: endless recursion ends before the stack does. */
-let runningCallbacks = 0
-
-function runCallback(build: (factory: AggregationFactory) => unknown): unknown {
-  if (runningCallbacks >= MAX_AGGREGATION_DEPTH) refuseDepth(['aggs'])
-  runningCallbacks++
-  try {
-    return build(aggregationFactory())
-  } finally {
-    runningCallbacks--
-  }
-}
-
 /** Calls an `.aggs()` callback and adds what it returns. Gives a message where there is nothing to add. */
 export function addAggregations(earlier: Aggregations | undefined, build: unknown): Aggregations | string {
   if (typeof build !== 'function') return `.aggs() takes a function, as in a => ({ … }), not ${describe(build)}`
-  const added = runCallback(build as (factory: AggregationFactory) => unknown)
+  const added = runCallback((): unknown => build(aggregationFactory()))
   if (!isPlainObject(added)) return 'The callback of .aggs() must return an object of named aggregations: a => ({ … })'
   const all = new Map<string, Aggregation>()
   for (const [name, node] of Object.entries(added)) {

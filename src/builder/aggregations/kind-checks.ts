@@ -21,6 +21,10 @@ interface Part extends OptionNames {
 const FIELD_OR_SCRIPT = [['field', 'script']]
 const COMPOSITE_SOURCE = ['field', 'script', 'value_type', 'missing_bucket', 'missing_order', 'order']
 const INTERVALS = ['calendar_interval', 'fixed_interval', 'interval']
+// prettier-ignore
+export const CALENDAR_INTERVALS = [
+  'second', '1s', 'minute', '1m', 'hour', '1h', 'day', '1d', 'week', '1w', 'month', '1M', 'quarter', '1q', 'year', '1y',
+] as const
 const COMPOSITE_SOURCES: Readonly<Record<string, Part>> = {
   terms: { needs: 'terms', required: FIELD_OR_SCRIPT, options: COMPOSITE_SOURCE },
   histogram: {
@@ -76,6 +80,10 @@ function checkInterval(options: Options, { flavor }: Scope, path: Path): void {
   }
   if (INTERVALS.filter((name) => options[name] !== undefined).length !== 1) {
     refuse('date_histogram needs exactly one of calendar_interval and fixed_interval', path)
+  }
+  const unit = options['calendar_interval']
+  if (unit !== undefined && !CALENDAR_INTERVALS.some((known) => known === unit)) {
+    refuse(`${describe(unit)} is not one calendar unit: fixed_interval takes multiples`, [...path, 'calendar_interval'])
   }
 }
 

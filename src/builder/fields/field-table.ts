@@ -19,6 +19,7 @@ export interface Field {
 }
 
 const ROOT = ['']
+const VERBATIM_TYPES = ['keyword', 'byte', 'short', 'integer', 'long']
 
 function plainField(type: string, scopes: readonly string[]): Field {
   const kind = getMember<FieldKind>(KIND_OF_TYPE, type) ?? 'unknown'
@@ -28,7 +29,7 @@ function plainField(type: string, scopes: readonly string[]): Field {
 function mappedField(type: string, property: Options, scopes: readonly string[]): Field {
   const field = plainField(type, scopes)
   const docValues = field.docValues ? property['doc_values'] !== false : property['fielddata'] === true
-  const verbatim = type === 'keyword' && !('normalizer' in property || 'null_value' in property)
+  const verbatim = VERBATIM_TYPES.includes(type) && !('normalizer' in property || 'null_value' in property)
   return { ...field, docValues, verbatim }
 }
 
@@ -51,7 +52,7 @@ export class FieldTable {
     for (const [name, type] of Object.entries(extraFields)) {
       const field = plainField(expectString(type, ['extraFields', name]), table.scopesAround(name))
       const entries = name.includes('*') ? table.patterns : table.named
-      if (!entries.has(name)) entries.set(name, { ...field, verbatim: type === 'keyword' })
+      if (!entries.has(name)) entries.set(name, { ...field, verbatim: VERBATIM_TYPES.includes(field.type) })
     }
     for (const section of ['runtime', 'derived']) table.addRuntime(mappings?.[section], ['mappings', section])
     return table

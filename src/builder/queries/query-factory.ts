@@ -1,4 +1,5 @@
 import { camelCase, gatherOptions } from '../arguments.js'
+import { runCallback } from '../callbacks.js'
 import { QUERY, isPlainObject, print, snapshot, type BuiltQuery, type Options } from '../snapshot.js'
 import { CLAUSES, type Clause } from './clauses.js'
 
@@ -18,7 +19,7 @@ class QueryNode implements BuiltQuery {
 /** Copies a caller's value, and calls each `q => …` inside it. */
 export function withQueries(value: unknown): unknown {
   // A callback that returns nothing leaves NaN, which is refused, where `undefined` would be dropped in silence.
-  return snapshot(value, (build) => withQueries(build(queryFactory())) || Number.NaN)
+  return snapshot(value, (build) => runCallback(() => withQueries(build(queryFactory()))) || Number.NaN)
 }
 
 const isSkipped = (clause: unknown): boolean => clause === false || clause === null || clause === undefined
