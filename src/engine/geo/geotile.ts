@@ -3,11 +3,11 @@ import type { BoundingBox } from './bounding-box.js'
 export const MAX_ZOOM = 29
 
 /** The column of the web map tile that holds a longitude, where `tiles` is 2 to the power of the zoom. */
-export function tileColumn(lon: number, tiles: number): number {
+function tileColumn(lon: number, tiles: number): number {
   return Math.max(0, Math.min(tiles - 1, Math.floor((lon / 360 + 0.5) * tiles)))
 }
 
-export function tileRow(lat: number, tiles: number): number {
+function tileRow(lat: number, tiles: number): number {
   const sine = Math.sin(lat * (Math.PI / 180))
   const share = 0.5 - Math.log((1 + sine) / (1 - sine)) / (4 * Math.PI)
   return Math.max(0, Math.min(tiles - 1, Math.floor(share * tiles)))

@@ -107,10 +107,6 @@ function centredRemainder(value: number, divisor: number): number {
   return remainder > divisor / 2 ? remainder - divisor : remainder
 }
 
-export function normalizeLongitude(lon: number): number {
-  return lon > 180 || lon <= -180 ? centredRemainder(lon, 360) : lon
-}
-
 /** Brings a point into range by going on around the globe: past a pole, it comes down on the other side. */
 export function normalizePoint({ lat, lon }: Point): Point {
   if (isLatitude(lat)) return { lat, lon: isLongitude(lon) ? lon : centredRemainder(lon, 360) }
@@ -123,15 +119,10 @@ const LAT_STEP = 1 / (2 ** 32 / 180)
 const LON_STEP = 1 / (2 ** 32 / 360)
 const LAST_STEP = 2 ** 31 - 1
 
-/** A latitude as the signed 32-bit step of the grid that a server stores. Pass `Math.ceil` for a lower bound. */
-export const encodeLatitude = (lat: number, round = Math.floor): number =>
-  Math.min(round(lat / LAT_STEP), LAST_STEP) + 0
-export const encodeLongitude = (lon: number, round = Math.floor): number =>
-  Math.min(round(lon / LON_STEP), LAST_STEP) + 0
-export const decodeLatitude = (step: number): number => step * LAT_STEP
-export const decodeLongitude = (step: number): number => step * LON_STEP
+/** Rounds down to a step of the signed 32-bit grid that a server stores. */
+const onGrid = (degrees: number, step: number): number => (Math.min(Math.floor(degrees / step), LAST_STEP) + 0) * step
 
 /** A point as a server reads it back. */
 export function roundToGrid({ lat, lon }: Point): Point {
-  return { lat: decodeLatitude(encodeLatitude(lat)), lon: decodeLongitude(encodeLongitude(lon)) }
+  return { lat: onGrid(lat, LAT_STEP), lon: onGrid(lon, LON_STEP) }
 }

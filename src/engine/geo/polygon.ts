@@ -3,7 +3,7 @@ import type { Point } from './point.js'
 export type Ring = readonly Point[]
 
 /** Where a point lies to a ring of straight edges on the map. The last corner is joined to the first. */
-export function placeInRing(ring: Ring, lat: number, lon: number): 'inside' | 'edge' | 'outside' {
+function placeInRing(ring: Ring, lat: number, lon: number): 'inside' | 'edge' | 'outside' {
   let inside = false
   for (let i = 0; i < ring.length; i++) {
     const [from, to] = [ring[i], ring[(i + 1) % ring.length]]

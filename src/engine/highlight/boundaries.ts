@@ -39,9 +39,9 @@ const SENTENCE_CLASSES: Classes = [
   ['D', /[\u0964\u0965]/],
 ]
 const SENTENCE_END =
-  /P|D_*|![!.)"]*_*P?|\.[.)"]*(?:_+(?=U)|__+(?=l)|_*(?=[(#][("#]*(?:[lU]|$))|_+(?="[("#]*(?:[lU]|$))|(?<=")(?=[lU]))/g
+  /P|D_*|![!.)"]*_*P?|\.[.)"]{0,64}(?:_+(?=U)|__+(?=l)|_*(?=[(#][("#]*(?:[lU]|$))|_+(?="[("#]*(?:[lU]|$))|(?<=")(?=[lU]))/g
 /** A full stop before symbols that lead to no word. Where Java cuts there depends on where it starts to look. */
-const ERRATIC_END = /\.[.)"]*(?:_*[(#]|_+")[("#]*(?![lU("#])/
+const ERRATIC_END = /\.[.)"]{0,64}(?:_*[(#]|_+")[("#]*(?![lU("#])/
 
 const WORD_CLASSES: Classes = [
   ['H', /[\u3005\u4e00-\u9fa5\uf900-\ufa2d]/],

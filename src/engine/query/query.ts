@@ -14,10 +14,10 @@ export interface Query {
 }
 
 /**
- * A server simplifies a clause before it builds it: to one that matches nothing or everything, or in some other way.
+ * A server simplifies a clause before it builds it: to one that matches nothing, or in some other way.
  * That shows, since what it drops raises no error and gives no names or inner hits.
  */
-export type Rewriting = 'nothing' | 'everything' | 'other'
+export type Rewriting = 'nothing' | 'other'
 
 export interface QueryScope {
   readonly shard: Shard
@@ -39,6 +39,10 @@ export interface Matcher {
    * leaves, as on a server, since multiplying afterwards would round differently.
    */
   scores(matches: DocSet, boost?: number): Float32Array
+  /** Set where the clause is no more than the sum of those of these that match. */
+  readonly alternatives?: readonly Matcher[]
+  /** Set on a scored term, and the same for the same field and term. */
+  readonly termKey?: string
   /** The inner clauses whose words may be highlighted. */
   readonly parts?: readonly Matcher[]
   /** The words that this clause itself looks for. */

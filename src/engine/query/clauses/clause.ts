@@ -34,7 +34,7 @@ export function readClause(
   })
 }
 
-export function readBoost(input: Input): number {
+function readBoost(input: Input): number {
   const boost = input.float()
   if (boost < 0) throw illegalArgument(`negative [boost] are not allowed, but found [${boost}]`, input.path)
   return boost
@@ -108,7 +108,7 @@ export function onField(
       const field = shard.field(name)
       if (!field) return isNeverSearchable(name) ? undefined : 'nothing'
       if (!isConstant(field)) return undefined
-      return matcherFor(shard) === NOTHING ? 'nothing' : 'everything'
+      return matcherFor(shard) === NOTHING ? 'nothing' : 'other'
     },
   }
 }

@@ -34,7 +34,7 @@ function booleanQuery(
   const count = demanded.length + should.length + mustNot.length
   return {
     rewrite(shard) {
-      if (count === 0) return 'everything'
+      if (count === 0) return 'other'
       const isVoid = (query: Query): boolean => comesToNothing(query, shard)
       return (demanded.length > 0 ? demanded.some(isVoid) : should.length > 0 && should.every(isVoid))
         ? 'nothing'

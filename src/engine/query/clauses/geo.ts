@@ -1,5 +1,5 @@
 import { isJsonNumber } from '../../../json/json.js'
-import { illegalArgument, isRejection, parsingError, queryShardError } from '../../errors.js'
+import { illegalArgument, isRejection, queryShardError } from '../../errors.js'
 import { boxContains, parseBoundingBox, roundBox, type BoundingBox } from '../../geo/bounding-box.js'
 import { arcDistance, parseDistance, parseDistanceUnit } from '../../geo/distance.js'
 import { geohash, geohashBounds } from '../../geo/geohash.js'
@@ -104,14 +104,13 @@ export const geoDistance: ClauseParser = (input) =>
     const distance = options.get('distance', (text) =>
       isJsonNumber(text.value) ? text.double() * unit : parseDistance(text.string(), unit, text.path),
     )
-    const bind = onPoints(options, name ?? '', (field) => {
-      const centre = checked(required(options, given, 'field'))
-      return withPointIn(field, (lat, lon) => arcDistance(centre.lat, centre.lon, lat, lon) <= radius)
+    if (distance === undefined) throw input.error("geo_distance requires 'distance' to be specified")
+    if (name === undefined || !given) throw illegalArgument('fieldName must not be null or empty', input.path)
+    if (distance <= 0) throw illegalArgument('distance must be greater than zero', input.path)
+    return onPoints(options, name, (field) => {
+      const centre = checked(given)
+      return withPointIn(field, (lat, lon) => arcDistance(centre.lat, centre.lon, lat, lon) <= distance)
     })
-    const radius = required(options, distance, 'distance', parsingError)
-    if (!given) throw illegalArgument('fieldName must not be null or empty', input.path)
-    if (radius <= 0) throw illegalArgument('distance must be greater than zero', input.path)
-    return bind
   })
 
 export const geoPolygon: ClauseParser = (input) =>
@@ -125,7 +124,7 @@ export const geoPolygon: ClauseParser = (input) =>
     if (corners.length < (isClosed ? 4 : 3))
       throw illegalArgument('too few points defined for geo_polygon query', input.path)
     return onPoints(options, name, (field) => {
-      const ring = corners.map((corner) => checked(corner))
+      const ring = corners.map(checked)
       return withPointIn(field, (lat, lon) => polygonContains([ring], lat, lon))
     })
   })

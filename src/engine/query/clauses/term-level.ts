@@ -15,8 +15,7 @@ import { escapeWildcard, luceneWildcard } from '../regex/wildcard.js'
 import { termsFitting } from '../text/term-choice.js'
 import { onField, readClause, readFieldClause, required, withParsingErrors } from './clause.js'
 
-export const scalarOrAbsent = (input: Input): JsonScalar | undefined =>
-  input.value === null ? undefined : input.scalar()
+const scalarOrAbsent = (input: Input): JsonScalar | undefined => (input.value === null ? undefined : input.scalar())
 
 /** The value of a clause, which may go by any of some names. */
 export function readValue(options: Options, ...keys: string[]): JsonScalar | undefined {

@@ -1,7 +1,7 @@
 import { NO_DOCS, type DocSet } from '../../doc-set.js'
 import type { Matcher } from '../query.js'
 import { keepCounted, placesIn } from './doc-search.js'
-import { NOTHING, holds, leafCount } from './simple.js'
+import { BoostedMatcher, NOTHING, around, boosted, holds, leafCount } from './simple.js'
 
 export interface BooleanClauses {
   readonly must?: readonly Matcher[]
@@ -41,28 +41,37 @@ export class BooleanMatcher implements Matcher {
   }
 
   scores(matches: DocSet, boost = 1): Float32Array {
-    const { must, should } = this.clauses
+    const { must, should, minimum } = this.clauses
     const total = new Float32Array(matches.length)
     if (must.length > 0) total.set(sumOfScores(must, matches, boost, true))
     if (should.length === 0) return total
-    const optional = sumOfScores(this.alternatives(), matches, boost, false)
+    const optional = sumOfScores(minimum > 1 ? should : merged(should), matches, boost, false)
     for (let place = 0; place < total.length; place++) total[place] += Math.fround(optional[place])
     return total
   }
 
-  /** The `should` clauses with plain lists of alternatives opened up, since a server rounds their sum only once. */
-  private alternatives(): readonly Matcher[] {
-    const { should, minimum } = this.clauses
-    if (minimum > 1) return should
-    return should.flatMap((clause) =>
-      clause instanceof BooleanMatcher && clause.isChoice ? clause.alternatives() : clause,
-    )
+  get alternatives(): readonly Matcher[] | undefined {
+    const { must, should, mustNot, minimum } = this.clauses
+    if (mustNot.length > 0) return undefined
+    if (should.length === this.parts.length) return minimum <= 1 ? should : undefined
+    return this.parts.length === 1 && must.length === 1 && minimum === 0 ? must : undefined
   }
+}
 
-  private get isChoice(): boolean {
-    const { should, mustNot, minimum } = this.clauses
-    return should.length === this.parts.length && mustNot.length === 0 && minimum <= 1
-  }
+/**
+ * Opens up nested alternatives, and makes one clause of each term that then stands twice, as a server does. That changes
+ * how the sum rounds; and a term that a fuzzy word also stands for is scored both times as it is the first time.
+ */
+function merged(alternatives: readonly Matcher[]): Matcher[] {
+  const leaves = (clause: Matcher): readonly Matcher[] => clause.alternatives?.flatMap(leaves) ?? [clause]
+  const found = new Map<string | number, { clause: Matcher; factor: number }>()
+  alternatives.flatMap(leaves).forEach((leaf, place) => {
+    const isTerm = leaf instanceof BoostedMatcher && leaf.inner.termKey !== undefined
+    const [clause, factor] = isTerm ? [leaf.inner, leaf.factor] : [leaf, 1]
+    const earlier = found.get(clause.termKey ?? place) ?? { clause, factor: 0 }
+    found.set(clause.termKey ?? place, { clause: earlier.clause, factor: earlier.factor + factor })
+  })
+  return Array.from(found.values(), ({ clause, factor }) => boosted(clause, Math.fround(factor)))
 }
 
 export function anyOf(should: readonly Matcher[]): Matcher {
@@ -99,6 +108,7 @@ function sumOfScores(clauses: readonly Matcher[], docs: DocSet, boost: number, a
 /** Scores a document by its best clause, and a share of the others. */
 export function bestOf(clauses: readonly Matcher[], tieBreaker: number): Matcher {
   if (clauses.length < 2) return anyOf(clauses)
+  if (tieBreaker === 1) return around(anyOf(clauses), { alternatives: clauses })
   return {
     parts: clauses,
     leafCount: leafCount(clauses),

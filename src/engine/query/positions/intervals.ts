@@ -40,7 +40,7 @@ export function termsSource(sought: SoughtTerms, key = JSON.stringify(sought.ter
   return { key: sought.words.name + key, minLength: 1, sought: [sought], find }
 }
 
-export const NO_INTERVALS: IntervalSource = { key: 'none', minLength: 0, sought: [], find: () => [] }
+const NO_INTERVALS: IntervalSource = { key: 'none', minLength: 0, sought: [], find: () => [] }
 
 function minimal<Found extends Interval>(intervals: readonly Found[]): Found[] {
   const kept: Found[] = []
@@ -179,7 +179,7 @@ const RELATIONS = {
   containing: contains,
   contained_by: (interval: Stretch, other: Stretch) => contains(other, interval),
   overlapping: overlaps,
-  before: (interval: Stretch, other: Stretch) => interval.end < other.start,
+  before: (interval: Stretch, other: Stretch) => interval.end <= Math.max(0, other.start - 1),
   after: (interval: Stretch, other: Stretch) => interval.start > other.end,
 }
 

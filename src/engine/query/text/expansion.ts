@@ -56,7 +56,7 @@ export function expansionMatcher(words: TermField, choice: TermChoice, label: st
     const scored = words.scored(term, rewrite.scoring === 'blended' ? commonest : undefined)
     return boosted(rewrite.scoring === 'closeness' ? constantScore(scored) : scored, Math.max(0, closeness))
   })
-  return around(anyOf(clauses), { mark: all.mark })
+  return around(anyOf(clauses), { mark: all.mark, alternatives: clauses })
 }
 
 export interface FuzzySettings {

@@ -115,19 +115,25 @@ export class InvertedIndex {
   }
 }
 
+/** A computed field belongs to one request, and another request may give its name to another script. */
+const ofComputedFields = new WeakMap<Field, InvertedIndex>()
+
 /** Built by the first query that needs it, and kept with the reader. */
 export function invertedIndex(reader: IndexReader, field: Field): InvertedIndex {
-  return reader.cached(`inverted index of ${field.name}`, () => {
-    const { text } = field
-    if (field.family === 'text' && text) {
-      return new InvertedIndex(tokenOccurrences(reader.docCount, (doc) => text.tokens(doc)))
-    }
-    const column = field.column(sequence(reader.docCount))
-    if (column.kind === 'terms') return new InvertedIndex(columnOccurrences(column))
-    const { starts } = column
-    const truths = column.kind === 'numbers' ? column.values : []
-    return new InvertedIndex(columnOccurrences({ starts, terms: BOOLEAN_TERMS, ordinals: Int32Array.from(truths) }))
-  })
+  const build = (): InvertedIndex => new InvertedIndex(occurrencesIn(field, reader.docCount))
+  if (!field.computed) return reader.cached(`inverted index of ${field.name}`, build)
+  const index = ofComputedFields.get(field) ?? build()
+  ofComputedFields.set(field, index)
+  return index
+}
+
+function occurrencesIn(field: Field, docCount: number): Occurrences {
+  const { text } = field
+  if (field.family === 'text' && text) return tokenOccurrences(docCount, (doc) => text.tokens(doc))
+  const column = field.column(sequence(docCount))
+  if (column.kind === 'terms') return columnOccurrences(column)
+  const truths = Int32Array.from(column.kind === 'numbers' ? column.values : [])
+  return columnOccurrences({ starts: column.starts, terms: BOOLEAN_TERMS, ordinals: truths })
 }
 
 function columnOccurrences({

@@ -18,7 +18,7 @@ export interface PhraseMatch extends Stretch {
 }
 
 /** Where any of some terms stands. */
-export function positionsOfAny(terms: readonly string[], positionsOf: PositionsOf): ArrayLike<number> {
+function positionsOfAny(terms: readonly string[], positionsOf: PositionsOf): ArrayLike<number> {
   if (terms.length === 1) return positionsOf(terms[0])
   return Int32Array.from(terms.flatMap((term) => Array.from(positionsOf(term)))).sort()
 }

@@ -52,6 +52,11 @@ export class TermField {
       !field.computed && field.indexed !== false && !['_index', 'constant_keyword', 'wildcard'].includes(field.type)
   }
 
+  /** Whether even a phrase scores a constant. */
+  get hasConstantScores(): boolean {
+    return this.field.computed || this.field.type === 'match_only_text'
+  }
+
   get index(): InvertedIndex {
     return invertedIndex(this.shard.reader, this.field)
   }
@@ -113,7 +118,7 @@ export class TermField {
       const frequency = (place: number): number => (this.hasFrequencies ? postings.frequencyAt(places[place]) : 1)
       return this.score(matches, [docFrequency ?? postings.docs.length], boost, frequency)
     }
-    return { ...this.unscored(term), scores }
+    return { ...this.unscored(term), scores, termKey: `${this.name}:${term}` }
   }
 
   /** Scores documents by how often something occurs in each. */
@@ -127,7 +132,7 @@ export class TermField {
     const { lengths } = this
     const scores = new Float32Array(matches.length)
     for (let place = 0; place < matches.length; place++) {
-      scores[place] = scorer(frequencyAt(place), this.hasNorms ? storedLength(lengths[matches[place]]) : 1)
+      scores[place] = scorer(frequencyAt(place), this.hasNorms ? storedLength(lengths[matches[place]] || 1) : 1)
     }
     return scores
   }

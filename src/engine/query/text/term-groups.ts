@@ -42,7 +42,7 @@ export function phraseMatcher(words: TermField, phrase: Phrase): Matcher {
       return words.score(matches, holders.filter(Boolean), boost, (place) => frequency(matches[place]))
     },
   }
-  return words.field.type === 'match_only_text' ? constantScore(matcher) : matcher
+  return words.hasConstantScores ? constantScore(matcher) : matcher
 }
 
 function frequencyOf(words: TermField, term: string): (doc: number) => number {

@@ -144,5 +144,5 @@ function phrasePrefixIn(words: TermField, slots: readonly PhraseSlot[], slop: nu
   if (words.field.params.index_prefixes || words.field.type === 'search_as_you_type') {
     return withoutScores(marked, `a phrase prefix in [${words.name}], which also indexes prefixes`)
   }
-  return words.field.type === 'match_only_text' ? constantScore(marked) : marked
+  return words.hasConstantScores ? constantScore(marked) : marked
 }

@@ -16,7 +16,7 @@ export interface WeightedField {
 }
 
 /** Reads names such as `title^2`. */
-export function parseFieldWeights(names: readonly string[]): FieldWeights {
+function parseFieldWeights(names: readonly string[]): FieldWeights {
   return new Map(
     names.map((name) => {
       const caret = name.indexOf('^')
