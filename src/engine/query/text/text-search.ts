@@ -130,6 +130,7 @@ function phraseIn(words: TermField, slots: readonly PhraseSlot[], slop: number):
 
 /** The last word stands for the first `limit` terms of the index that start with it. */
 function phrasePrefixIn(words: TermField, slots: readonly PhraseSlot[], slop: number, limit: number): Matcher {
+  if (words.field.computed) throw unsupported('a phrase prefix in a derived field')
   const last = slots[slots.length - 1]
   const dictionary = words.index.terms
   const all = new Set(last.terms.flatMap((prefix) => termsStartingWith(prefix).among(dictionary)))
