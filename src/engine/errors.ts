@@ -63,7 +63,9 @@ export class ServerError extends TypedAggsError {
 }
 
 function fullReason(reason: string, { cause }: ErrorDetails): string {
-  return cause && !reason.includes(cause.reason) ? `${reason}: ${fullReason(cause.reason, cause.details)}` : reason
+  if (!cause) return reason
+  const deeper = fullReason(cause.reason, cause.details)
+  return reason.includes(deeper) ? reason : deeper.startsWith(reason) ? deeper : `${reason}: ${deeper}`
 }
 
 /** Refuses what a real server would take and we do not implement. Never catch or wrap it: see `isRejection`. */

@@ -1,21 +1,23 @@
-import type { Flavor } from '../../flavor.js'
 import type { JsonObject } from '../../json/json.js'
-import { ServerError } from '../errors.js'
 import { isRewritten } from '../query/parse-query.js'
 import type { BoundQuery } from '../search/bound-query.js'
 import type { Corpus } from '../search/corpus.js'
-import { reduceFailed } from '../search/failures.js'
 import type { Aggregation, Children, Collector, Node, OrderValue, Scope } from './aggregation.js'
+import { BucketBudget } from './bucket-budget.js'
 import { resolveOrderPath } from './order-path.js'
 import { ResultList, type Result, type Results } from './results.js'
 
-const DEFAULT_MAX_BUCKETS = { elasticsearch: 65_536, opensearch: 65_535 }
-
 /** Ties a request's aggregations to the columns of a corpus. */
 export function bindAggregations(nodes: readonly Node[], corpus: Corpus, query: BoundQuery): Collector<Results> {
-  const { environment, flavor } = corpus
-  const maxBuckets = Number(environment.setting('search.max_buckets') ?? DEFAULT_MAX_BUCKETS[flavor])
-  const shared = { corpus, query, flavor, maxBuckets, reserveBuckets: bucketBudget(maxBuckets, flavor) }
+  const { flavor } = corpus
+  const budget = new BucketBudget(corpus)
+  const shared = {
+    corpus,
+    query,
+    flavor,
+    maxBuckets: budget.limit,
+    reserveBuckets: (count: number) => budget.reserve(count),
+  }
 
   function bindLevel(level: readonly Node[], parent: Scope | undefined, nestedPath: string): Map<Node, Collector> {
     const collectors = new Map<Node, Collector>()
@@ -36,14 +38,15 @@ export function bindAggregations(nodes: readonly Node[], corpus: Corpus, query: 
 
   function bindChildren(scope: Scope, nestedPath: string): Children {
     const collectors = [...bindLevel(scope.node.children, scope, nestedPath)]
+    const collect = collectAll(collectors)
     return {
       isEmpty: collectors.length === 0,
-      collect: collectAll(collectors),
+      collect: (groups) => collect(collectors.length > 0 ? budget.admit(groups) : groups),
       orderValue(path) {
         const { first, last, valueIn } = resolveOrderPath(path, scope.node, corpus.flavor)
-        const collect = collectAll(collectors.filter(([node]) => node.name === first))
+        const collectFirst = collectAll(collectors.filter(([node]) => node.name === first))
         const collector: Collector<OrderValue> = (groups) => {
-          const resultsOf = collect(groups)
+          const resultsOf = collectFirst(groups)
           return (group) => valueIn(resultsOf(group))
         }
         return { node: last, collector, nanIsHighest: corpus.flavor === 'elasticsearch' && last.kind !== 'top_metrics' }
@@ -84,20 +87,5 @@ function collectAll(collectors: readonly (readonly [Node, Collector])[]): Collec
       for (let i = 0; i < makers.length; i++) results[i] = makers[i](group)
       return new ResultList(names, results)
     }
-  }
-}
-
-function bucketBudget(limit: number, flavor: Flavor): (count: number) => void {
-  let used = 0
-  return (count) => {
-    used += count
-    if (used <= limit) return
-    const cause = new ServerError(
-      'too_many_buckets_exception',
-      `Trying to create too many buckets. Must be less than or equal to: [${limit}] but this number of buckets was exceeded. ` +
-        'This limit can be set by changing the [search.max_buckets] cluster level setting.',
-      { status: flavor === 'elasticsearch' ? 400 : 503, members: { max_buckets: limit } },
-    )
-    throw reduceFailed(cause)
   }
 }

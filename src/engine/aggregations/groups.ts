@@ -68,6 +68,18 @@ export class Groups {
     return Groups.of(sets, this.origin)
   }
 
+  /** Several subsets of these groups as one level: group `g` of the subset at `s` becomes group `s * count + g`. */
+  stack(subsets: readonly Groups[]): Groups {
+    const size = subsets.reduce((sum, subset) => sum + subset.docs.length, 0)
+    const [docs, owners] = [new Int32Array(size), new Int32Array(size)]
+    let at = 0
+    subsets.forEach((subset, position) => {
+      docs.set(subset.docs, at)
+      for (const owner of subset.owners) owners[at++] = position * this.count + owner
+    })
+    return this.regroup(subsets.length * this.count, docs, owners)
+  }
+
   /** Empty groups, for buckets in which a server runs no aggregation, such as those that fill gaps. */
   filler(count = 1): Groups {
     return new Groups(count, NO_DOCS, NO_DOCS, { ...this.origin, filler: true })

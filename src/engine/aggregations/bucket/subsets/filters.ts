@@ -36,16 +36,21 @@ function parseNamedQueries(input: Input): NamedQuery[] {
     .sort(byName)
 }
 
-/** Collects one named bucket for all groups. */
-function namedBucket(name: string, showsKey: boolean, groups: Groups, children: Children): (group: number) => Bucket {
-  const resultsOf = children.collect(groups)
-  return (group) => ({
-    key: name,
-    label: name,
-    members: showsKey ? { key: name } : {},
-    docCount: groups.docCount(group),
-    results: resultsOf(group),
-  })
+type NamedSubset = readonly [name: string, subset: Groups]
+
+/** Collects the sub-aggregations of all the subsets as one level. It gives a group's bucket in one of them. */
+function collectSubsets(
+  subsets: readonly NamedSubset[],
+  showsKey: boolean,
+  groups: Groups,
+  children: Children,
+): (position: number, group: number) => Bucket {
+  const resultsOf = children.collect(groups.stack(children.isEmpty ? [] : subsets.map(([, subset]) => subset)))
+  return (position, group) => {
+    const [name, subset] = subsets[position]
+    const results = resultsOf(position * groups.count + group)
+    return { key: name, label: name, members: showsKey ? { key: name } : {}, docCount: subset.docCount(group), results }
+  }
 }
 
 export const filters: Kind = {
@@ -70,22 +75,23 @@ export const filters: Kind = {
           const children = scope.bindChildren()
           const showsKey = areNamed && !keyed
           return (groups) => {
-            const subsets = matchers.map((matcher) => matching(groups, matcher, scope))
-            const makers = subsets.map((subset, position) =>
-              namedBucket(queries[position][0], showsKey, subset, children),
-            )
+            const subsets = matchers.map((matcher, position): NamedSubset => [
+              queries[position][0],
+              matching(groups, matcher, scope),
+            ])
             if (hasOther) {
               const unmatched = new Uint8Array(scope.corpus.docCount).fill(1)
-              for (const { docs } of subsets) for (const doc of docs) unmatched[doc] = 0
-              makers.push(namedBucket(otherKey ?? '_other_', showsKey, groups.masked(unmatched), children))
+              for (const [, { docs }] of subsets) for (const doc of docs) unmatched[doc] = 0
+              subsets.push([otherKey ?? '_other_', groups.masked(unmatched)])
             }
+            const bucketOf = collectSubsets(subsets, showsKey, groups, children)
             return (group) => {
-              scope.reserveBuckets(makers.length)
+              scope.reserveBuckets(subsets.length)
               return {
                 shape: 'multi',
                 type: 'filters',
                 keyed: areNamed && keyed,
-                buckets: makers.map((make) => make(group)),
+                buckets: subsets.map((_, position) => bucketOf(position, group)),
               }
             }
           }
@@ -134,17 +140,18 @@ export const adjacencyMatrix: Kind = {
                 .slice(position + 1)
                 .map(([other, otherSet]) => [name + separator + other, intersect(set, otherSet)] as const),
             )
-            const cells = [...singles, ...pairs]
-              .filter(([, set]) => set.length > 0)
-              .sort(byName)
-              .map(([name, set]) => {
-                const subset = groups.masked(maskOf(set, corpus.docCount))
-                return { subset, make: namedBucket(name, true, subset, children) }
-              })
+            const cells = [...singles, ...pairs].filter(([, set]) => set.length > 0).sort(byName)
+            if (cells.length > scope.maxBuckets) scope.reserveBuckets(cells.length)
+            const subsets = cells.map(([name, set]): NamedSubset => [name, groups.masked(maskOf(set, corpus.docCount))])
+            const bucketOf = collectSubsets(subsets, true, groups, children)
             return (group) => {
-              const filled = cells.filter(({ subset }) => subset.docCount(group) > 0)
+              const filled = [...subsets.keys()].filter((position) => subsets[position][1].docCount(group) > 0)
               scope.reserveBuckets(filled.length)
-              return { shape: 'multi', type: 'adjacency_matrix', buckets: filled.map(({ make }) => make(group)) }
+              return {
+                shape: 'multi',
+                type: 'adjacency_matrix',
+                buckets: filled.map((position) => bucketOf(position, group)),
+              }
             }
           }
         },

@@ -1,3 +1,4 @@
+import type { DocSet } from '../../../doc-set.js'
 import { illegalArgument } from '../../../errors.js'
 import { readOptions } from '../../../options.js'
 import { top } from '../../../top.js'
@@ -18,16 +19,36 @@ function sampledChildren(scope: Scope, sampleSize: number): Children {
   return children
 }
 
-/** Each group's best-scoring documents, of those that `admit` lets in when it is asked from the best down. */
-function sample(groups: Groups, size: number, admitter?: () => (doc: number) => boolean): Groups {
+type ByScore = (left: number, right: number) => number
+
+/** Each group's documents, cut down to those that `pick` takes. */
+function sample(groups: Groups, pick: (docs: DocSet, byScore: ByScore) => number[]): Groups {
   const { scoreOf } = groups.origin
-  const byScore = (left: number, right: number): number => scoreOf(right) - scoreOf(left) || left - right
-  const sets = Array.from({ length: groups.count }, (_, group) => {
-    const docs = groups.docsOf(group)
-    const best = admitter ? Array.from(docs).sort(byScore).filter(admitter()).slice(0, size) : top(docs, size, byScore)
-    return Int32Array.from(best).sort()
-  })
-  return groups.fromSets(sets)
+  const byScore: ByScore = (left, right) => scoreOf(right) - scoreOf(left) || left - right
+  return groups.fromSets(
+    Array.from({ length: groups.count }, (_, group) => Int32Array.from(pick(groups.docsOf(group), byScore)).sort()),
+  )
+}
+
+/** The best documents, with at most `perKey` for a key. As on a server, one that cannot get in is never asked for its key. */
+function diverse(
+  docs: DocSet,
+  byScore: ByScore,
+  size: number,
+  perKey: number,
+  keyOf: (doc: number) => TermKey,
+): number[] {
+  const kept: number[] = []
+  for (const doc of docs) {
+    if (kept.length === size && byScore(doc, kept[size - 1]) > 0) continue
+    const key = keyOf(doc)
+    const place = kept.findLastIndex((other) => byScore(other, doc) < 0) + 1
+    kept.splice(place, 0, doc)
+    const alike = kept.filter((other) => keyOf(other) === key)
+    if (alike.length > perKey) kept.splice(kept.indexOf(alike[perKey]), 1)
+    if (kept.length > size) kept.pop()
+  }
+  return kept
 }
 
 export const sampler: Kind = {
@@ -38,7 +59,10 @@ export const sampler: Kind = {
       ) ?? DEFAULT_SAMPLE
     return {
       shape: 'single',
-      bind: (scope) => singleBucket('sampler', sampledChildren(scope, size), (groups) => sample(groups, size)),
+      bind: (scope) =>
+        singleBucket('sampler', sampledChildren(scope, size), (groups) =>
+          sample(groups, (docs, byScore) => top(docs, size, byScore)),
+        ),
     }
   },
 }
@@ -66,15 +90,7 @@ export const diversifiedSampler: Kind = {
           }
           return singleBucket('sampler', sampledChildren(scope, size), (groups) => {
             const keyOf = diversityKeys(source, hint, groups, scope)
-            return sample(groups, size, () => {
-              const taken = new Map<TermKey, number>()
-              return (doc) => {
-                const key = keyOf(doc)
-                const count = taken.get(key) ?? 0
-                taken.set(key, count + 1)
-                return count < perValue
-              }
-            })
+            return sample(groups, (docs, byScore) => diverse(docs, byScore, size, perValue, keyOf))
           })
         },
       }
