@@ -15,16 +15,16 @@ interface Sized {
   readonly size?: number | undefined
 }
 
-export interface TermsSpec<S extends AnyScope> extends Shared<S>, Sized {
+interface TermsSpec<S extends AnyScope> extends Shared<S>, Sized {
   readonly field: FieldAnywhere<S, 'terms'>
 }
 
-export interface HierarchySpec<S extends AnyScope> extends Shared<S>, Sized {
+interface HierarchySpec<S extends AnyScope> extends Shared<S>, Sized {
   /** The field of each level, from the top down. */
   readonly fields: readonly FieldAnywhere<S, 'terms'>[]
 }
 
-export interface RangeSpec<S extends AnyScope, Edge = number | string> extends Shared<S> {
+interface RangeSpec<S extends AnyScope, Edge = number | string> extends Shared<S> {
   readonly field: FieldAnywhere<S, 'number'> | FieldAnywhere<S, 'date'>
   /** `from` is included and `to` is not. Ranges may overlap, and are listed in this order. */
   readonly ranges: readonly { readonly key: string; readonly from?: Edge | undefined; readonly to?: Edge | undefined }[]

@@ -6,7 +6,7 @@ import type { BucketOf } from './shape.js'
 export type RecordKey<Key> = Key extends string | number ? Key : string
 
 /** What picks a bucket of a level: its key, its `key_as_string`, or `true` and `false` for a boolean field. */
-export type Selector<Of> = Of extends Level
+type Selector<Of> = Of extends Level
   ? 'key_as_string' extends keyof BucketOf<Of['node']>
     ? | Of['key']
       | Exclude<BucketOf<Of['node']>['key_as_string'], undefined>

@@ -1,5 +1,5 @@
 /** The name of a column of `toCsv`: a member of the row, or a dotted path into one. */
-export type CsvColumn<Row> = Row extends unknown
+type CsvColumn<Row> = Row extends unknown
   ? {
       [Name in keyof Row]-?:
         | `${Name & (string | number)}`

@@ -7,7 +7,7 @@ import { asNumberedDates, isPlaceholder, provenMark, readField, type Reading } f
 import type { RequestNeeds, WantedType } from './request-needs.js'
 import { replaceValues, surveyFields, type FieldValues } from './survey.js'
 
-export interface Preparation {
+interface Preparation {
   readonly options: InputOptions
   /** The user's own mappings. JSON then goes in untouched, and a table's other columns are added to them. */
   readonly mappings: JsonObject | undefined

@@ -26,7 +26,7 @@ const BOOLEAN = /^(true|false)$/i
 export const isPlaceholder = (value: JsonScalar): boolean => typeof value === 'string' && PLACEHOLDER.test(value)
 
 /** What is known of a field besides its values. */
-export interface Clues extends InputOptions {
+interface Clues extends InputOptions {
   /** The decimal mark that the file's other columns show. */
   readonly fileMark: DecimalMark | undefined
   readonly isUsedAsNumber: boolean
