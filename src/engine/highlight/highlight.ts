@@ -15,7 +15,7 @@ import { clauseHits, wordHits } from './unified-hits.js'
 import { unifiedFragments } from './unified.js'
 
 export interface Highlight {
-  bind(scope: QueryScope, query: Query): (doc: number, source?: JsonObject) => JsonObject | undefined
+  bind(scope: QueryScope, query: Query): (doc: number) => JsonObject | undefined
 }
 
 type Text = Pick<FieldText, 'index' | 'values'>

@@ -47,7 +47,7 @@ export function bindHitWriter(options: HitOptions, context: HitContext): (hit: R
     bindScriptFields(options, shard),
   ]
   const highlight = options.highlight?.bind(context.scope, context.query)
-  const readsSource = highlight !== undefined || options.fields.length > 0 || options.storedFields !== undefined
+  const readsSource = options.fields.length > 0 || options.storedFields !== undefined
 
   return ({ doc, score, sort }) => {
     const stored = reader.document(ancestorAt(reader, doc, ''))
@@ -70,6 +70,7 @@ export function bindHitWriter(options: HitOptions, context: HitContext): (hit: R
         kept === WHOLE_SOURCE ? source : filterSource(source, kept, flavor),
         sourceFilter,
         flavor,
+        options.fields.length > 0 || steps.length > 0,
       )
       hit._source = steps.reduce((object, { field }) => objectsAt(object, field)[0] ?? {}, filtered)
     }
@@ -79,7 +80,7 @@ export function bindHitWriter(options: HitOptions, context: HitContext): (hit: R
     const ignored =
       flavor === 'elasticsearch' && options.fields.length > 0 ? ignoredValues(options.fields, source, shard) : undefined
     if (ignored?.size) hit.ignored_field_values = fieldsObject(ignored)
-    const fragments = highlight?.(doc, source)
+    const fragments = highlight?.(doc)
     if (fragments) hit.highlight = fragments
     if (sort) hit.sort = sort
     const matched = matchedQueries(doc, context)

@@ -87,10 +87,12 @@ export function bindRanking(
         candidates = keepDocs(sequence(docs.length), (hit) => orderOf(hit) > 0)
       }
       if (groupOf) candidates = bestOfGroups(candidates, limit, (hit) => groupOf(docs[hit]), compare)
+      // A server takes collapsed hits that are sorted by score alone, either way, for unsorted.
+      const hidesKeys = byScore || (groupOf !== undefined && clauses.length === 1 && first.name === '_score')
       return top(candidates, limit, compare).map((hit) => ({
         doc: docs[hit],
         score: keepsScores ? scoreOf(docs[hit]) : null,
-        sort: byScore ? undefined : sorters.map((sorter, level) => sorter.print(keys[level][hit])),
+        sort: hidesKeys ? undefined : sorters.map((sorter, level) => sorter.print(keys[level][hit])),
       }))
     },
     maxScore(docs, scoreOf) {

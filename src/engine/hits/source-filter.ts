@@ -49,13 +49,18 @@ function coversByName(pattern: string, path: string): boolean {
   return reached.length > 0
 }
 
-/** A fresh copy of what a filter keeps of a document. */
-export function filterSource(source: JsonObject, { includes, excludes }: SourceFilter, flavor: Flavor): JsonObject {
+/** A fresh copy of what a filter keeps of a document. `isParsed` says that the server has read it for another purpose. */
+export function filterSource(
+  source: JsonObject,
+  { includes, excludes }: SourceFilter,
+  flavor: Flavor,
+  isParsed = false,
+): JsonObject {
   const whole = plainCopy(source) as JsonObject
   if (includes.length === 0 && excludes.length === 0) return whole
-  // Unless an exclude has a wildcard, Elasticsearch filters the source as a stream, which drops whatever it
+  // Unless an exclude has a wildcard, Elasticsearch filters an unread source as a stream, which drops whatever it
   // empties, and in which `*` stays within one name.
-  const streams = flavor === 'elasticsearch' && !excludes.some((pattern) => pattern.includes('*'))
+  const streams = flavor === 'elasticsearch' && !isParsed && !excludes.some((pattern) => pattern.includes('*'))
   const covers = (list: readonly string[], path: string): boolean =>
     list.some((pattern) =>
       streams ? coversByName(pattern, path) : matchesPattern(pattern, path) || matchesPattern(`${pattern}.*`, path),
