@@ -54,6 +54,10 @@ function topTerms(branch: Branch, members: Members): Members {
   }
 }
 
+/** Here alone, the twin of a boolean key is a JSON boolean, and that of an unsigned long a number. */
+const significantTwin = (kind: FieldKind): Shape =>
+  kind === 'unknown' ? scalar('string', 'boolean', 'whole') : formattedValue(kind)
+
 function significant(branch: Branch, members: Members): Members {
   // An index that does not map the field sends the buckets alone.
   const size = sourceKind(branch.context, branch.options, 'keyword') === 'unknown' ? maybe(COUNT) : COUNT
@@ -79,8 +83,11 @@ function multiTerms(branch: Branch): Members {
   return topTerms(branch, { key: { is: 'tuple', items: keys }, key_as_string: STRING })
 }
 
+/** A composite's dates are numbers, unless `value_type` names another type: then they keep their field's format. */
+const isRetyped = ({ value_type: type }: Options): boolean => type !== undefined && type !== 'date'
+
 function compositeKey(context: Context, kind: string, options: Options): ScalarShape {
-  if (kind === 'terms') return valueKey(context, options, () => false)
+  if (kind === 'terms') return valueKey(context, options, (source) => source === 'date' && isRetyped(options))
   if (kind === 'date_histogram') return options['format'] === undefined ? COUNT : STRING
   if (kind !== 'histogram') return STRING
   const source = sourceKind(context, options, 'float')
@@ -213,7 +220,7 @@ export const BRANCH_MEMBERS: Readonly<Record<KindsOf<'multi'>, (branch: Branch) 
   terms: (branch) => topTerms(branch, termMembers(branch)),
   multi_terms: multiTerms,
   rare_terms: (branch) => ({ buckets: list(bucket(branch, termMembers(branch))) }),
-  significant_terms: (branch) => significant(branch, termMembers(branch, formattedValue)),
+  significant_terms: (branch) => significant(branch, termMembers(branch, significantTwin)),
   significant_text: (branch) => significant(branch, { key: STRING }),
   categorize_text: (branch) => ({
     buckets: list(bucket(branch, { key: STRING, regex: STRING, max_matching_length: COUNT })),
@@ -224,7 +231,9 @@ export const BRANCH_MEMBERS: Readonly<Record<KindsOf<'multi'>, (branch: Branch) 
   variable_width_histogram: variableWidth,
   range: (branch) => ranges(branch, valueRanges(numberKind(branch), branch.options, true)),
   date_range: (branch) => ranges(branch, valueRanges(dateKind(branch), branch.options, false)),
-  ip_range: (branch) => ranges(branch, ADDRESSES),
+  // In a bucket that fills a gap, OpenSearch sends no ranges.
+  ip_range: (branch) =>
+    ranges({ ...branch, pruned: branch.pruned || branch.context.flavor !== 'elasticsearch' }, ADDRESSES),
   geo_distance: (branch) => ranges(branch, DISTANCES),
   ip_prefix: ipPrefix,
   filters,

@@ -2,6 +2,7 @@ import type { FieldKind } from '../builder/fields/field-kinds.js'
 import type { FieldTable } from '../builder/fields/field-table.js'
 import type { Options } from '../builder/snapshot.js'
 import type { UserSchema } from '../builder/state.js'
+import type { Flavor } from '../flavor.js'
 import { getMember } from '../json/json.js'
 import { COUNT, DOUBLE, STRING, maybe, oneOf, scalar, type Members, type ScalarShape, type Shape } from './shape.js'
 import { enumAt } from './user-schema.js'
@@ -10,6 +11,7 @@ import { enumAt } from './user-schema.js'
 export interface Context {
   readonly fields: FieldTable
   readonly document: UserSchema | undefined
+  readonly flavor: Flavor | undefined
   /** The nested field that the aggregation is inside, or `''`. */
   readonly nested: string
 }

@@ -94,15 +94,17 @@ function movingPercentiles(leaf: Leaf): Members {
     : { values: UNKNOWN }
 }
 
-function topMetric(kind: FieldKind): ScalarShape {
+/** A field with a format of its own, as dates, booleans and unsigned longs have, gives its values as text. */
+function topMetric(context: Context, metric: Options): ScalarShape {
+  const kind = sourceKind(context, metric, 'unknown')
   if (kind === 'integer' || kind === 'float') return DOUBLE_OR_NULL
-  if (kind === 'long') return scalar('long', 'null')
-  return kind === 'unknown' ? scalar('string', 'wide', 'boolean', 'null') : orNull(formattedValue(kind))
+  if (context.fields.get(String(metric['field']))?.type === 'long') return scalar('long', 'null')
+  return kind === 'unknown' ? scalar('string', 'wide', 'null') : orNull(STRING)
 }
 
 function topMetrics({ context, options }: Leaf): Members {
   const fields = (listOf(options['metrics']) as Options[]).map(
-    (metric) => [String(metric['field']), topMetric(sourceKind(context, metric, 'unknown'))] as const,
+    (metric) => [String(metric['field']), topMetric(context, metric)] as const,
   )
   return {
     top: list(object({ sort: list(scalar('string', 'whole', 'null')), metrics: object(Object.fromEntries(fields)) })),
@@ -155,7 +157,7 @@ export const LEAF_MEMBERS: Readonly<Record<LeafKind, (leaf: Leaf) => Members>> =
     count: COUNT,
     ...each(['min_length', 'max_length', 'avg_length'], DOUBLE_OR_NULL),
     entropy: DOUBLE,
-    distribution: options['show_distribution'] === true && record(DOUBLE),
+    distribution: options['show_distribution'] === true && { is: 'nullable', shape: record(DOUBLE) },
   }),
   matrix_stats: () => ({ doc_count: COUNT, fields: maybe(list(object(matrixField()))) }),
   rate: total,

@@ -3,6 +3,7 @@ import type { Aggregations } from '../builder/aggregations/aggregation.js'
 import { stateOf } from '../builder/state.js'
 import { checkEnvelope } from './envelope.js'
 import { longRules } from './long-rules.js'
+import { checkReply } from './parse-response.js'
 import { responseShape } from './response-shape.js'
 import { NON_FINITE, revive } from './revive.js'
 
@@ -30,9 +31,10 @@ export function parseExact<Request extends AnyRequest, const Options extends Par
   options?: Options,
 ): ResponseOf<Request, Options> {
   const state = stateOf(request)
+  // The engine knows nothing of the document's schema, so what that promises is checked as in any reply.
+  if (state.definition.document) return checkReply(state, given, options ?? {}, true) as ResponseOf<Request, Options>
   const rules = longRules(options ?? {}, true)
   const reply = checkEnvelope(state, given, options?.allowPartial === true)
-  const needsReviving =
-    rules.bigints || state.definition.document || hasSchema(state.aggregations) || hasWireSpelling(reply)
+  const needsReviving = rules.bigints || hasSchema(state.aggregations) || hasWireSpelling(reply)
   return (needsReviving ? revive(responseShape(state), reply, rules) : reply) as ResponseOf<Request, Options>
 }

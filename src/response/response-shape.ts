@@ -69,7 +69,7 @@ function aggregationShape(aggregation: Aggregation, siblings: Aggregations, cont
 
 /** The shape of the whole response to a request. */
 export function responseShape({ definition, fields, members, queries, postFilters, aggregations }: SearchState): Shape {
-  const context = { fields, document: definition.document, nested: '' }
+  const context = { fields, document: definition.document, flavor: definition.flavor, nested: '' }
   return object({
     took: COUNT,
     timed_out: BOOLEAN,

@@ -30,6 +30,8 @@ class Reviver {
         return Array.isArray(value) ? this.list(shape.item, value) : value
       case 'tuple':
         return Array.isArray(value) ? value.map((item, at) => this.at(at, shape.items[at] ?? UNKNOWN, item)) : value
+      case 'nullable':
+        return this.value(shape.shape, value)
       case 'custom':
         return shape.read(value, this.path)
       case 'unknown':

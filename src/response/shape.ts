@@ -40,6 +40,7 @@ export type Shape =
   | CustomShape
   | { readonly is: 'list'; readonly item: Shape }
   | { readonly is: 'tuple'; readonly items: readonly Shape[] }
+  | { readonly is: 'nullable'; readonly shape: Shape }
   | { readonly is: 'unknown' }
 
 /** An object's members by name. `false` leaves one out, and `maybe()` lets the server do so. */

@@ -45,6 +45,8 @@ class SchemaWriter {
         return z.array(this.schema(shape.item))
       case 'tuple':
         return z.tuple(shape.items.map((item) => this.schema(item)) as [z.ZodMiniType])
+      case 'nullable':
+        return z.nullable(this.schema(shape.shape))
       case 'custom':
       case 'unknown':
         return z.unknown()

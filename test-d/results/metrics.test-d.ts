@@ -66,7 +66,7 @@ expectType<{
   max_length: number | null
   avg_length: number | null
   entropy: number
-  distribution: Record<string, number>
+  distribution: Record<string, number> | null
 }>(metrics.strings)
 expectType<{ price: number; quantity: number } | undefined>(metrics.matrix.fields?.[0]?.covariance)
 expectType<Total>(metrics.rate)

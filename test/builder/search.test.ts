@@ -157,6 +157,7 @@ describe('a search', () => {
       'aggs.x.date_histogram.calendar_interval',
       () => search.aggs((a) => ({ x: a.dateHistogram('date', { calendar_interval: '2d' }) })),
     ],
+    ['aggs.x.range.ranges.0', () => search.aggs((a) => ({ x: a.range('price', { ranges: [{ to: Infinity }] }) }))],
     ['version', () => search.with({ version: 'true' })],
     ['size', () => search.size(-1)],
     ['sort.0.title', () => search.sort('title', 'asc')],

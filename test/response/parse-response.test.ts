@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest'
 import * as z from 'zod'
 import { defineIndex, parseResponse, responseSchema } from '../../src/index.js'
 import { stringifyJson } from '../../src/json/stringify.js'
+import { parseExact } from '../../src/response/parse-exact.js'
 import { mappings, ourError, replyWith, sales, termsOf } from '../builder/sales.js'
 
 const request = sales.search().aggs((a) => ({ types: a.terms('type').aggs((a) => ({ mean: a.avg('price') })) }))
@@ -108,6 +109,15 @@ describe('parseResponse', () => {
     )
   })
 
+  it('takes the keyed ip_range with no members that OpenSearch sends in a gap', () => {
+    const ranges = defineIndex('any')
+      .search()
+      .aggs((a) => ({ x: a.ipRange('ip', { keyed: true, ranges: [{ mask: '::/0' }] }) }))
+    expect(parseResponse(ranges, replyWith({ aggregations: { x: { buckets: {} } } })).aggregations.x.buckets).toEqual(
+      {},
+    )
+  })
+
   it('gives a classic zod schema', () => {
     expect(responseSchema(request)).toBeInstanceOf(z.ZodType)
     expect(z.object({ response: responseSchema(request) }).parse({ response: typesOf(hat) })).toEqual({
@@ -189,9 +199,11 @@ describe("users' schemas", () => {
   it('check the keys that they narrow', () => {
     const types = search.aggs((a) => ({ types: a.terms('type', { missing: 'none' }) }))
     expect(parseResponse(types, typesOf({ key: 'none', doc_count: 1 })).aggregations.types.buckets).toHaveLength(1)
-    expect(() => parseResponse(types, typesOf({ key: 'cap', doc_count: 1 }))).toThrow(
-      ourError('invalid_response', 'aggregations.types.buckets.0.key'),
-    )
+    for (const parse of [parseResponse, parseExact]) {
+      expect(() => parse(types, typesOf({ key: 'cap', doc_count: 1 }))).toThrow(
+        ourError('invalid_response', 'aggregations.types.buckets.0.key'),
+      )
+    }
   })
 
   it('check the keys of an integer field that they narrow, unless those are bigints', () => {

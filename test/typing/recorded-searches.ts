@@ -40,18 +40,19 @@ const isLeftAsItCame = (name: string) =>
   ['key', 'keys', 'sort', 'after_key', 'fields', '_source', 'meta'].includes(name) || name.endsWith('_as_string')
 
 /** A reply with `"NaN"` and `"Infinity"` read as numbers, wherever they stand for one. */
-export function withNumbers(value: any, name = ''): any {
-  if (isLeftAsItCame(name) && !(name === 'fields' && Array.isArray(value))) return value
-  if (Array.isArray(value)) return value.map((item) => withNumbers(item))
+export function withNumbers(value: any, name = '', isHistogram = false): any {
+  const holdsNumbers = (name === 'fields' && Array.isArray(value)) || (name === 'key' && isHistogram)
+  if (isLeftAsItCame(name) && !holdsNumbers) return value
+  if (Array.isArray(value)) return value.map((item) => withNumbers(item, '', isHistogram))
   if (typeof value !== 'object' || value === null) return NON_FINITE.includes(value) ? Number(value) : value
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withNumbers(member, key)]))
+  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withNumbers(member, key, isHistogram)]))
 }
 
 /** A value as TypeScript source. */
 export function literal(value: any): string {
   if (value === '<any>') return 'undefined as never'
   if (typeof value === 'bigint') return `${value}n`
-  if (typeof value === 'number') return String(value)
+  if (typeof value === 'number') return Object.is(value, -0) ? '-0' : String(value)
   if (Array.isArray(value)) return `[${value.map(literal).join(',')}]`
   if (typeof value !== 'object' || value === null) return JSON.stringify(value)
   return `{${Object.entries(value).map(([key, member]) => `${JSON.stringify(key)}:${literal(member)}`)}}`

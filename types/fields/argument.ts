@@ -48,12 +48,12 @@ export type NamedFields<Options> = unknown extends Options
   ? never
   : Options extends readonly (infer Item)[]
     ? NamedFields<Item>
-    : Options extends { field: infer Field }
+    : Options extends { field: infer Field extends string }
       ? Field
       : Options extends { readonly '~innerHits': unknown }
         ? never
         : Options extends object
-          ? NamedFields<Options[Exclude<keyof Options, 'script' | 'after' | 'filter' | 'sort_order'>]>
+          ? NamedFields<Options[keyof Options]>
           : never
 
 type NestedInside<S extends AnyScope> = S['path'] extends ''

@@ -23,8 +23,8 @@ export type FieldRequest<Name> =
 
 interface HighlightSettings<S extends AnyScope> {
   readonly type?: string | undefined
-  readonly pre_tags?: readonly string[] | undefined
-  readonly post_tags?: readonly string[] | undefined
+  readonly pre_tags?: OneOrMany<string> | undefined
+  readonly post_tags?: OneOrMany<string> | undefined
   readonly tags_schema?: 'styled' | 'default' | undefined
   readonly fragment_size?: number | undefined
   readonly number_of_fragments?: number | undefined

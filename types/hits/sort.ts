@@ -1,6 +1,7 @@
 import type { Direction } from '../aggregations/shared-options.js'
 import type { DistanceUnit, GeoPoint } from '../geo.js'
 import type { OneOrMany } from '../helpers.js'
+import type { GeoOptions } from '../queries/options.js'
 import type { Query } from '../queries/query.js'
 import type { AnyScope } from '../scope.js'
 import type { Script } from '../script.js'
@@ -41,6 +42,7 @@ interface DistanceSort extends ValueSort {
   readonly unit?: DistanceUnit | undefined
   readonly distance_type?: 'arc' | 'plane' | undefined
   readonly ignore_unmapped?: boolean | undefined
+  readonly validation_method?: GeoOptions['validation_method']
 }
 
 interface SpecialSorts<S extends AnyScope> {

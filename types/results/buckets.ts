@@ -20,9 +20,9 @@ type TermHead<Input, Options, Long> = Head<
   Spelled<SourceKind<Input, Options, 'keyword'>, Options>
 >
 
-/** Here alone, the twin of a boolean key is a JSON boolean. */
+/** Here alone, the twin of a boolean key is a JSON boolean, and that of an unsigned long a number. */
 type SignificantHead<Key, Kind, Options> = Head<Key, false> &
-  When<Spelled<Kind, Options>, { key_as_string: Formatted<Kind> }>
+  When<Spelled<Kind, Options>, { key_as_string: Formatted<Kind> | (Kind extends 'unknown' ? number | bigint : never) }>
 
 type TermError<Options> = 'show_term_doc_count_error' extends keyof Options
   ? When<IsOn<Options, 'show_term_doc_count_error'>, { doc_count_error_upper_bound: number }>
@@ -132,7 +132,17 @@ export interface BranchResults<S extends AnyScope, Input, Options, Children, Sub
   }
   range: { buckets: ValueRanges<SourceKind<Input, Options, 'float'>, Options, Sub, Children, 'numbers'> }
   date_range: { buckets: ValueRanges<SourceKind<Input, Options, 'date'>, Options, Sub, Children, 'spelled'> }
-  ip_range: { buckets: RangeBuckets<Options, 'addresses', false, 'ip', Count & Sub, IsPruned<Children>> }
+  /** In a bucket that fills a gap, OpenSearch sends no ranges. */
+  ip_range: {
+    buckets: RangeBuckets<
+      Options,
+      'addresses',
+      false,
+      'ip',
+      Count & Sub,
+      S['flavor'] extends 'opensearch' ? true : IsPruned<Children>
+    >
+  }
   geo_distance: { buckets: RangeBuckets<Options, 'distances', false, 'float', Count & Sub, IsPruned<Children>> }
   ip_prefix: {
     buckets: ListOrRecord<

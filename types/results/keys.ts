@@ -1,3 +1,4 @@
+import type { ValueType } from '../aggregations/shared-options.js'
 import type { InputOf, KeyOf, SourceKind } from '../fields/input.js'
 import type { Flat, Get, Has, IsOn, ItemOf, NameIn } from '../helpers.js'
 import type { AnyScope } from '../scope.js'
@@ -30,8 +31,16 @@ type HistogramKey<Kind> = Kind extends 'date' ? string : Kind extends 'unknown' 
 
 type DateKey<IsFormatted> = IsFormatted extends true ? string : number
 
+/** A composite's dates are numbers, unless `value_type` names another type: then they keep their field's format. */
+type TermsKey<S extends AnyScope, Source, Long, Kind> = [Kind, Source] extends [
+  'date',
+  { value_type: Exclude<ValueType, 'date'> },
+]
+  ? string
+  : ValueKey<S, Source, Long, Kind>
+
 interface SourceKeys<S extends AnyScope, Source, Long> {
-  terms: ValueKey<S, Source, Long, KindOfSource<S, Source>>
+  terms: TermsKey<S, Source, Long, KindOfSource<S, Source>>
   histogram: HistogramKey<SourceKind<InputOf<S, Source>, Source, 'float'>>
   date_histogram: DateKey<Has<Source, 'format'>>
   geotile_grid: string

@@ -67,6 +67,7 @@ type PercentileValues<Options, Name, IsSpelled> = ValuesBy<Get<Options, 'keyed'>
 
 type Quartile = 'min' | 'max' | 'q1' | 'q2' | 'q3' | 'lower' | 'upper'
 
+/** A field with a format of its own, as dates, booleans and unsigned longs have, gives its values as text. */
 interface MetricValues<Long> extends Record<FieldKind, unknown> {
   keyword: string
   text: string
@@ -75,12 +76,16 @@ interface MetricValues<Long> extends Record<FieldKind, unknown> {
   integer: number
   float: number
   long: Long
-  boolean: boolean
-  unknown: string | number | Long | boolean
+  boolean: string
+  unknown: string | number | Long
 }
 
 type TopMetrics<S, Fields, Long> = S extends AnyScope
-  ? { [Field in Fields & string]: MetricValues<Long>[KindOf<S, Field>] | null }
+  ? {
+      [Field in Fields & string]:
+        | (Get<S['fields'], Field> extends { type: 'unsigned_long' } ? string : MetricValues<Long>[KindOf<S, Field>])
+        | null
+    }
   : never
 
 type KindIn<Input, Options> = SourceKind<Input, Options, 'float'>
@@ -111,7 +116,7 @@ export interface LeafResults<Input, Options, Long> {
       max_length: number | null
       avg_length: number | null
       entropy: number
-    } & When<IsOn<Options, 'show_distribution'>, { distribution: Record<string, number> }>
+    } & When<IsOn<Options, 'show_distribution'>, { distribution: Record<string, number> | null }>
   >
   matrix_stats: {
     doc_count: number

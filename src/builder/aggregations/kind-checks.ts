@@ -70,7 +70,12 @@ function ranges(...bounds: string[]): Check {
     const list = expectArray(options['ranges'], [...path, 'ranges'])
     if (list.length === 0) refuse('Give at least one range', [...path, 'ranges'])
     const names = { options: ['key', 'from', 'to', ...bounds] }
-    list.forEach((range, position) => checkOptions(range, 'A range', names, [...path, 'ranges', position]))
+    list.forEach((range, position) => {
+      const at = [...path, 'ranges', position]
+      const { from, to } = checkOptions(range, 'A range', names, at)
+      // The server would drop such an end from the bucket, where the type promises it.
+      if ([from, to].some((end) => /^-?Infinity$/.test(String(end)))) refuse('Leave out an end that is infinite', at)
+    })
   }
 }
 
