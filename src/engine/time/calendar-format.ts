@@ -38,7 +38,7 @@ export function calendarNotation(
     print: ({ millis, nanos }, zone) => printer.print(zonedTemporal(millis, nanos, zone)),
     parse(text, { zone = UTC, forcesZone, roundUp }) {
       const parsed = attempt(text, roundUp)
-      return parsed && toInstant(parsed, parser.locale.weeks, ignoresZone && !forcesZone ? UTC : zone)
+      return parsed && toInstant(parsed, parser.locale.weeks, ignoresZone && !forcesZone ? UTC : zone, forcesZone)
     },
   }
 }
@@ -57,11 +57,16 @@ function fillInLastMoment(fields: ParsedFields, flavor: Flavor): void {
   fields.nano ??= 999_999_999
 }
 
-function toInstant(parsed: Parsed, weeks: WeekRules, fallback: Zone): Instant {
+function toInstant(parsed: Parsed, weeks: WeekRules, fallback: Zone, forcesZone = false): Instant {
   const { nanoOfDay = 0, offset } = parsed
   const zone = parsed.zone ?? (offset === undefined ? fallback : zoneOfOffset(offset))
   const epochDay = parsed.epochDay ?? impliedDay(parsed, weeks)
-  return { millis: zone.toInstant(epochDay * DAY + Math.floor(nanoOfDay / 1e6)), nanos: floorMod(nanoOfDay, 1e6) }
+  // A text with no zone is first read in UTC and then moved, so in London it means the later of a repeated hour.
+  const preferred = parsed.zone || forcesZone ? undefined : 0
+  return {
+    millis: zone.toInstant(epochDay * DAY + Math.floor(nanoOfDay / 1e6), preferred),
+    nanos: floorMod(nanoOfDay, 1e6),
+  }
 }
 
 /** The day that a server takes a partial date for. */

@@ -25,7 +25,7 @@ export function epochNotation(places: 3 | 6 | 9, flavor: Flavor): Notation {
       const instant = read(text, roundUp)
       // OpenSearch takes the count for a local time, where a request names a zone.
       return instant && zone && flavor === 'opensearch'
-        ? { ...instant, millis: zone.toInstant(instant.millis) }
+        ? { ...instant, millis: zone.toInstant(instant.millis, 0) }
         : instant
     },
     print(instant) {

@@ -4,7 +4,7 @@ import type { Instant } from './instant.js'
 export interface DateParsing {
   /** For a text that names no zone. UTC unless given. */
   readonly zone?: Zone
-  /** Whether `zone` also holds for the few formats that have UTC built in, as in Elasticsearch's aggregations. */
+  /** Whether the format itself is set to `zone`, as in Elasticsearch's aggregations, and not merely moved there from UTC. */
   readonly forcesZone?: boolean
   /** Whether a missing time of day stands for its last moment, not its first. */
   readonly roundUp?: boolean

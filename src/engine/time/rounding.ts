@@ -1,6 +1,6 @@
 import { DAY, floorMod } from '../../java/time/calendar.js'
 import type { Zone } from '../../java/time/zone.js'
-import { illegalArgument } from '../errors.js'
+import { illegalArgument, unsupported } from '../errors.js'
 import { firstDayOf, plusUnits, type CalendarUnit } from './calendar-units.js'
 
 /** A calendar unit, or a fixed number of milliseconds. */
@@ -26,6 +26,9 @@ export class Rounding {
 
   /** The start of the bucket that holds an instant. */
   round(instant: number): number {
+    if (!(Math.abs(instant - this.offset) <= Number.MAX_SAFE_INTEGER)) {
+      throw unsupported(`buckets for a date 2^53 ms or more from 1970, as [${instant}] is`)
+    }
     return this.start(instant - this.offset) + this.offset
   }
 

@@ -2,7 +2,7 @@ import { JavaError, NotImplemented } from '../../java-error.js'
 import type { DateField } from '../fields.js'
 import type { NamedField } from '../locale.js'
 import { literal, optional, sequenceOf, type Element } from './element.js'
-import { fraction, number, twoDigitYear } from './numbers.js'
+import { fraction, number, twoDigitYear, type SignStyle } from './numbers.js'
 import { localizedOffset, offset, type OffsetLayout } from './offsets.js'
 import { named, padded } from './texts.js'
 import { zoneId, zoneText } from './zones.js'
@@ -10,37 +10,29 @@ import { zoneId, zoneText } from './zones.js'
 const MAX_DIGITS = 19
 const MAX_NESTING = 100
 
-/** The element for a letter repeated so often, or undefined where Java takes no such count. */
-type Letter = (count: number) => Element | undefined
+// Each of these gives the element for a letter repeated `count` times, or undefined where Java takes no such count.
 
 const plain = (field: DateField): Element => number(field, 1, MAX_DIGITS, 'normal')
 
-const upToTwo =
-  (field: DateField): Letter =>
-  (count) =>
-    count === 1 ? plain(field) : count === 2 ? number(field, 2) : undefined
+function upToTwo(field: DateField, count: number): Element | undefined {
+  return count === 1 ? plain(field) : count === 2 ? number(field, 2) : undefined
+}
 
-const year =
-  (field: DateField): Letter =>
-  (count) => {
-    if (count === 2) return twoDigitYear(field)
-    return count > MAX_DIGITS ? undefined : number(field, count, MAX_DIGITS, count < 4 ? 'normal' : 'exceedsPad')
-  }
+function atLeast(field: DateField, count: number, signs?: SignStyle): Element | undefined {
+  return count > MAX_DIGITS ? undefined : number(field, count, MAX_DIGITS, signs)
+}
 
-const text =
-  (field: NamedField, standalone = false): Letter =>
-  (count) =>
-    count > 5 ? undefined : named(field, count === 5 ? 'narrow' : count === 4 ? 'long' : 'short', standalone)
+function year(field: DateField, count: number): Element | undefined {
+  return count === 2 ? twoDigitYear(field) : atLeast(field, count, count < 4 ? 'normal' : 'exceedsPad')
+}
 
-const numberOrText =
-  (field: NamedField, standalone = false): Letter =>
-  (count) =>
-    (count <= 2 ? upToTwo(field) : text(field, standalone))(count)
+function text(field: NamedField, count: number, standalone = false): Element | undefined {
+  return count > 5 ? undefined : named(field, count === 5 ? 'narrow' : count === 4 ? 'long' : 'short', standalone)
+}
 
-const atLeast =
-  (field: DateField): Letter =>
-  (count) =>
-    count > MAX_DIGITS ? undefined : number(field, count, MAX_DIGITS)
+function numberOrText(field: NamedField, count: number, standalone: boolean): Element | undefined {
+  return count <= 2 ? upToTwo(field, count) : text(field, count, standalone)
+}
 
 const OFFSET_LAYOUTS: readonly OffsetLayout[] = ['+HHmm', '+HHMM', '+HH:MM', '+HHMMss', '+HH:MM:ss']
 const ZERO_OFFSETS = ['+00', '+0000', '+00:00', '+0000', '+00:00']
@@ -48,19 +40,19 @@ const ZERO_OFFSETS = ['+00', '+0000', '+00:00', '+0000', '+00:00']
 function letterElement(letter: string, count: number): Element | undefined {
   switch (letter) {
     case 'G':
-      return text('era')(count)
+      return text('era', count)
     case 'u':
-      return year('year')(count)
+      return year('year', count)
     case 'y':
-      return year('yearOfEra')(count)
+      return year('yearOfEra', count)
     case 'Y':
-      return year('weekBasedYear')(count)
+      return year('weekBasedYear', count)
     case 'Q':
     case 'q':
-      return numberOrText('quarter', letter === 'q')(count)
+      return numberOrText('quarter', count, letter === 'q')
     case 'M':
     case 'L':
-      return numberOrText('month', letter === 'L')(count)
+      return numberOrText('month', count, letter === 'L')
     case 'w':
       return count > 2 ? undefined : number('week', count, 2)
     case 'W':
@@ -68,42 +60,42 @@ function letterElement(letter: string, count: number): Element | undefined {
     case 'F':
       return count > 1 ? undefined : plain('alignedWeekOfMonth')
     case 'd':
-      return upToTwo('dayOfMonth')(count)
+      return upToTwo('dayOfMonth', count)
     case 'D':
       return count === 1 ? plain('dayOfYear') : count > 3 ? undefined : number('dayOfYear', count, 3)
     case 'g':
-      return count > MAX_DIGITS ? undefined : number('modifiedJulianDay', count, MAX_DIGITS, 'normal')
+      return atLeast('modifiedJulianDay', count, 'normal')
     case 'E':
-      return text('dayOfWeek')(count)
+      return text('dayOfWeek', count)
     case 'e':
-      return count <= 2 ? number('localDayOfWeek', count) : text('dayOfWeek')(count)
+      return count <= 2 ? number('localDayOfWeek', count) : text('dayOfWeek', count)
     case 'c':
-      return count === 1 ? number('localDayOfWeek', 1) : count === 2 ? undefined : text('dayOfWeek', true)(count)
+      return count === 1 ? number('localDayOfWeek', 1) : count === 2 ? undefined : text('dayOfWeek', count, true)
     case 'a':
       return count > 1 ? undefined : named('amPm', 'short')
     case 'B':
       if (count === 1 || count === 4 || count === 5) throw new NotImplemented('the date pattern letter [B]')
       return undefined
     case 'H':
-      return upToTwo('hour')(count)
+      return upToTwo('hour', count)
     case 'k':
-      return upToTwo('clockHour')(count)
+      return upToTwo('clockHour', count)
     case 'K':
-      return upToTwo('hourOfAmPm')(count)
+      return upToTwo('hourOfAmPm', count)
     case 'h':
-      return upToTwo('clockHourOfAmPm')(count)
+      return upToTwo('clockHourOfAmPm', count)
     case 'm':
-      return upToTwo('minute')(count)
+      return upToTwo('minute', count)
     case 's':
-      return upToTwo('second')(count)
+      return upToTwo('second', count)
     case 'S':
       return count > 9 ? undefined : fraction(count)
     case 'A':
-      return atLeast('milliOfDay')(count)
+      return atLeast('milliOfDay', count)
     case 'n':
-      return atLeast('nano')(count)
+      return atLeast('nano', count)
     case 'N':
-      return atLeast('nanoOfDay')(count)
+      return atLeast('nanoOfDay', count)
     default:
       return zoneLetterElement(letter, count)
   }

@@ -8,6 +8,7 @@ import type { DatedAggregation } from '../intervals/date-interval.js'
 import { checkRepeatedDocuments } from '../intervals/safe-children.js'
 import { bucketKeysOf } from '../intervals/series.js'
 import { parseAfter, requireRoundTrip } from './after-key.js'
+import { checkLoneDateSource } from './lone-date-source.js'
 import { firstPage, type Key } from './page.js'
 import { shortcutEffects } from './shortcuts.js'
 import type { Source } from './source.js'
@@ -112,6 +113,7 @@ function bindComposite({ sources, size, ...request }: CompositeRequest, scope: S
       const own = groups.count === 1 ? groups : groups.fromSets([groups.docsOf(group)])
       const dimensions = bound.map((source) => source.read(own))
       const page = firstPage(own, dimensions, paging)
+      checkLoneDateSource(page, own, paging, bound[0].field, scope)
       scope.reserveBuckets(page.keys.length)
       // Sub-aggregations are fed in a second pass over the documents, which takes no shortcut.
       const isRecounted = paging.countsRepeatsFrom === 1 && !dimensions[0].dense && !children.isEmpty

@@ -1,4 +1,5 @@
 import type { Json, JsonScalar } from '../../../../json/json.js'
+import type { Column } from '../../../store/columns.js'
 import type { Field } from '../../../store/field.js'
 import type { Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
@@ -20,6 +21,9 @@ export interface Source {
   bind(scope: Scope): BoundSource
 }
 
+/** What each kind of source reads from its own options. */
+export type SourceBody = Pick<Source, 'bind' | 'dated'>
+
 export interface BoundSource {
   /** The field, for a `terms` or `date_histogram` source that reads it with no script. */
   readonly field?: Field
@@ -39,4 +43,8 @@ export interface Dimension {
   readonly outsideIsMissing?: boolean
   /** The value at `positions[i]` gives the part `keys[codes[i]]`. The keys ascend; -1 is for a value outside the bounds. */
   encode(positions: Int32Array): { readonly codes: Int32Array; readonly keys: ArrayLike<KeyPart> }
+}
+
+export function dimension({ starts, dense }: Column, encode: Dimension['encode']): Dimension {
+  return { starts, dense, encode }
 }

@@ -11,7 +11,7 @@ import type { Bucket, MultiBucketResult } from '../../results.js'
 import { NUMERIC_FAMILIES, bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
 import { Climber, SCALES, ladder, startingLevel, type AutoBuckets } from './auto-interval.js'
 import { describeDateKey } from './date-histogram.js'
-import { indexShortcut } from './index-shortcut.js'
+import { indexShortcut, type Admitted } from './index-shortcut.js'
 import { keyDates, wholeNumbers } from './keying.js'
 import { Placements } from './placements.js'
 import { checkJoinedBucket, checkRepeatedDocuments } from './safe-children.js'
@@ -123,7 +123,7 @@ function joinedBuckets(unitCodes: Int32Array, bucketOf: Int32Array): Set<number>
 }
 
 /** How far apart the stored values lie that a query admits, in the field's own resolution. */
-function spanWithin(column: NumberColumn, { from, to }: { from: number; to: number }): number {
+function spanWithin(column: NumberColumn, { from, to }: Admitted): number {
   const [min, max] = ValueGrid.of(column).extent
   return (Math.min(max, to) - Math.max(min, from)) * (column.nanos ? 1e6 : 1)
 }

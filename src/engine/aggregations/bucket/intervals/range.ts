@@ -2,19 +2,18 @@ import { isJsonNumber, scalarText, type JsonScalar } from '../../../../json/json
 import { castToLong } from '../../../formats/formats.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
-import type { NumberColumn } from '../../../store/columns.js'
 import { narrowNumber } from '../../../store/types/number-values.js'
-import type { Aggregation, Children, Collector, Kind, Scope } from '../../aggregation.js'
+import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import type { Tally } from '../../tally.js'
 import { NUMERIC_FAMILIES, bindValueSource, readValueSource } from '../../value-source.js'
 import type { ValueSource, ValueSourceRequest } from '../../value-source.js'
-import { indexShortcut, isSingleValued } from './index-shortcut.js'
+import { indexShortcut, suitsIndex } from './index-shortcut.js'
 import { numbersOrBars, refuseChildrenOfBars } from './placements.js'
 import { collectRanges, compareSpans, describeSpan, requireRanges, tallySpans, type Span } from './range-buckets.js'
 
 /** An end that is text goes through the format. */
-export interface RequestedRange {
+interface RequestedRange {
   readonly key?: string
   readonly from?: number | string
   readonly to?: number | string
@@ -77,21 +76,21 @@ function bindRange(kind: 'range' | 'date_range', request: RangeRequest, scope: S
   requireRanges(ranges, scope)
   const children = scope.bindChildren()
   refuseChildrenOfBars(source, children, scope)
+  const isDisjoint = ranges.every(({ from }, at) => at === 0 || ranges[at - 1].to <= from)
   const tally = (level: Groups): Tally => {
     const { groups, column } = numbersOrBars(level, source.column(level))
     const occurrences = groups.occurrences(column)
     const matchesAll = groups.docs.length === scope.corpus.docCount
     const isIndexed =
-      matchesAll && indexShortcut(request.source, source, groups, scope) && suitsIndex(ranges, column, groups, children)
+      isDisjoint &&
+      matchesAll &&
+      indexShortcut(request.source, source, groups, scope) &&
+      suitsIndex(ranges.length, column, groups, scope)
     if (!isIndexed) return tallySpans(groups, occurrences, column.values, ranges)
     // The index sorts -0 below 0.
     const values = column.values.map((value) => (Object.is(value, -0) ? -Number.MIN_VALUE : value))
-    return tallySpans(
-      groups,
-      occurrences,
-      values,
-      mapEnds(ranges, (end) => asIndexed(end, source)),
-    )
+    const spans = mapEnds(ranges, (end) => asIndexed(end, source))
+    return tallySpans(groups, occurrences, values, spans)
   }
   const buckets = ranges.map(({ bucket }) => bucket)
   return collectRanges({ type: kind, keyed: request.keyed, mapped, buckets, tally }, children, scope)
@@ -99,18 +98,6 @@ function bindRange(kind: 'range' | 'date_range', request: RangeRequest, scope: S
 
 function mapEnds<Range extends Span>(ranges: readonly Range[], change: (end: number) => number): Range[] {
   return ranges.map((range) => ({ ...range, from: change(range.from), to: change(range.to) }))
-}
-
-/** With sub-aggregations, OpenSearch reads the index only where there are this many documents to a range. */
-const DOCS_PER_INDEXED_RANGE = 1000
-
-function suitsIndex(ranges: readonly Span[], column: NumberColumn, groups: Groups, children: Children): boolean {
-  return (
-    !groups.origin.weights &&
-    (children.isEmpty || column.starts.length > DOCS_PER_INDEXED_RANGE * ranges.length) &&
-    ranges.every(({ from }, at) => at === 0 || ranges[at - 1].to <= from) &&
-    isSingleValued(column)
-  )
 }
 
 /** In the index, an end becomes a value of the field's type. Milliseconds are taken there for nanoseconds. */
