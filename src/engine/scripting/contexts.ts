@@ -9,7 +9,7 @@ import { addressClasses } from './api/addresses.js'
 import { dissectMembers, extractorClass } from './api/dissect.js'
 import { docValueClasses } from './api/doc-value-classes.js'
 import { storedValuesClass } from './api/document-view.js'
-import { emitterClasses, type FieldContext } from './api/emitter.js'
+import { emitterClassOf, emitterClasses, type FieldContext } from './api/emitter.js'
 import { fieldApiClasses, fieldApiMembers } from './api/field-api.js'
 import { intervalClass } from './api/interval.js'
 import { movingFunctionsClass } from './api/moving-functions.js'
@@ -30,7 +30,7 @@ const UPDATE: Place = {
   variables: { ...PARAMS, ctx: 'Map' },
   returns: 'void',
   host: 'WriteScript',
-  extras: (flavor) => [hashingClass(), ...(flavor === 'elasticsearch' ? updateClasses() : [])],
+  extras: (flavor) => [hashingClass(flavor), ...(flavor === 'elasticsearch' ? updateClasses() : [])],
 }
 
 /** The places where scripts run, by the servers' names for them. */
@@ -70,7 +70,7 @@ export type ContextName = keyof typeof PLACES | FieldContext
 export const isPlainContext = (name: string): name is keyof typeof PLACES => Object.hasOwn(PLACES, name)
 
 function placeOf(name: ContextName): Place {
-  return isPlainContext(name) ? PLACES[name] : { host: name, variables: DOCUMENT, returns: 'void' }
+  return isPlainContext(name) ? PLACES[name] : { host: emitterClassOf(name), variables: DOCUMENT, returns: 'void' }
 }
 
 function serverClasses(flavor: Flavor): ClassDefinition[] {

@@ -3,6 +3,7 @@ import { Moment } from '../../painless/library/time/moment.js'
 import { JavaArray } from '../../painless/runtime/array.js'
 import { allocate } from '../../painless/runtime/budget.js'
 import { JavaCollection } from '../../painless/runtime/collections/collection.js'
+import { FixedList } from '../../painless/runtime/collections/list.js'
 import { box, isNumber, numberValue } from '../../painless/runtime/numbers.js'
 import type { Long, Value } from '../../painless/runtime/object.js'
 import { toText } from '../../painless/runtime/values.js'
@@ -49,22 +50,29 @@ export function scriptColumn(
   const { type, run } = compiled.bind({ ...compiled.inputsOn(view), _score, _value }, true)
   const cells = base && bindCells(base, view)
 
-  const valuesOf = (doc: number): readonly Value[] => {
+  const resultOf = (doc: number): Value => {
     view.doc = doc
-    if (!cells) return itemsOf(box(type, run()))
-    return Array.from({ length: cells.count() }, (_, index) => {
+    if (!cells) return box(type, run())
+    const results: Value[] = []
+    for (let index = 0; index < cells.count(); index++) {
       current.cell = cells.at(index)
       const value = box(type, run())
-      if (value === null || (as !== 'string' && !isNumber(value)))
+      if (value === null || (as !== 'string' && !isNumber(value))) {
         throw cannotCast(value, as === 'string' ? 'String' : 'Number')
-      return value
-    })
+      }
+      results.push(value)
+    }
+    return results.length === 1 && as !== 'string' ? results[0] : new FixedList(results)
   }
   const build = (docs: DocSet): Column => {
-    if (as === 'string') return termColumn(docs, reader.docCount, (doc) => valuesOf(doc).map(termOf))
+    if (as === 'string') return termColumn(docs, reader.docCount, (doc) => itemsOf(resultOf(doc)).map(termOf))
     if (!cells && as === 'double' && isNumeric(type) && type !== 'char') return doubleColumn(docs, view, run)
     const builder = new NumberColumnBuilder()
-    for (const doc of docs) for (const value of valuesOf(doc)) builder.add(doc, numberOf(value, as, flavor))
+    for (let i = 0; i < docs.length; i++) {
+      const result = resultOf(docs[i])
+      if (isNumber(result)) builder.add(docs[i], numberValue(result, as))
+      else for (const value of itemsOf(result)) builder.add(docs[i], numberOf(value, as, flavor))
+    }
     return builder.build(reader.docCount)
   }
   return (docs, scoreOf) => {
@@ -82,7 +90,8 @@ function doubleColumn(docs: DocSet, view: DocumentView, run: () => Value): Numbe
   const values = new Float64Array(docs.length)
   for (let i = 0; i < docs.length; i++) {
     view.doc = docs[i]
-    values[i] = Number(run())
+    const value = run()
+    values[i] = typeof value === 'number' ? value : Number(value)
   }
   if (docs.length === docCount) return { kind: 'numbers', values, starts: sequence(docCount + 1), dense: true }
   const starts = new Int32Array(docCount + 1)

@@ -45,11 +45,7 @@ export function cannotCast(from: Type, to: Type, at: number, scope: Scope): Comp
   return castError(`Cannot cast from [${scope.spell(from)}] to [${scope.spell(to)}].`, at)
 }
 
-export function isLegal(
-  from: Type,
-  { type: to, explicit = false, boxing = false }: Target,
-  { library }: Scope,
-): boolean {
+function isLegal(from: Type, { type: to, explicit = false, boxing = false }: Target, { library }: Scope): boolean {
   if (from === to) return true
   if (from === 'void' || to === 'void') return false
   if (from === 'def' || to === 'def') return true

@@ -1,7 +1,7 @@
-import { Thrown, javaError } from '../runtime/exceptions.js'
-import type { Invoke, Value } from '../runtime/object.js'
 import { JavaError, NotImplemented } from '../../java/java-error.js'
 import { Unimplemented, isStackOverflow } from '../failures.js'
+import { Thrown, javaError } from '../runtime/exceptions.js'
+import type { Invoke, Value } from '../runtime/object.js'
 
 /** The variables of one call. */
 export type Frame = Value[]
@@ -70,5 +70,20 @@ export function invocationWith(invoke: Invoke, left: Evaluate, right: Value, at:
     } catch (error) {
       throw locate(error, at)
     }
+  }
+}
+
+/** `+`, `-`, `*` and `/` on doubles, spelled out so that it needs no call. */
+export function doubleArithmetic(operator: string, first: Evaluate, second: Evaluate): Evaluate {
+  const [left, right] = [first, second] as ((frame: Frame) => number)[]
+  switch (operator) {
+    case '+':
+      return (frame) => left(frame) + right(frame)
+    case '-':
+      return (frame) => left(frame) - right(frame)
+    case '*':
+      return (frame) => left(frame) * right(frame)
+    default:
+      return (frame) => left(frame) / right(frame)
   }
 }

@@ -7,7 +7,7 @@ import { dynamicCall, dynamicIndexRead, dynamicRead } from '../runtime/dispatch.
 import { dynamicOperation } from '../runtime/dynamic-operators.js'
 import type { Invoke, Value } from '../runtime/object.js'
 import { defaultValue, type PromotedType } from '../types.js'
-import { invocation, invocationOn, invocationWith, type Evaluate, type Frame } from './closures.js'
+import { doubleArithmetic, invocation, invocationOn, invocationWith, type Evaluate, type Frame } from './closures.js'
 import { specialize, type Inputs } from './specialize.js'
 import { RETURNED, compileStep } from './steps.js'
 
@@ -75,6 +75,10 @@ export class Compiler {
       }
       case 'closure':
         return this.capture(term)
+      case 'operate': {
+        if (term.type !== 'double' || term.operator === '%') return this.call(this.callee(term), term.operands, term.at)
+        return doubleArithmetic(term.operator, this.closure(term.operands[0]), this.closure(term.operands[1]))
+      }
       default:
         return this.call(this.callee(term), term.operands, term.at)
     }

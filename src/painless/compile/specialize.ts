@@ -2,7 +2,7 @@ import { operateOnPrimitives } from '../check/operators.js'
 import { apply, constant, converted, type Term } from '../check/terms.js'
 import type { Library, Method } from '../library/library.js'
 import { JavaMap } from '../runtime/collections/map.js'
-import { primitiveTypeOf, unbox } from '../runtime/numbers.js'
+import { box, primitiveTypeOf, unbox } from '../runtime/numbers.js'
 import type { Value } from '../runtime/object.js'
 import { classOf } from '../runtime/values.js'
 import { isNumeric, isPrimitive, widens, type Type } from '../types.js'
@@ -59,6 +59,7 @@ function withoutBoxes({ operator, type, at }: Term<'operate'>, left: Term, right
 }
 
 function directConversion({ type, explicit, at }: Term<'convert'>, operand: Term): Term | undefined {
+  if (operand.kind === 'constant' && type === 'def') return constant(type, box(operand.type, operand.value))
   const inner = unboxed(operand)
   if (!inner || !isPrimitive(inner.type)) return undefined
   const isSafe = isPrimitive(type)
@@ -73,5 +74,7 @@ function fixedEntry({ operands: [receiver] }: Term, map: Value, key: Value): Ter
 }
 
 function directCall(method: Method | undefined, receiver: Term, at: number): Term | undefined {
-  return method && converted(apply(method.returns, method.invoke, [receiver], at), 'def', at)
+  if (!method) return undefined
+  const { returns, invoke, unchecked } = method
+  return converted(apply(returns, isPrimitive(returns) ? unchecked : invoke, [receiver], at), 'def', at)
 }

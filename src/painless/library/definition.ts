@@ -29,16 +29,6 @@ export function membersFor<Item>(items: readonly Item[], make: (item: Item) => M
   return Object.fromEntries(items.flatMap((item) => Object.entries(make(item))))
 }
 
-/** Runs `before` ahead of each member, with the same arguments. It serves to charge for work. */
-export function preceded(before: (args: unknown[]) => void, members: Members): Members {
-  return membersFor(Object.entries(members), ([signature, implementation]) => ({
-    [signature]: (...args) => {
-      before(args)
-      return implementation(...args)
-    },
-  }))
-}
-
 /** Static fields of one type. */
 export function constants(type: Type, values: Readonly<Record<string, unknown>>): Members {
   return membersFor(Object.entries(values), ([name, value]) => ({ [`static ${type} ${name}`]: () => value }))

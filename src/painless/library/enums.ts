@@ -22,6 +22,11 @@ export class JavaEnum<Name extends string = string> extends JavaObject {
   }
 }
 
+/** `HALF_DAYS` becomes `HalfDays`. */
+export function displayName(name: string): string {
+  return name.toLowerCase().replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase())
+}
+
 export function enumOf<const Name extends string>(type: Type, names: readonly Name[]): JavaEnum<Name>[] {
   return names.map((name, ordinal) => new JavaEnum(type, name, ordinal))
 }

@@ -16,6 +16,8 @@ export interface Signature {
 export interface Method extends Signature {
   readonly name: string
   readonly invoke: Invoke
+  /** The same without its checks: only for arguments that are not null, and a result that is primitive. */
+  readonly unchecked: Invoke
 }
 
 interface JavaClass {
@@ -158,13 +160,14 @@ function readMembers(owner: Type, { functional, members }: ClassDefinition): [st
       name,
       returns: returns || owner,
       parameters: parameters.map((type) => type.replace('?', '')),
+      unchecked: implementation as Invoke,
       invoke: guard(implementation, parameters.length, required, `invoke [${owner}.${name}]`),
     }
     return [`${isStatic ? 'static ' : ''}${name}${isField ? '' : `/${own.length}`}`, method]
   })
 }
 
-/** The one seam between the checker's types and TypeScript's: the signature vouches for the arguments. */
+/** The signature vouches for the types of the arguments. What is left to check is null. */
 function guard(implementation: Implementation, arity: number, required: readonly number[], action: string): Invoke {
   const invoke = implementation as (...args: Value[]) => Value | undefined
   if (arity <= 2) {

@@ -23,8 +23,8 @@ const CLASSES = `Appendable Character.Subset Character.UnicodeBlock Character.Un
   InputMismatchException MissingResourceException TooManyListenersException UnknownFormatFlagsException`
 
 const OWN_CLASSES: Readonly<Record<Flavor, string>> = {
-  elasticsearch: `Buffer ByteBuffer ByteOrder CharBuffer DoubleBuffer FloatBuffer IntBuffer LongBuffer ShortBuffer
-    DenseVector Json Version WriteField NestedDocument GeoShapeValues`,
+  elasticsearch: `Buffer ByteOrder CharBuffer DoubleBuffer FloatBuffer IntBuffer LongBuffer ShortBuffer
+    DenseVector Json Version NestedDocument GeoShapeValues`,
   opensearch: 'ScriptedAvg',
 }
 
@@ -129,7 +129,9 @@ const OWN_MEMBERS: Readonly<Record<Flavor, Readonly<Record<string, string>>>> = 
     'ScriptDocValues.GeoPoints': 'getLabelPosition',
     AbstractFieldScript: 'grok',
     ScoreScript: '_termStats cosineSimilarity dotProduct hamming l1norm l2norm maxSimDotProduct maxSimInvHamming',
-    WriteScript: '$ field',
+    WriteField: 'doc docs insert move overwrite',
+    ByteBuffer: `array asCharBuffer asDoubleBuffer asFloatBuffer asIntBuffer asLongBuffer asShortBuffer capacity get
+      hasRemaining order position remaining rewind wrap`,
   },
   opensearch: { ScoreScript: 'cosineSimilarity hamming l1Norm l2Squared' },
 }

@@ -1,4 +1,4 @@
-import type { Library, Method, Signature } from '../library/library.js'
+import type { Library, Signature } from '../library/library.js'
 import { isNumeric, isPrimitive, unboxedType, widens, type PrimitiveType, type Type } from '../types.js'
 import { classCast, nullPointer, type Thrown } from './exceptions.js'
 import { Boxed, box, convertNumber, primitiveTypeOf, unbox } from './numbers.js'
@@ -79,7 +79,7 @@ export function byClass<Result>(work: (className: Type) => Result): (value: NonN
 }
 
 /** Makes a function take and give the types of another signature. */
-export function adapt(library: Library, target: Omit<Method, 'name'>, wanted: Signature): Invoke {
+export function adapt(library: Library, target: Signature & { readonly invoke: Invoke }, wanted: Signature): Invoke {
   return adapter(library, target, wanted)(target.invoke)
 }
 

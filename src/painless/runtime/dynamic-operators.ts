@@ -8,6 +8,8 @@ import { areEqual, classOf, concatenate, toText } from './values.js'
 
 // Operators on `def`, which look at what they are given each time.
 
+const PROMOTED_TYPES = ['int', 'long', 'float', 'double'] as const
+
 type Numeric = number | Boxed | BigNumber
 
 const isNumeric = (value: Value): value is Numeric =>
@@ -20,10 +22,11 @@ export function dynamicOperation(operator: Operator): Invoke {
   if (operator === '===' || operator === '!==') return (left, right) => areSame(left, right) === (operator === '===')
   const shifts = isShift(operator)
   const compares = isComparison(operator)
+  const [onInts, onLongs, onFloats, onDoubles] = PROMOTED_TYPES.map((type) => operation(operator, type))
   return (left, right) => {
     if (!isNumeric(left) || !isNumeric(right)) return operateOnOthers(operator, left, right)
     const type = promote(typeOf(left), shifts ? 'int' : typeOf(right))
-    const operate = operation(operator, type)
+    const operate = type === 'double' ? onDoubles : type === 'int' ? onInts : type === 'long' ? onLongs : onFloats
     if (!operate || (shifts && isFloating(typeOf(right)))) throw cannotApply(operator, left, right)
     const result = operate(numberValue(left, type), numberValue(right, type))
     return compares ? result : box(type, result)
@@ -69,6 +72,7 @@ export function compoundOperation(operator: ArithmeticOperator): Invoke {
   const operate = dynamicOperation(operator)
   return (old, operand) => {
     const result = operate(old, operand)
+    if (old instanceof Boxed && result instanceof Boxed && old.type === result.type) return result
     if (old === null || result === null || classOf(result) === classOf(old)) return result
     if (!isNumeric(old) || old instanceof BigNumber || !isNumeric(result)) {
       throw classCast(`${classOf(result)} cannot be cast to ${classOf(old)}`)

@@ -86,7 +86,8 @@ export const isFloating = (type: Type): boolean => type === 'double' || type ===
 
 /** A cast from one numeric type to another. */
 export function convertNumber(value: Long, from: NumericType, to: NumericType): Long {
-  if (to === 'double') return Number(value)
+  if (from === to) return value
+  if (to === 'double') return typeof value === 'number' ? value : Number(value)
   if (to === 'float') return longToFloat(value)
   if (to === 'long') return isFloating(from) ? doubleToLong(Number(value)) : value
   const int = isFloating(from) ? doubleToInt(Number(value)) : longToInt(value)

@@ -2,7 +2,7 @@ import { narrowLong } from '../../../json/json.js'
 import { NO_DOCS } from '../../doc-set.js'
 import { unsupported } from '../../errors.js'
 import type { Point } from '../../geo/point.js'
-import type { Column } from '../../store/columns.js'
+import type { Column, NumberColumn } from '../../store/columns.js'
 import type { Field } from '../../store/field.js'
 import { forScript } from '../script-errors.js'
 
@@ -29,13 +29,34 @@ export function bindCells(field: Field | ComputedField, cursor: Cursor): Cells {
   if ('cellsOf' in field) return listedCells(() => forScript(() => field.cellsOf(cursor.doc)))
   const column = field.column(NO_DOCS)
   const { starts } = column
-  const count = (): number => starts[cursor.doc + 1] - starts[cursor.doc]
-  if (column.kind === 'numbers' && !column.exact && !column.nanos) {
-    const { values } = column
-    return { count, at: (index) => values[starts[cursor.doc] + index] }
-  }
+  if (column.kind === 'numbers' && !column.exact && !column.nanos) return new PlainNumbers(column, cursor)
   const cellAt = cellReader(field, column)
-  return { count, at: (index) => cellAt(starts[cursor.doc] + index) }
+  return {
+    count: () => starts[cursor.doc + 1] - starts[cursor.doc],
+    at: (index) => cellAt(starts[cursor.doc] + index),
+  }
+}
+
+/** A class and not closures, so that V8 can inline the commonest reads. */
+class PlainNumbers implements Cells {
+  private readonly starts: Int32Array
+  private readonly values: Float64Array
+
+  constructor(
+    { starts, values }: NumberColumn,
+    private readonly cursor: Cursor,
+  ) {
+    this.starts = starts
+    this.values = values
+  }
+
+  count(): number {
+    return this.starts[this.cursor.doc + 1] - this.starts[this.cursor.doc]
+  }
+
+  at(index: number): number {
+    return this.values[this.starts[this.cursor.doc] + index]
+  }
 }
 
 export function listedCells(list: () => readonly Cell[]): Cells {
@@ -43,7 +64,7 @@ export function listedCells(list: () => readonly Cell[]): Cells {
 }
 
 /** Reads a column by position. */
-export function cellReader(field: Field, column: Column): (position: number) => Cell {
+function cellReader(field: Field, column: Column): (position: number) => Cell {
   if (column.kind === 'terms') return (position) => column.terms[column.ordinals[position]]
   if (column.kind === 'points') return (position) => ({ lat: column.lats[position], lon: column.lons[position] })
   if (column.kind !== 'numbers') throw unsupported(`a script that reads the ${field.type} field [${field.name}]`)

@@ -1,4 +1,5 @@
 import type { ClassDefinition, Members } from '../../../painless/library/definition.js'
+import { displayName } from '../../../painless/library/enums.js'
 import { allocateElement } from '../../../painless/runtime/budget.js'
 import type { JavaMap } from '../../../painless/runtime/collections/map.js'
 import { illegalArgument } from '../../../painless/runtime/exceptions.js'
@@ -100,9 +101,12 @@ export type FieldContext = keyof typeof EMIT_MEMBERS
 
 export const FIELD_CONTEXTS = Object.keys(EMIT_MEMBERS) as FieldContext[]
 
+/** The class that holds a context's `emit`: `LongFieldScript` for `long_field`. */
+export const emitterClassOf = (context: FieldContext): string => `${displayName(context)}Script`
+
 export const emitterClasses = (): ClassDefinition[] =>
   FIELD_CONTEXTS.map((context) => ({
-    name: `script.${context}`,
+    name: `script.${emitterClassOf(context)}`,
     extends: context === 'derived_field' ? [] : ['AbstractFieldScript'],
     members: EMIT_MEMBERS[context](),
   }))

@@ -1,4 +1,3 @@
-import { Unimplemented } from '../../../painless/failures.js'
 import type { ClassDefinition, Members } from '../../../painless/library/definition.js'
 import { BigInteger } from '../../../painless/library/math/big-integer.js'
 import { ArrayList, JavaList } from '../../../painless/runtime/collections/list.js'
@@ -9,6 +8,7 @@ import { classOf, toText } from '../../../painless/runtime/values.js'
 import { isNumeric, isPrimitive, widens, type NumericType, type Type } from '../../../painless/types.js'
 import type { Field } from '../../store/field.js'
 import { IpAddress } from './addresses.js'
+import { ByteBuffer, byteBufferClass } from './byte-buffer.js'
 import { bindCells, listedCells, type Cell, type Cells } from './cells.js'
 import { DOC_VALUE_TYPES, docValueKind } from './doc-values.js'
 import type { Host } from './host.js'
@@ -72,9 +72,11 @@ class ScriptField extends JavaList {
 
 function readingOf(field: Field, { view }: Host): Reading {
   const { family, text } = field
-  if (family === 'binary') throw new Unimplemented(`the binary field [${field.name}] through [field]`)
   if (family === 'text') return { type: 'String', cells: listedCells(() => text?.values(view.doc) ?? []) }
   const cells = bindCells(field, view)
+  if (family === 'binary') {
+    return { type: 'ByteBuffer', cells, convert: (cell) => new ByteBuffer(Buffer.from(cell as string, 'hex')) }
+  }
   if (family === 'ip') return { type: 'IPAddress', cells, convert: (cell) => new IpAddress(cell as string) }
   if (Object.hasOwn(NARROW_TYPES, field.type)) {
     const [type, defaultType] = NARROW_TYPES[field.type]
@@ -134,6 +136,7 @@ export const fieldApiClasses = (): ClassDefinition[] => [
       'def get(int, def)': (self: ScriptField, index: number, fallback: Value) => self.getOr(index, fallback),
     },
   },
+  byteBufferClass(),
   fieldClass('ip', conversion('String', 'String', toText)),
   fieldClass('half_float', conversion('Double', 'double', asNumber('double'))),
   fieldClass(

@@ -3,6 +3,7 @@ import { Moment } from '../../../painless/library/time/moment.js'
 import type { JavaMap } from '../../../painless/runtime/collections/map.js'
 import { box, isNumber, numberValue } from '../../../painless/runtime/numbers.js'
 import { JavaObject, type Value } from '../../../painless/runtime/object.js'
+import { WriteField, valueOr, writeFieldClass } from './write-field.js'
 
 /** What Elasticsearch's `metadata()` gives: another way to the members of `ctx`. */
 export class Metadata extends JavaObject {
@@ -18,10 +19,20 @@ export class Metadata extends JavaObject {
   }
 }
 
+const field = ({ ctx }: Metadata, path: string): WriteField => new WriteField(path, () => ctx.get('_source'))
+
 const TEXT_MEMBERS = { Index: '_index', Id: '_id', Routing: '_routing', Op: 'op' }
 
 export const updateClasses = (): ClassDefinition[] => [
-  { name: 'script.WriteScript', members: { 'Metadata metadata()': (self: Metadata) => self } },
+  {
+    name: 'script.WriteScript',
+    members: {
+      'Metadata metadata()': (self: Metadata) => self,
+      'WriteField field(String)': field,
+      'def $(String, def)': (self: Metadata, path: string, fallback: Value) => valueOr(field(self, path), 0, fallback),
+    },
+  },
+  writeFieldClass(),
   {
     name: 'org.elasticsearch.script.Metadata',
     members: {

@@ -1,4 +1,5 @@
 import { parseDouble } from '../../../java/parse-number.js'
+import { Unimplemented } from '../../failures.js'
 import { scan } from '../../runtime/budget.js'
 import { javaError } from '../../runtime/exceptions.js'
 import { addLongs } from '../../runtime/long.js'
@@ -29,6 +30,7 @@ export function boxClass(type: PrimitiveType, members: Members): ClassDefinition
 
 function parseFloating(text: string): number {
   scan(text.length)
+  if (/^\s*[+-]?0x[\da-f.]+p/i.test(text)) throw new Unimplemented('parsing a floating-point number in hex')
   const value = parseDouble(text)
   if (value === undefined)
     throw text.trim() === '' ? javaError('NumberFormatException', 'empty String') : badNumber(text)

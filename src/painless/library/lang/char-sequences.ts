@@ -9,7 +9,7 @@ import { membersFor, type ClassDefinition, type Members } from '../definition.js
 import { Stream } from '../util/stream.js'
 import { charArray, codePointText } from './character.js'
 
-export const OUT_OF_STRING = 'StringIndexOutOfBoundsException'
+const OUT_OF_STRING = 'StringIndexOutOfBoundsException'
 
 export type CharSequence = string | StringBuilder
 

@@ -3,9 +3,9 @@ import { MAX_YEAR, fieldValue, type DateField } from '../../../java/time/fields.
 import { ISO_WEEKS, firstWeekStart, weekBasedYear, weeksInYear, type WeekRules } from '../../../java/time/weeks.js'
 import { Unimplemented } from '../../failures.js'
 import type { Long } from '../../runtime/object.js'
-import { JavaEnum } from '../enums.js'
+import { JavaEnum, displayName } from '../enums.js'
 import { dateTimeError, notSupported, type Moment } from './moment.js'
-import { QUARTER_YEARS, UNITS, displayName, type Unit } from './units.js'
+import { QUARTER_YEARS, UNITS, type Unit } from './units.js'
 
 type Range = readonly [min: number, max: number]
 

@@ -2,13 +2,8 @@ import { civilDateOf, plusMonths } from '../../../java/time/calendar.js'
 import { zoneOfOffset } from '../../../java/time/zone.js'
 import { exactLong } from '../../runtime/long.js'
 import type { Long } from '../../runtime/object.js'
-import { JavaEnum } from '../enums.js'
+import { JavaEnum, displayName } from '../enums.js'
 import { NANOS_A_DAY, dateTimeError, notSupported, type Moment } from './moment.js'
-
-/** `HALF_DAYS` prints as `HalfDays`. */
-export function displayName(name: string): string {
-  return name.toLowerCase().replace(/(?:^|_)(.)/g, (_, letter: string) => letter.toUpperCase())
-}
 
 type Measure = 'nanos' | 'days' | 'months'
 
@@ -92,5 +87,3 @@ export const UNITS = {
 }
 
 export const QUARTER_YEARS = new Unit('QUARTER_YEARS', 1, 'months', 3)
-
-export type UnitName = keyof typeof UNITS

@@ -52,6 +52,7 @@ export class TreeMap extends JavaMap {
   }
 
   find(key: Value): MapEntry | undefined {
+    this.checkKey(key)
     const entry = this.tree.entries.at(this.countBefore(key, false))
     return entry && this.compare(key, entry.key) === 0 && this.covers(key) ? entry : undefined
   }
@@ -64,6 +65,7 @@ export class TreeMap extends JavaMap {
 
   override put(key: Value, value: Value): Value {
     const { entries } = this.tree
+    this.checkKey(key)
     if (!this.covers(key)) throw illegalArgument('key out of range')
     allocateElement(entries.length)
     const position = this.countBefore(key, false)
@@ -104,7 +106,7 @@ export class TreeMap extends JavaMap {
     for (const bound of [low, high]) {
       if (bound && !this.covers(bound.key, !bound.inclusive)) throw illegalArgument('key out of range')
     }
-    for (const bound of [low, high]) if (bound) this.compare(bound.key, bound.key)
+    for (const bound of [low, high]) if (bound) this.checkKey(bound.key)
     return new TreeMap(this.tree, { ...view, low: low ?? view.low, high: high ?? view.high }, 'NavigableMap')
   }
 
@@ -114,6 +116,11 @@ export class TreeMap extends JavaMap {
 
   private compare(left: Value, right: Value): number {
     return orderOf(this.tree.order)(left, right)
+  }
+
+  /** Even an empty map refuses a key that cannot be compared. */
+  private checkKey(key: Value): void {
+    if (key === null || this.tree.entries.length === 0) this.compare(key, key)
   }
 
   private covers(key: Value, closed = false): boolean {
@@ -130,8 +137,6 @@ export class TreeMap extends JavaMap {
 
   private countBefore(key: Value, orEqual: boolean): number {
     const { entries } = this.tree
-    // Even an empty map refuses a key that cannot be compared.
-    if (entries.length === 0) this.compare(key, key)
     let low = 0
     let high = entries.length
     while (low < high) {
