@@ -22,7 +22,7 @@ export const BODY_MEMBERS = [
 
 const RUNTIME_SECTIONS = ['runtime_mappings', 'derived']
 
-export function rootScope({ fields, definition }: SearchState): Scope {
+function rootScope({ fields, definition }: SearchState): Scope {
   return { fields, flavor: definition.flavor, document: definition.document, nested: '' }
 }
 

@@ -28,7 +28,7 @@ export interface ObjectShape {
 }
 
 /** A value that a user's own schema checks, and may transform. */
-export interface CustomShape {
+interface CustomShape {
   readonly is: 'custom'
   readonly read: (value: unknown, path: Path) => unknown
 }

@@ -40,7 +40,7 @@ export function applySchema(schema: UserSchema, value: unknown, path: Path): unk
 }
 
 /** The schema inside `optional`, `nullable`, `default`, `readonly`, `lazy` and the like. */
-export function unwrap(schema: UserSchema): UserSchema {
+function unwrap(schema: UserSchema): UserSchema {
   const { innerType, getter } = schema._zod.def as { innerType?: UserSchema; getter?: () => UserSchema }
   const inner = innerType ?? getter?.()
   return inner ? unwrap(inner) : schema

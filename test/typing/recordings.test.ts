@@ -3,7 +3,9 @@ import { TypedAggsError, defineIndex, parseResponse, responseSchema } from '../.
 import { compile } from './compiler.js'
 import { literal, recordedSearches, shopMappings, withNumbers } from './recorded-searches.js'
 
-const searches = recordedSearches()
+/** A key beyond 2^53 throws by default, which the parser's own tests cover. */
+const hasBigKey = (reply: any) => /"key":[^:]*\dn|"after_key":\{[^}]*\dn/.test(literal(reply))
+const searches = recordedSearches().filter(({ replies }) => !replies.some(hasBigKey))
 
 /** The builder prints `aggregations` by its shorter name. */
 const withShortAggs = ({ aggregations, ...body }: any) => (aggregations ? { ...body, aggs: aggregations } : body)
@@ -15,6 +17,9 @@ function literalOf(body: any, reply: any) {
   const text = literal(read(body, reply))
   return literal(body).includes('"meta":{}') ? text : text.replaceAll('"meta":{},', '')
 }
+
+/** To the compiler -0 is 0, and it cannot know that a script emits a number into a field declared as a keyword. */
+const isBeyondTypes = (body: string) => /:-0[,}]/.test(body) || body.includes('"type":"keyword","script":"emit(1)"')
 
 describe.each([
   { name: 'with the mapping', definition: { mappings: shopMappings }, share: 0.8 },
@@ -48,9 +53,8 @@ describe.each([
   })
 
   it('mostly compile, and then so does each reply as a literal of the inferred type, with no member unnamed', () => {
-    // To the compiler, -0 is 0.
     const lines = taken
-      .filter(({ body }) => !/:-0[,}]/.test(literal(body)))
+      .filter(({ body }) => !isBeyondTypes(literal(body)))
       .flatMap((search, position) => [
         { search, isReply: false, code: `const request${position} = index.search(${literal(search.body)})` },
         ...[...new Set(search.replies.map((reply) => literalOf(search.body, reply)))].map((reply, server) => ({

@@ -43,8 +43,7 @@ interface Restricted<S extends AnyScope, In> {
 }
 
 /** Why a kind cannot stand in this place, as a sentence, or `never`. */
-export type PlaceMistakes<Name extends Kind, S extends AnyScope, In> =
-  FlavorMistake<Name, S> | ParentMistake<Name, S, In>
+type PlaceMistakes<Name extends Kind, S extends AnyScope, In> = FlavorMistake<Name, S> | ParentMistake<Name, S, In>
 
 /** `Allowed`, or a sentence on why the kind cannot stand in this place. */
 export type InPlace<Name extends Kind, S extends AnyScope, In, Allowed> = [PlaceMistakes<Name, S, In>] extends [never]

@@ -15,7 +15,7 @@ import type { Buckets, Metric } from './nodes.js'
 // The signatures that many kinds share. `Expected` is a kind's own options, and `Options` those that a caller gave.
 
 /** The options where they stand in the field's place: they name a field of their own, or a script. */
-export type OwnOptions<S extends AnyScope, Use extends Need, Expected, Given> = Expected &
+type OwnOptions<S extends AnyScope, Use extends Need, Expected, Given> = Expected &
   (Given extends { field: infer Field }
     ? { readonly field: FieldArgument<S, Use, Field> }
     : { readonly script: Script })
@@ -124,7 +124,7 @@ type PipelineKind = LeafKind & keyof PipelineUse
 type PipelineUse = { [Name in Kind]: Rules[Name]['family'] extends 'sibling' ? 'sibling' : 'bucket' }
 
 /** A pipeline's path, or a sentence on what is wrong with the path or with the place. */
-export type PipelinePath<Name extends Kind, S extends AnyScope, In, Siblings, Path> = InPlace<
+type PipelinePath<Name extends Kind, S extends AnyScope, In, Siblings, Path> = InPlace<
   Name,
   S,
   In,

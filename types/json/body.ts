@@ -78,7 +78,7 @@ type Shaping =
   Exclude<keyof HitOptions<AnyScope>, 'size' | 'from'> | 'track_total_hits' | 'collapse' | 'pit' | 'profile' | 'suggest'
 
 /** A request's shaping members once it has more. It stays the same type where nothing is added. */
-export type Shaped<Earlier, Added> = [Extract<keyof Added, Shaping>] extends [never]
+type Shaped<Earlier, Added> = [Extract<keyof Added, Shaping>] extends [never]
   ? Earlier
   : Put<Earlier, Pick<Added, Extract<keyof Added, Shaping>>>
 

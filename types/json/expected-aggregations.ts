@@ -15,7 +15,7 @@ import type { AnyScope } from '../scope.js'
 import type { Script } from '../script.js'
 import type { AggsOf, PastedNodes, ScopeInside } from './aggregations.js'
 import type { ExpectedQuery } from './query.js'
-import type { UsualAggregation } from './usual.js'
+import type { Shallow, UsualAggregation } from './usual.js'
 
 type Structural = 'aggs' | 'aggregations' | 'meta'
 
@@ -23,8 +23,10 @@ type Structural = 'aggs' | 'aggregations' | 'meta'
 export type ExpectedAggs<Aggs, S extends AnyScope, In, Reserved = never> = {
   readonly [Name in keyof Aggs]: Name extends Reserved | IllegalName
     ? NameMistake<Name, Reserved>
-    : Aggs[Name] extends UsualAggregation<S>
-      ? UsualAggregation<S>
+    : Aggs[Name] extends Shallow
+      ? Aggs[Name] extends UsualAggregation<S>
+        ? UsualAggregation<S>
+        : ExpectedNode<Aggs[Name], S, In, Aggs>
       : ExpectedNode<Aggs[Name], S, In, Aggs>
 }
 

@@ -34,3 +34,13 @@ type OfKind<S extends AnyScope, Name extends UsualKind> = Name extends unknown
   : never
 
 export type UsualAggregation<S extends AnyScope> = OfKind<S, UsualKind>
+
+interface Holding<Inner> {
+  readonly aggs?: { readonly [name: string]: Inner } | undefined
+  readonly [member: string]: unknown
+}
+
+type FourLevels<Inner> = Holding<Holding<Holding<Holding<Inner>>>>
+
+/** A tree of up to eight levels. Comparing a deeper one in a single step could overflow the compiler's stack. */
+export type Shallow = FourLevels<FourLevels<never>> & object

@@ -3,7 +3,7 @@ import type { JavaNumber } from '../java-number.js'
 import type { Formatted } from './spelling.js'
 
 /** How a kind of range spells its buckets. `numbers` has keys such as `'*-10.0'`, and `spelled` keys of the server's making. */
-export type Style = 'numbers' | 'spelled' | 'distances' | 'addresses'
+type Style = 'numbers' | 'spelled' | 'distances' | 'addresses'
 
 type End<Bound> = Bound extends undefined | null ? '*' : JavaNumber<Bound>
 

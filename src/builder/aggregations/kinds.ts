@@ -9,7 +9,7 @@ import { HIT_OPTIONS } from '../hits/check-hits.js'
  */
 export type Family = 'metric' | 'single' | 'multi' | 'sibling' | 'parent' | 'sequential'
 
-export interface KindRules extends OptionNames {
+interface KindRules extends OptionNames {
   readonly family: Family
   /** What its `field` must be. */
   readonly needs?: Need

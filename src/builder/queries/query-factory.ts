@@ -66,7 +66,7 @@ type QueryFactory = Readonly<Record<string, (...args: unknown[]) => QueryNode>>
 let factory: QueryFactory | undefined
 
 /** The `q` of a callback. It knows no index: a query is checked when it joins a search, where its path is known. */
-export function queryFactory(): QueryFactory {
+function queryFactory(): QueryFactory {
   return (factory ??= Object.freeze({
     ...Object.fromEntries(
       Object.entries<Clause>(CLAUSES).map(([name, clause]) => [
