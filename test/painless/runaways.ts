@@ -41,12 +41,35 @@ const RUNAWAYS: Record<string, string> = {
   'a long chain of members': `params${'.a'.repeat(20_000)}`,
 }
 
+const summing = (script: string) => ({ aggs: { total: { sum: { script } } } })
+const mapping = (map_script: string) => ({
+  aggs: { kept: { scripted_metric: { map_script, combine_script: '1', reduce_script: '1' } } },
+})
+
+/** These stay within the limits for one document, and pass them over many. */
+const SEARCHES: Record<string, object> = {
+  'large terms': { aggs: { all: { terms: { script: `${BIG} big + doc['n'].value` } } } },
+  'a state that grows': mapping(`${BIG} state['k' + doc['n'].value] = big + 1`),
+  'a large array for each document': summing('new double[8000000]'),
+  'a small array for each document': summing('new int[100000]'),
+  'large sort keys': { sort: { _script: { type: 'string', script: `${BIG} big + doc['n'].value` } } },
+}
+
 const request = client()
 const run = (source: string) => request('POST', '/_scripts/painless/_execute', { script: { source } })
 
+function report(name: string, status: number, error: any) {
+  const { type, caused_by: cause } = error ?? {}
+  console.log(JSON.stringify({ name, status, type, cause: cause?.type, next: run('1 + 1').result }))
+}
+
 for (const [name, source] of Object.entries(RUNAWAYS)) {
   const { status, error } = run(source)
-  console.log(
-    JSON.stringify({ name, status, type: error?.type, cause: error?.caused_by?.type, next: run('1 + 1').result }),
-  )
+  report(name, status, error)
+}
+
+for (let n = 0; n < 400; n++) request('PUT', `/things/_doc/${n}?refresh=${n === 399}`, { n })
+for (const [name, body] of Object.entries(SEARCHES)) {
+  const { status, error } = request('POST', '/things/_search', body)
+  report(name, status, error?.caused_by)
 }

@@ -4,6 +4,7 @@ import { JavaArray } from '../../painless/runtime/array.js'
 import { allocate } from '../../painless/runtime/budget.js'
 import { JavaCollection } from '../../painless/runtime/collections/collection.js'
 import { FixedList } from '../../painless/runtime/collections/list.js'
+import { javaError } from '../../painless/runtime/exceptions.js'
 import { box, isNumber, numberValue } from '../../painless/runtime/numbers.js'
 import type { Long, Value } from '../../painless/runtime/object.js'
 import { toText } from '../../painless/runtime/values.js'
@@ -19,6 +20,9 @@ import { DocumentView } from './api/document-view.js'
 import { compileScript } from './compile-script.js'
 import { cannotCast } from './json-values.js'
 import type { Script } from './script.js'
+
+/** A column lies outside the heap, where a script's other limits do not see it. */
+const MAX_EXTRA_VALUES = 20_000_000
 
 type ScoreOf = (doc: number) => number
 
@@ -65,13 +69,19 @@ export function scriptColumn(
     return results.length === 1 && as !== 'string' ? results[0] : new FixedList(results)
   }
   const build = (docs: DocSet): Column => {
-    if (as === 'string') return termColumn(docs, reader.docCount, (doc) => itemsOf(resultOf(doc)).map(termOf))
+    let extras = 0
+    const counted = (items: readonly Value[]): readonly Value[] => {
+      extras += Math.max(0, items.length - 1)
+      if (extras <= MAX_EXTRA_VALUES) return items
+      throw javaError('OutOfMemoryError', `The script gave more than ${MAX_EXTRA_VALUES} values beyond one a document.`)
+    }
+    if (as === 'string') return termColumn(docs, reader.docCount, (doc) => counted(itemsOf(resultOf(doc))).map(termOf))
     if (!cells && as === 'double' && isNumeric(type) && type !== 'char') return doubleColumn(docs, view, run)
     const builder = new NumberColumnBuilder()
     for (let i = 0; i < docs.length; i++) {
       const result = resultOf(docs[i])
       if (isNumber(result)) builder.add(docs[i], numberValue(result, as))
-      else for (const value of itemsOf(result)) builder.add(docs[i], numberOf(value, as, flavor))
+      else for (const value of counted(itemsOf(result))) builder.add(docs[i], numberOf(value, as, flavor))
     }
     return builder.build(reader.docCount)
   }
@@ -113,7 +123,7 @@ export function termColumn(docs: DocSet, docCount: number, termsOf: (doc: number
 
 function itemsOf(result: Value): readonly Value[] {
   if (result instanceof JavaCollection) return result.toArray()
-  if (result instanceof JavaArray) return result.items.map((item) => box(result.elementType, item))
+  if (result instanceof JavaArray) return result.boxedItems()
   return result === null ? [] : [result]
 }
 

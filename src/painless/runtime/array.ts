@@ -1,6 +1,7 @@
 import { defaultValue, elementType, type Type } from '../types.js'
-import { allocateSlots } from './budget.js'
+import { allocateElement, allocateSlots } from './budget.js'
 import { javaError } from './exceptions.js'
+import { box } from './numbers.js'
 import { JavaObject, type Value } from './object.js'
 
 /** An array of a primitive type holds bare values. */
@@ -14,6 +15,14 @@ export class JavaArray<Item extends Value = Value> extends JavaObject {
     super()
     allocateSlots(items.length)
     this.className = `${elementType}[]`
+  }
+
+  /** The items as a `def` would hold them. */
+  boxedItems(): Value[] {
+    return this.items.map((item) => {
+      allocateElement(0)
+      return box(this.elementType, item)
+    })
   }
 }
 

@@ -7,7 +7,6 @@ import type { JavaMap } from '../../runtime/collections/map.js'
 import { ReadOnlyCollection, ReadOnlyList, ReadOnlyMap, ReadOnlySet } from '../../runtime/collections/read-only.js'
 import { illegalArgument, javaError, noSuchElement } from '../../runtime/exceptions.js'
 import { orderOf, type Comparator } from '../../runtime/lambda.js'
-import { box } from '../../runtime/numbers.js'
 import type { Value } from '../../runtime/object.js'
 import { areEqual, hashOf, toText, type Compare } from '../../runtime/values.js'
 import type { ClassDefinition } from '../definition.js'
@@ -77,7 +76,7 @@ function frozenMap(...entry: [] | [key: Value, value: Value]): JavaMap {
 /** Arrays as nested lists, which print, compare and hash as the `deep` methods ask. */
 function deepList(value: Value): Value {
   if (!(value instanceof JavaArray)) return value
-  return new ArrayList(value.items.map((item) => deepList(box(value.elementType, item))))
+  return new ArrayList(value.boxedItems().map(deepList))
 }
 
 export const collectionToolClasses = (): ClassDefinition[] => [
