@@ -14,7 +14,7 @@ import { describeDateKey } from './date-histogram.js'
 import { indexShortcut, type Admitted } from './index-shortcut.js'
 import { keyDates, wholeNumbers } from './keying.js'
 import { Placements } from './placements.js'
-import { checkJoinedBucket, checkRepeatedDocuments } from './safe-children.js'
+import { checkJoinedBucket, checkReducedAgain, checkRepeatedDocuments } from './safe-children.js'
 import { emptyBucketAfter } from './series.js'
 import { ValueGrid } from './value-grid.js'
 
@@ -67,6 +67,7 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
     zone.fixedOffset === 0 &&
     (scope.query.matcher === EVERYTHING || scope.query.matcher.span?.field === source.field?.name)
   const children = scope.bindChildren()
+  checkReducedAgain(scope)
   return (groups) => {
     const column = wholeNumbers(source.numbers(groups), source.integral)
     const admitted = readsBoundsFirst && indexShortcut(request.source, source, groups, scope)

@@ -151,8 +151,8 @@ function tallyDates(
   if (stored.kind === 'ranges') return tallyRanges(groups, stored, coverOf(rounding, hard), scope)
   const column = wholeNumbers(source.numbers(groups), source.integral)
   const occurrences = groups.occurrences(column)
-  const { codes, keys } = keyDates(column, occurrences.positions, rounding)
-  return { keys, tally: slotsOfCodes(groups, occurrences, codes, keys.length) }
+  const keying = keyDates(column, occurrences.positions, rounding)
+  return { keys: keying.keys, tally: slotsOfCodes(groups, occurrences, keying) }
 }
 
 function coverOf(rounding: Rounding, { min = -Infinity, max = Infinity }: Bounds<number>): Cover {

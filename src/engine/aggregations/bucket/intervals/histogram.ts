@@ -128,8 +128,8 @@ function tallyValues(level: Groups, source: ValueSource, request: HistogramReque
   if (stored.kind === 'ranges') return tallyRanges(level, stored, coverOf(request), scope)
   const { groups, column } = numbersOrBars(level, stored)
   const occurrences = groups.occurrences(column)
-  const { codes, keys } = keyNumbers(column, occurrences.positions, request.interval, request.offset)
-  return { keys, tally: slotsOfCodes(groups, occurrences, codes, keys.length) }
+  const keying = keyNumbers(column, occurrences.positions, request.interval, request.offset)
+  return { keys: keying.keys, tally: slotsOfCodes(groups, occurrences, keying) }
 }
 
 function coverOf({ interval, offset, hardBounds: { min = -Infinity, max = Infinity } }: HistogramRequest): Cover {

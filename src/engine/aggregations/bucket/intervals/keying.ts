@@ -8,6 +8,8 @@ export interface Keying {
   readonly codes: Int32Array
   /** Ascending. Some may have no value. */
   readonly keys: ArrayLike<number>
+  /** The number of values with each code, where that came at no cost. */
+  readonly counts?: Float64Array
 }
 
 /** A table of all the keys from the least value to the greatest pays off unless it is far longer than the list. */
@@ -62,7 +64,7 @@ export function keyDates(column: NumberColumn, positions: Int32Array, rounding: 
   const edges = [min]
   for (let edge = min; edge <= max;) edges.push((edge = rounding.steadyUntil(edge)))
   const spans = codeNumbers(Float64Array.from(edges.slice(0, -1), (edge) => rounding.round(edge)))
-  return { keys: spans.keys, codes: ValueGrid.of(column).locate(positions, Float64Array.from(edges), spans.codes) }
+  return { keys: spans.keys, ...ValueGrid.of(column).locate(positions, Float64Array.from(edges), spans.codes) }
 }
 
 /** A column's values as Java casts them to longs, for the kinds that take any number for a date. */

@@ -5,6 +5,7 @@ import type { Children, Scope } from '../../aggregation.js'
 import { Groups, type Occurrences } from '../../groups.js'
 import { Tally } from '../../tally.js'
 import type { ValueSource } from '../../value-source.js'
+import type { Keying } from './keying.js'
 
 /** Some documents with their groups, such as the holders of a column's values. */
 type Holders = Omit<Occurrences, 'positions'>
@@ -23,10 +24,14 @@ function tallyHolders(
 export type Slots = Pick<Tally, 'counts' | 'codeOf' | 'slotsOf' | 'collect'>
 
 /** As `tallyHolders`. Where one group holds one value a document, the codes already are the next level's groups. */
-export function slotsOfCodes(groups: Groups, holders: Holders, codes: Int32Array, cardinality: number): Slots {
+export function slotsOfCodes(groups: Groups, holders: Holders, keying: Keying): Slots {
+  const { codes } = keying
+  const cardinality = keying.keys.length
   if (groups.count !== 1 || holders.docs !== groups.docs) return tallyHolders(groups, holders, codes, cardinality)
   const level = groups.regroup(cardinality, groups.docs, codes)
-  const counts = Float64Array.from({ length: cardinality }, (_, code) => level.docCount(code))
+  const counts =
+    (groups.origin.weights ? undefined : keying.counts) ??
+    Float64Array.from({ length: cardinality }, (_, code) => level.docCount(code))
   return {
     counts,
     codeOf: (slot) => slot,

@@ -36,6 +36,12 @@ export function checkRepeatedDocuments({ docs, owners, count }: Groups, scope: S
   })
 }
 
+/** A server reduces these kinds' buckets more than once, and an `auto_date_histogram` inside grows coarser each time. */
+export function checkReducedAgain(scope: Scope): void {
+  const nested = findNode(scope.node.children, ({ kind }) => kind === 'auto_date_histogram')
+  if (nested) refuse(nested.kind, 'a server chooses its interval more than once', scope)
+}
+
 const JOINED = 'a server joins buckets whose results it has already cut down'
 
 /**

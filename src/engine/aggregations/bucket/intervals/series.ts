@@ -69,7 +69,9 @@ export function bindSeries(request: SeriesRequest, axis: Axis, children: Childre
     const { tally, keys } = axis.tally(groups)
     const keyOf = (slot: number): number => keys[tally.codeOf(slot)]
     const docCount = ({ slot }: Entry): number => (slot === EMPTY_SLOT ? 0 : tally.counts[slot])
-    const run = collectorRunner(groups, tally, keyOf)
+    const run = new LevelRunner(groups, tally, keyOf)
+    // A sub-aggregation that fails does so even in a bucket that is dropped. Only a level too large to send waits.
+    if (keys.length <= scope.maxBuckets) run.prepare(children.collect)
     return (group): MultiBucketResult => {
       const slots = tally
         .slotsOf(group)
@@ -83,13 +85,19 @@ export function bindSeries(request: SeriesRequest, axis: Axis, children: Childre
           size: unsorted.length,
           docCount: (at) => docCount(unsorted[at]),
           compareKeys: (left, right) => left - right,
-          collect: (collector) => (at) => run(collector, unsorted[at].slot),
+          collect: (collector) => (at) => run.outcome(collector, unsorted[at].slot),
         })
         entries = [...unsorted.keys()].sort(compare).map((at) => unsorted[at])
       }
       const buckets = entries.map((entry): Bucket => {
         const { label, members } = axis.describe(entry.key)
-        return { key: entry.key, label, members, docCount: docCount(entry), results: run(children.collect, entry.slot) }
+        return {
+          key: entry.key,
+          label,
+          members,
+          docCount: docCount(entry),
+          results: run.outcome(children.collect, entry.slot),
+        }
       })
       return { shape: 'multi', type, buckets, keyed: request.keyed, format, bucketAfter }
     }
@@ -115,25 +123,34 @@ function fillGaps(entries: readonly Entry[], axis: Axis, scope: Scope): Entry[] 
   return filled
 }
 
-type Runner = <Outcome>(collector: Collector<Outcome>, slot: number) => Outcome
+type OutcomeOf<Outcome> = (slot: number) => Outcome
 
-/** Runs each collector over the level once, and only when a bucket asks: a level with too many buckets fails before that. */
-function collectorRunner(groups: Groups, tally: Slots, keyOf: (slot: number) => number): Runner {
-  const levels = new Map<unknown, (slot: number) => unknown>()
-  const gaps = new Map<unknown, (group: number) => unknown>()
-  return <Outcome>(collector: Collector<Outcome>, slot: number): Outcome => {
-    const known = slot === EMPTY_SLOT ? gaps : levels
-    let outcomeOf = known.get(collector)
-    if (!outcomeOf) {
-      outcomeOf =
-        slot === EMPTY_SLOT
-          ? collector(groups.filler())
-          : tally.collect((level) => {
-              bucketKeysOf(level, keyOf)
-              return collector(level)
-            })
-      known.set(collector, outcomeOf)
-    }
-    return outcomeOf(Math.max(slot, 0)) as Outcome
+/** Runs each collector over a level once, and over the buckets that fill gaps once. */
+class LevelRunner {
+  private readonly levels = new Map<unknown, OutcomeOf<unknown>>()
+  private readonly gaps = new Map<unknown, OutcomeOf<unknown>>()
+
+  constructor(
+    private readonly groups: Groups,
+    private readonly tally: Slots,
+    private readonly keyOf: (slot: number) => number,
+  ) {}
+
+  prepare(collector: Collector<unknown>): OutcomeOf<unknown> {
+    const outcomeOf =
+      this.levels.get(collector) ??
+      this.tally.collect((level) => {
+        bucketKeysOf(level, this.keyOf)
+        return collector(level)
+      })
+    this.levels.set(collector, outcomeOf)
+    return outcomeOf
+  }
+
+  outcome<Outcome>(collector: Collector<Outcome>, slot: number): Outcome {
+    if (slot !== EMPTY_SLOT) return this.prepare(collector)(slot) as Outcome
+    const outcomeOf = this.gaps.get(collector) ?? collector(this.groups.filler())
+    this.gaps.set(collector, outcomeOf)
+    return outcomeOf(0) as Outcome
   }
 }

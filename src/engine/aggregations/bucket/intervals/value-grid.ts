@@ -1,7 +1,13 @@
-import { lowerBound } from '../../../doc-set.js'
+import { lowerBound, sequence } from '../../../doc-set.js'
 import type { NumberColumn } from '../../../store/columns.js'
 
 export type Extent = readonly [min: number, max: number]
+
+/** Each value's cell, and each cell's number of values. */
+interface Cells {
+  readonly cells: Uint16Array
+  readonly sizes: Int32Array
+}
 
 const MAX_CELL = 2 ** 16 - 1
 const MIXED = -1
@@ -28,7 +34,7 @@ export class ValueGrid {
   readonly extent: Extent
   private readonly lastCell: number
   private readonly scale: number
-  private cells: Uint16Array | undefined
+  private filled: Cells | undefined
 
   private constructor(private readonly values: Float64Array) {
     this.extent = extentOf(values)
@@ -42,24 +48,55 @@ export class ValueGrid {
     return grid
   }
 
-  /** Gives each of some whole values the code of the span that holds it, from `edges[span]` up to the next edge. */
-  locate(positions: Int32Array, edges: Float64Array, spanCodes: Int32Array): Int32Array {
+  /**
+   * Gives each of some whole values the code of the span that holds it, from `edges[span]` up to the next edge. Where
+   * they are all the column's values, the cells also tell how many each code has.
+   */
+  locate(
+    positions: Int32Array,
+    edges: Float64Array,
+    spanCodes: Int32Array,
+  ): { codes: Int32Array; counts?: Float64Array } {
     const cellCodes = new Int32Array(this.lastCell + 1).fill(MIXED)
     spanCodes.forEach((code, span) => cellCodes.fill(code, this.cellOf(edges[span]) + 1, this.cellOf(edges[span + 1])))
-    const codeAt = (position: number): number => spanCodes[lowerBound(edges, this.values[position] + 1) - 1]
-    return lookUp(positions, (this.cells ??= this.assignCells()), cellCodes, codeAt)
+    const { cells, sizes } = (this.filled ??= this.fill())
+    const counts = new Float64Array(spanCodes.length)
+    const search = (position: number): number => {
+      const code = spanCodes[lowerBound(edges, this.values[position] + 1) - 1]
+      counts[code]++
+      return code
+    }
+    if (!isSequence(positions, cells.length)) return { codes: lookUp(positions, cells, cellCodes, search) }
+    for (let cell = 0; cell < sizes.length; cell++)
+      if (cellCodes[cell] !== MIXED) counts[cellCodes[cell]] += sizes[cell]
+    return { codes: lookUpAll(cells, cellCodes, search), counts }
   }
 
   private cellOf(value: number): number {
     return Math.min(Math.floor((value - this.extent[0]) * this.scale), this.lastCell)
   }
 
-  private assignCells(): Uint16Array {
+  private fill(): Cells {
     const { values } = this
     const cells = new Uint16Array(values.length)
-    for (let i = 0; i < cells.length; i++) cells[i] = this.cellOf(values[i])
-    return cells
+    const sizes = new Int32Array(this.lastCell + 1)
+    for (let i = 0; i < cells.length; i++) sizes[(cells[i] = this.cellOf(values[i]))]++
+    return { cells, sizes }
   }
+}
+
+/** Whether the positions are the shared run 0, 1, 2… of a length. */
+function isSequence(positions: Int32Array, length: number): boolean {
+  return positions.length === length && positions.byteOffset === 0 && positions.buffer === sequence(length).buffer
+}
+
+function lookUpAll(cells: Uint16Array, cellCodes: Int32Array, codeAt: (position: number) => number): Int32Array {
+  const codes = new Int32Array(cells.length)
+  for (let i = 0; i < codes.length; i++) {
+    const code = cellCodes[cells[i]]
+    codes[i] = code === MIXED ? codeAt(i) : code
+  }
+  return codes
 }
 
 function lookUp(

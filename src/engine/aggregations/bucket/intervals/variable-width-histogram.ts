@@ -11,7 +11,7 @@ import { splitByIndex } from '../../metric/group-values.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
 import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
 import { clusterValues, reduceBands, type Band, type Cluster, type ClusterSettings } from './clusters.js'
-import { checkJoinedBucket, checkRepeatedDocuments } from './safe-children.js'
+import { checkJoinedBucket, checkReducedAgain, checkRepeatedDocuments } from './safe-children.js'
 
 interface VariableWidthRequest extends ClusterSettings {
   readonly source: ValueSourceRequest
@@ -61,6 +61,7 @@ function bindVariableWidth(request: VariableWidthRequest, scope: Scope): Collect
   const source = bindValueSource(request.source, scope, { accepts: ['number'], otherwise: 'number' })
   validate(request, scope)
   const children = scope.bindChildren()
+  checkReducedAgain(scope)
   const resultOf = (groups: Groups, group: number): MultiBucketResult => {
     const { weights } = groups.origin
     const column = source.numbers(groups)
