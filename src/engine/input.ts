@@ -11,7 +11,7 @@ import {
   scalarText,
 } from '../json/json.js'
 import type { Json, JsonObject, JsonScalar } from '../json/json.js'
-import { contentError, illegalArgument, numberFormatError, parsingError, type ServerError } from './errors.js'
+import { ServerError, contentError, illegalArgument, numberFormatError, parsingError } from './errors.js'
 
 /**
  * A server reads some objects with a table of declared fields, which reports every fault as an
@@ -27,6 +27,9 @@ export interface Bounds {
 
 const INT_LIMIT = 2 ** 31
 
+/** A declared field was given a JSON type that it does not take. */
+export class WrongTypeError extends ServerError {}
+
 /** One value of a request, with its place. It converts as leniently as a server: `"5"` is a number, `5` a string. */
 export class Input {
   constructor(
@@ -35,6 +38,13 @@ export class Input {
     readonly path: Path = [],
     readonly style: ErrorStyle = 'custom',
   ) {}
+
+  /** The name that a server's messages give to the value's JSON type. */
+  get token(): string {
+    const { value } = this
+    if (isJsonScalar(value)) return isJsonNumber(value) ? 'VALUE_NUMBER' : `VALUE_${(typeof value).toUpperCase()}`
+    return value === null ? 'VALUE_NULL' : Array.isArray(value) ? 'START_ARRAY' : 'START_OBJECT'
+  }
 
   child(key: string | number, value: Json, style: ErrorStyle = this.style): Input {
     if (this.path.length >= MAX_JSON_DEPTH) {
@@ -155,6 +165,8 @@ export class Input {
         : Array.isArray(value)
           ? 'an array'
           : 'an object'
-    return this.error(`${this.label} must be ${shape}, but is ${found}`)
+    const reason = `${this.label} must be ${shape}, but is ${found}`
+    if (this.style === 'custom') return this.error(reason)
+    return new WrongTypeError('x_content_parse_exception', reason, { path: this.path })
   }
 }

@@ -1,8 +1,9 @@
 import type { Path } from '../errors.js'
 import type { Flavor } from '../flavor.js'
 import { getMember, type JsonObject } from '../json/json.js'
-import { contentError, isRejection, unsupported } from './errors.js'
-import type { Bounds, ErrorStyle, Input } from './input.js'
+import { ServerError, contentError, isRejection, unsupported } from './errors.js'
+import { WrongTypeError, type Bounds, type ErrorStyle, type Input } from './input.js'
+import { didYouMean } from './suggestion.js'
 
 /**
  * Reads an object with fixed member names. A member that `read` leaves unread fails the request, so no option is ever
@@ -26,6 +27,7 @@ export class Options {
   readonly path: Path
   private readonly members: JsonObject
   private readonly known = new Set<string>()
+  private hasNamedObjects = false
   private readonly checks: (() => void)[] = []
 
   constructor(
@@ -52,10 +54,14 @@ export class Options {
     this.known.add(key)
     const value = getMember(this.members, key)
     if (value === undefined) return undefined
+    const member = this.input.child(key, value, this.style)
     try {
-      return read(this.input.child(key, value, this.style))
+      return read(member)
     } catch (error) {
       if (this.style === 'custom' || !isRejection(error)) throw error
+      if (error instanceof WrongTypeError && error.details.path === member.path) {
+        throw member.error(`[${this.name}] ${key} doesn't support values of type: ${member.token}; ${error.reason}`)
+      }
       throw contentError(`[${this.name}] failed to parse field [${key}]`, undefined, error)
     }
   }
@@ -104,6 +110,11 @@ export class Options {
     if (key !== undefined) throw unsupported(`the option [${key}] of [${this.name}]`, [...this.path, key])
   }
 
+  /** Says that a server looks an unknown member up among its plug-ins' names, which shows in the root cause. */
+  takeNamedObjects(): void {
+    this.hasNamedObjects = true
+  }
+
   /** Puts off a check until all members are read, since a server reports an unknown name first. */
   afterwards(check: () => void): void {
     this.checks.push(check)
@@ -112,10 +123,16 @@ export class Options {
   /** Fails on unread members. `readOptions` calls it; call it sooner to go on to checks across members. */
   finish(): void {
     for (const [key, value] of Object.entries(this.members)) {
-      if (value === undefined || this.known.has(key)) continue
-      const known = this.known.size > 0 ? `; it takes [${[...this.known].sort().join(', ')}]` : ''
-      throw this.input.child(key, value, this.style).error(`[${this.name}] unknown field [${key}]${known}`)
+      if (value !== undefined && !this.known.has(key)) throw this.unknown(key, this.input.child(key, value, this.style))
     }
     for (const check of this.checks.splice(0)) check()
+  }
+
+  private unknown(key: string, member: Input): ServerError {
+    const known = this.known.size > 0 ? `; it takes [${[...this.known].sort().join(', ')}]` : ''
+    const reason = `[${this.name}] unknown field [${key}]${didYouMean(key, this.known) || known}`
+    if (!this.hasNamedObjects) return member.error(reason)
+    const cause = new ServerError('named_object_not_found_exception', `unknown field [${key}]`)
+    return contentError(reason, member.path, cause)
   }
 }

@@ -1,6 +1,7 @@
 import { isJsonObject } from '../../json/json.js'
 import { ServerError, illegalArgument, parsingError, unsupported } from '../errors.js'
 import type { Input } from '../input.js'
+import { didYouMean } from '../suggestion.js'
 import type { Node } from './aggregation.js'
 import { KINDS, UNSUPPORTED_KINDS } from './kinds.js'
 
@@ -29,7 +30,11 @@ function parseNode(name: string, input: Input, depth: number): Node {
   let children: Node[] | undefined
   let meta: Node['meta']
   for (const [key, member] of input.entries()) {
-    if (!isJsonObject(member.value)) throw parsingError(`Expected an object under [${key}] in [${name}]`, member.path)
+    if (!isJsonObject(member.value))
+      throw parsingError(
+        `Expected [START_OBJECT] under [${key}], but got a [${member.token}] in [${name}]`,
+        member.path,
+      )
     if (key === 'meta') meta = member.value
     else if (key === 'aggs' || key === 'aggregations') {
       if (children) throw parsingError(`Found two sub aggregation definitions under [${name}]`, path)
@@ -57,9 +62,11 @@ function parseBody(kindName: string, name: string, input: Input): Node['body'] {
   if (kind && (kind.only ?? input.flavor) === input.flavor) return kind.parse(input, name)
   if (UNSUPPORTED_KINDS[input.flavor].includes(kindName)) throw unsupported(`the aggregation [${kindName}]`, input.path)
   const cause = new ServerError('named_object_not_found_exception', `unknown field [${kindName}]`)
-  throw new ServerError('parsing_exception', `Unknown aggregation type [${kindName}]`, {
+  const names = [...KINDS].filter(([, { only = input.flavor }]) => only === input.flavor).map(([known]) => known)
+  const reason = `Unknown aggregation type [${kindName}]${didYouMean(kindName, names)}`
+  throw new ServerError('parsing_exception', reason, {
     path: input.path,
     cause,
-    rootCauses: [parsingError(`Unknown aggregation type [${kindName}]`)],
+    rootCauses: [parsingError(reason)],
   })
 }

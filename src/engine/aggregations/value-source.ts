@@ -75,12 +75,16 @@ const VALUE_TYPES = {
   integer: 'number',
   short: 'number',
   byte: 'number',
+  unsigned_long: 'number',
   date: 'date',
   ip: 'ip',
   boolean: 'boolean',
 } as const satisfies Record<string, Family>
 
 export type ValueType = keyof typeof VALUE_TYPES
+
+/** Kinds to which it is all one what type each index takes a value for. */
+const ONLY_COUNTING = ['missing', 'value_count']
 
 const COLUMN_KINDS: Record<Family, Column['kind']> = {
   keyword: 'terms',
@@ -118,7 +122,8 @@ export function readValueSource(options: Options, takes: SourceOptions = {}): Va
 
 function readValueType(input: Input): ValueType {
   const name = input.string()
-  if (!Object.hasOwn(VALUE_TYPES, name)) throw illegalArgument(`Unknown value type [${name}]`, input.path)
+  const isKnown = name === 'unsigned_long' ? input.flavor === 'opensearch' : Object.hasOwn(VALUE_TYPES, name)
+  if (!isKnown) throw illegalArgument(`Unknown value type [${name}]`, input.path)
   return name as ValueType
 }
 
@@ -143,17 +148,23 @@ export function bindValueSource(request: ValueSourceRequest, scope: Scope, needs
   const hasValues = field !== undefined || request.field === undefined
   const mapped = hasValues || request.missing !== undefined
   if (mapped && !needs.accepts.includes(family)) {
-    const subject = field ? `Field [${field.name}] of type [${field.type}]` : `A value of type [${family}]`
+    const unmapped = `unmapped field${scope.flavor === 'elasticsearch' ? ` with value source type [${family}]` : ''}`
+    const fieldless = request.field === undefined ? `Script yielding [${request.valueType ?? family}]` : unmapped
+    const subject = field ? `Field [${field.name}] of type [${field.type}]` : fieldless
     throw illegalArgument(`${subject} is not supported for aggregation [${scope.node.kind}]`, request.path)
   }
 
   const kind = COLUMN_KINDS[family]
   const fillsAnIndex = request.missing !== undefined && field !== undefined && present.length < fields.length
-  if (fillsAnIndex && request.valueType === undefined && COLUMN_KINDS[needs.otherwise] !== kind) {
+  const readsOtherwise = COLUMN_KINDS[needs.otherwise] !== kind || family === 'ip' || field?.family === 'binary'
+  if (fillsAnIndex && request.valueType === undefined && readsOtherwise && !ONLY_COUNTING.includes(scope.node.kind)) {
     throw unsupported(
       '[missing] with no [value_type] on a field that only some of the searched indices have',
       request.path,
     )
+  }
+  if (request.valueType === 'unsigned_long' && !field && (request.script || typeof request.missing === 'bigint')) {
+    throw unsupported('[value_type: unsigned_long] with a script, or with a [missing] beyond 2^53', request.path)
   }
   const scripted = request.script !== undefined && hasValues
   const missing =
@@ -194,12 +205,12 @@ function familyOf(
   { valueType, path }: ValueSourceRequest,
   fields: readonly Field[],
   needs: SourceNeeds,
-  { flavor }: Scope,
+  { flavor, node }: Scope,
 ): Family {
   const hinted: Family | undefined = valueType && VALUE_TYPES[valueType]
   if (fields.length === 0) return hinted ?? needs.otherwise
   const [own, ...others] = fields.map(({ family }) => (family === 'text' || family === 'binary' ? 'keyword' : family))
-  if (others.some((other) => other !== own))
+  if (others.some((other) => other !== own) || mixesNumbers(fields, node.kind, flavor))
     throw unsupported('a field that has unlike types in the searched indices', path)
   if (hinted === undefined || hinted === own) return own
   const [{ name, type }] = fields
@@ -210,6 +221,15 @@ function familyOf(
     throw illegalArgument(`Expected numeric type on field [${name}], but got [${type}]`, path)
   if (!needs.accepts.includes(hinted)) return hinted
   throw unsupported(`[value_type: ${valueType}] on a field of type [${type}]`, path)
+}
+
+/** Whether the indices hold numbers of sorts that a server, under this kind, tells apart or fails to compare. */
+function mixesNumbers(fields: readonly Field[], kind: string, flavor: Scope['flavor']): boolean {
+  const isStrict = kind === 'cardinality' || kind === 'composite' || (kind === 'multi_terms' && flavor === 'opensearch')
+  const isUnsigned = ({ type }: Field): boolean => type === 'unsigned_long'
+  const mixesSigns = fields.some(isUnsigned) && !fields.every(isUnsigned)
+  if (isStrict) return mixesSigns || fields.some(({ integral }) => integral !== fields[0].integral)
+  return mixesSigns && kind === 'terms' && flavor === 'opensearch'
 }
 
 function formatOf(family: Family, { pattern, timeZone }: ValueSourceRequest, { flavor }: Scope): ValueFormat {

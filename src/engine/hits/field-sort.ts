@@ -73,7 +73,11 @@ function bindFieldSort(sort: FieldSort, shard: Shard, nestedPath: string): Sorte
     field &&
     ['point', 'range', 'histogram', ...(shard.flavor === 'opensearch' ? ['binary'] : [])].includes(field.family)
   )
-    throw illegalArgument(`can't sort on the ${field.type} field [${name}]`)
+    throw illegalArgument(
+      field.family === 'point'
+        ? `can't sort on geo_point field without using specific sorting feature, like geo_distance: [${name}]`
+        : `can't sort on the [${field.type}] field [${name}]`,
+    )
   if (field?.computed && shard.flavor === 'opensearch')
     throw unsupported(`sorting by the derived field [${name}], which a server takes for empty`)
   const ownType = sortTypeOf(mappingType, field, shard)

@@ -1,6 +1,10 @@
+import type { Path } from '../../../errors.js'
 import { doubleText } from '../../../java/number-text.js'
 import { illegalArgument } from '../../errors.js'
 import type { Input } from '../../input.js'
+
+/** The name of the aggregation whose own object these options are. */
+export const aggregationName = ({ path }: { readonly path: Path }): string => String(path.at(-2))
 
 type NumberType = 'int' | 'long' | 'double'
 type NumberReader = (input: Input) => number

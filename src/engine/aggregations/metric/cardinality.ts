@@ -36,7 +36,7 @@ export const CARDINALITY = sourceMetric('cardinality', {
         const opening =
           flavor === 'opensearch'
             ? 'Unknown execution_hint:'
-            : 'Invalid execution mode for cardinality aggregation. Got'
+            : 'Invalid execution mode for cardinality aggregation.  Got'
         throw illegalArgument(
           `${opening} [${hint}], expected any of [${EXECUTION_HINTS[flavor].join(', ')}]`,
           options.path,

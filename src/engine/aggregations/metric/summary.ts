@@ -43,8 +43,9 @@ function accumulate(values: Float64Array, positions: Int32Array, owners: Int32Ar
     state[at + COUNT]++
     state[at + SUM] = sum
     state[at + CORRECTION] = corrected - (sum - before)
-    if (value < state[at + MIN]) state[at + MIN] = value
-    if (value > state[at + MAX]) state[at + MAX] = value
+    // Only `Math` puts -0 before 0, and it is too slow to call for every value.
+    if (value <= state[at + MIN]) state[at + MIN] = Math.min(state[at + MIN], value)
+    if (value >= state[at + MAX]) state[at + MAX] = Math.max(state[at + MAX], value)
   }
   return state
 }

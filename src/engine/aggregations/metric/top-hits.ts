@@ -1,32 +1,48 @@
 import { getMember, isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
-import { illegalArgument } from '../../errors.js'
+import { illegalArgument, rethrowing, type ServerError } from '../../errors.js'
 import { readHitOptions } from '../../hits/hit-options.js'
 import { bindHitList } from '../../hits/hits.js'
 import { readOptions } from '../../options.js'
 import type { Aggregation, Kind } from '../aggregation.js'
+import { notNegative } from './bounded-input.js'
 
 const DEFAULT_SIZE = 3
 
 export const topHits: Kind = {
-  parse(input): Aggregation {
-    const options = readOptions(input, 'top_hits', 'custom', (members) => readHitOptions(members, DEFAULT_SIZE))
+  parse(input, name): Aggregation {
+    const options = readOptions(input, 'top_hits', 'custom', (members) => {
+      for (const key of ['from', 'size']) members.get(key, notNegative('int', key, name))
+      return readHitOptions(members, DEFAULT_SIZE)
+    })
     return {
       shape: 'metric',
       readsScores:
         options.trackScores || options.sort.length === 0 || options.sort.some(({ name }) => name === '_score'),
       bind({ corpus, query, nestedPath }) {
-        const list = bindHitList(options, { corpus, query, nestedPath })
+        const list = rethrowing(
+          () => bindHitList(options, { corpus, query, nestedPath }),
+          (error) => namingWindow(error, name),
+        )
         return (groups) => (group) => {
           const docs = groups.docsOf(group)
           if (options.from + options.size === 0 && docs.length > 0)
             throw illegalArgument('numHits must be > 0', input.path)
           const hits = list(docs, groups.origin.scoreOf)
-          const metric = corpus.flavor === 'elasticsearch' ? (name: string) => onlyHitValue(hits, name) : undefined
+          const metric = corpus.flavor === 'elasticsearch' ? (path: string) => onlyHitValue(hits, path) : undefined
           return { shape: 'metric', type: 'top_hits', metric, render: () => ({ hits }) }
         }
       },
     }
   },
+}
+
+function namingWindow(error: ServerError, name: string): ServerError {
+  const [, rest] = error.reason.split('Result window is too large, ')
+  if (rest === undefined) return error
+  return illegalArgument(
+    `Top hits result window is too large, the top hits aggregator [${name}]'s ${rest}`,
+    error.details.path,
+  )
 }
 
 /** Elasticsearch lets a pipeline read `_score`, `_sort` or `_source.field` of a single top hit. */

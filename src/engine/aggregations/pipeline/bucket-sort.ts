@@ -54,7 +54,11 @@ function readSorts(input: Input): SortClause[] {
   if (typeof input.value === 'string') throw input.error('[sort] must be an object or an array')
   const sorts = parseSort(input)
   const other = sorts.find(({ name }) => ['_score', '_script', '_geo_distance'].includes(name))
-  if (other) throw illegalArgument(`[bucket_sort] only supports field based sorting, not [${other.name}]`, input.path)
+  if (other)
+    throw illegalArgument(
+      `[bucket_sort] only supports field based sorting; incompatible sort: [${other.name}]`,
+      input.path,
+    )
   return sorts
 }
 

@@ -113,7 +113,7 @@ function asNumber(found: Result | Other, { steps, flavor }: Reading): number {
     (found.value === undefined && HOLDS_NO_NUMBERS.test(found.type))
   ) {
     const what = typeof found === 'string' ? found : className(found)
-    throw wrongTarget(`${opening}, got: [${what}] at aggregation [${steps[0]}]`, flavor)
+    throw wrongTarget(`${opening}, got: [${what}]${steps.length > 0 ? ` at aggregation [${steps[0]}]` : ''}`, flavor)
   }
   if (found.value !== undefined) return found.value
   const ambiguous = (): ServerError =>

@@ -3,6 +3,7 @@ import { RAW_FORMAT, decimalFormat } from '../../formats/formats.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import type { Input } from '../../input.js'
 import type { Options } from '../../options.js'
+import { aggregationName } from '../metric/bounded-input.js'
 import { strictString } from '../metric/strict-input.js'
 import type { GapPolicy } from './bucket-value.js'
 
@@ -11,7 +12,10 @@ export function required<Value>(options: Options, key: string, value: Value | un
   if (value !== undefined) return value
   throw style === 'declared'
     ? illegalArgument(`Required [${key}]`, options.path)
-    : parsingError(`Missing required field [${key}] for ${options.name} aggregation`, options.path)
+    : parsingError(
+        `Missing required field [${key}] for ${options.name} aggregation [${aggregationName(options)}]`,
+        options.path,
+      )
 }
 
 /** `buckets_path` as one path or a list. */

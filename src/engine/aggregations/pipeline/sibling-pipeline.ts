@@ -50,10 +50,11 @@ function requireBuckets(name: string, path: string, siblings: readonly Node[], f
   if (!node || node.body.shape.endsWith('pipeline')) {
     throw validationError(`buckets_path aggregation does not exist for aggregation [${name}]: ${path}`)
   }
+  const { kind } = node
   if (flavor === 'opensearch') {
     if (hasManyBuckets(node)) return
     throw validationError(
-      `The first aggregation in buckets_path must be a multi-bucket aggregation for aggregation [${name}]: ${path}`,
+      `The first aggregation in buckets_path must be a multi-bucket aggregation for aggregation [${name}] found :${kind} for buckets path: ${path}`,
     )
   }
   for (let at = 1; node; at++) {
@@ -63,7 +64,7 @@ function requireBuckets(name: string, path: string, siblings: readonly Node[], f
   }
   throw validationError(
     'Unable to find unqualified multi-bucket aggregation in buckets_path. ' +
-      `Path must include a multi-bucket aggregation for aggregation [${name}]: ${path}`,
+      `Path must include a multi-bucket aggregation for aggregation [${name}] found :${kind} for buckets path: ${path}`,
   )
 }
 

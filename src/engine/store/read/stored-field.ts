@@ -71,6 +71,12 @@ export class StoredField implements Field {
         `Fielddata is disabled on [${name}]. Text fields are not optimised for operations that require per-document field data like aggregations and sorting, so these operations are disabled by default. Please use a keyword field instead. Alternatively, set fielddata=true on [${name}] in order to load field data by uninverting the inverted index. Note that this can use significant memory.`,
       )
     }
+    if (name === '_id') {
+      throw illegalArgument(
+        'Fielddata access on the _id field is disallowed, you can re-enable it by updating the dynamic cluster setting: indices.id_field_data.enabled',
+      )
+    }
+    if (type.startsWith('_')) throw illegalArgument(`Fielddata is not supported on field [${name}] of type [${type}]`)
     throw illegalArgument(
       `Can't load fielddata on [${name}] because fielddata is unsupported on fields of type [${type}]. Use doc values instead.`,
     )

@@ -8,6 +8,7 @@ import type { Query } from '../../../query/query.js'
 import type { Aggregation, Children, Kind } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import type { Bucket } from '../../results.js'
+import { aggregationName } from '../../metric/bounded-input.js'
 import { matching, singleBucket } from './single-bucket.js'
 
 type NamedQuery = readonly [name: string, query: Query]
@@ -113,7 +114,10 @@ export const adjacencyMatrix: Kind = {
       if (queries.length === 0) {
         const [type, status] =
           input.flavor === 'opensearch' ? ['illegal_state_exception', 500] : ['illegal_argument_exception', 400]
-        throw new ServerError(type, '[adjacency_matrix] is missing : filters parameter', { status, path: input.path })
+        throw new ServerError(type, `[${aggregationName(input)}] is missing : filters parameter`, {
+          status,
+          path: input.path,
+        })
       }
       return {
         shape: 'multi',
@@ -126,7 +130,10 @@ export const adjacencyMatrix: Kind = {
           )
           if (queries.length > limit) {
             throw illegalArgument(
-              `Number of filters is too large, must be less than or equal to: [${limit}] but was [${queries.length}].`,
+              `Number of filters is too large, must be less than or equal to: [${limit}] but was [${queries.length}].` +
+                (input.flavor === 'opensearch'
+                  ? 'This limit can be set by changing the [index.max_adjacency_matrix_filters] index level setting.'
+                  : ''),
               input.path,
             )
           }

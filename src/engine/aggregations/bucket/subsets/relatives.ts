@@ -9,6 +9,7 @@ import type { IndexReader } from '../../../store/reader.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import { executionError } from '../../execution-error.js'
 import { Groups } from '../../groups.js'
+import { aggregationName } from '../../metric/bounded-input.js'
 import { nothing, singleBucket } from './single-bucket.js'
 
 /** Lists the relatives of a document, by the numbers of its own index. */
@@ -56,7 +57,8 @@ const isInside = (inner: string, outer: string): boolean => outer === '' || inne
 export const nested: Kind = {
   parse(input): Aggregation {
     const path = readOnlyOption(input, 'nested', 'path')
-    if (path === undefined) throw parsingError('Missing [path] field for nested aggregation', input.path)
+    if (path === undefined)
+      throw parsingError(`Missing [path] field for nested aggregation [${aggregationName(input)}]`, input.path)
     return {
       shape: 'single',
       bind(scope) {
@@ -120,7 +122,8 @@ function joinKind(
   return {
     parse(input): Aggregation {
       const type = readOnlyOption(input, name, 'type')
-      if (type === undefined) throw parsingError(`Missing [type] field for ${name} aggregation`, input.path)
+      if (type === undefined)
+        throw parsingError(`Missing [type] field for ${name} aggregation [${aggregationName(input)}]`, input.path)
       const relation: Relation = (reader, doc, add) => {
         const join = joinIndex(reader)
         if (!join) return

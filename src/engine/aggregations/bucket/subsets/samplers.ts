@@ -5,6 +5,7 @@ import { top } from '../../../top.js'
 import type { Aggregation, Children, Kind, Scope } from '../../aggregation.js'
 import { executionError } from '../../execution-error.js'
 import type { Groups } from '../../groups.js'
+import { notNegative } from '../../metric/bounded-input.js'
 import { readValueSource, type ValueSource } from '../../value-source.js'
 import { keyTypeOf, termCodes, type TermKey } from '../terms/term-codes.js'
 import { bindTermSource } from '../terms/terms.js'
@@ -68,11 +69,11 @@ export const sampler: Kind = {
 }
 
 export const diversifiedSampler: Kind = {
-  parse: (input) =>
+  parse: (input, name) =>
     readOptions(input, 'diversified_sampler', 'declared', (options): Aggregation => {
       const request = readValueSource(options, { format: false })
-      const size = options.int('shard_size', { min: 0 }) ?? DEFAULT_SAMPLE
-      const perValue = options.int('max_docs_per_value', { min: 0 }) ?? 1
+      const size = options.get('shard_size', notNegative('int', 'shardSize', name)) ?? DEFAULT_SAMPLE
+      const perValue = options.get('max_docs_per_value', notNegative('int', 'maxDocsPerValue', name)) ?? 1
       const hint = options.string('execution_hint') ?? 'global_ordinals'
       return {
         shape: 'single',

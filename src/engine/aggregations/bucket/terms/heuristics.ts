@@ -32,6 +32,8 @@ const HEURISTICS: Record<string, (input: Input) => Heuristic> = {
 /** Of several heuristics, the last one written counts. */
 export function readHeuristic(options: Options): Heuristic {
   if (options.flavor === 'elasticsearch') options.refuse('p_value')
+  options.takeNamedObjects()
+  options.hints(...Object.keys(HEURISTICS))
   const named = options.keys().filter((key) => Object.hasOwn(HEURISTICS, key))
   return named.map((key) => options.get(key, HEURISTICS[key])).at(-1) ?? (() => checked(jlh))
 }
@@ -71,7 +73,7 @@ function tableHeuristic(input: Input, name: string, score: (table: Contingency) 
       const outside = isSuperset ? backgroundSize - size : backgroundSize
       if (outsideWith < 0 || outsideWith > outside) {
         throw illegalArgument(
-          `The background does not hold the foreground. If you provided a background filter that does not contain all documents that were queried, set "background_is_superset": false.`,
+          `${outsideWith < 0 ? 'subsetFreq > supersetFreq' : 'The background does not hold the foreground'}, does your background filter not include all documents in the bucket? If so and it is intentional, set "background_is_superset": false`,
         )
       }
       if (!keepsNegatives && count / size < outsideWith / outside) return -Infinity

@@ -54,10 +54,13 @@ function parseSources(input: Input): { request: ValueSourceRequest; filter: Term
     })),
   )
   if (sources.length >= 2) return sources
-  throw illegalArgument(
-    `The [terms] parameter of [multi_terms] must have at least 2 fields or scripts. For a single field use the terms aggregation.`,
-    input.path,
-  )
+  const name = String(input.path.at(-3))
+  const reason =
+    input.flavor === 'opensearch'
+      ? `multi term aggregation must has at least 2 terms. Found [${sources.length}] in [${name}]`
+      : `The [terms] parameter in the aggregation [${name}] must be present and have at least 2 fields or scripts.`
+  const advice = sources.length === 1 ? ' Use terms aggregation for single term aggregation' : ''
+  throw illegalArgument(reason + advice, input.path)
 }
 
 /** Each combination of a document's terms is one number, whose digits are their codes. `docCount` is set where all documents count. */

@@ -64,13 +64,15 @@ export function bindSignificance(
     const tally = new Tally(groups, level.occurrences, level.codes, level.cardinality)
     const backgroundCounts = level.countIn(background.counted)
     const firstSeen = new Map<number, number>()
+    const sizeOf = (group: number): number => countWhereMapped(groups.docsOf(group), options.field, scope.corpus)
 
     function select(group: number): Scored[] {
       const slots = tally.slotsOf(group).filter((slot) => tally.counts[slot] >= shardMinDocCount)
       if (!level.isSorted) slots.sort((left, right) => (firstSeen.get(left) ?? 0) - (firstSeen.get(right) ?? 0))
+      const foregroundSize = sizeOf(group)
       const scored = slots.map((slot, rank): Scored => {
         const backgroundCount = backgroundCounts[tally.codeOf(slot)]
-        const score = scoreOf(tally.counts[slot], groups.docsOf(group).length, backgroundCount, background.size)
+        const score = scoreOf(tally.counts[slot], foregroundSize, backgroundCount, background.size)
         return { slot, rank, score, backgroundCount, term: level.describe(tally.codeOf(slot)) }
       })
       const gathered = inGatheringOrder(highestScoring(scored, shardSize), scope)
@@ -101,7 +103,7 @@ export function bindSignificance(
       return {
         shape: 'multi',
         type,
-        members: { doc_count: groups.docsOf(group).length, bg_count: backgroundSize },
+        members: { doc_count: sizeOf(group), bg_count: backgroundSize },
         buckets,
       }
     }
@@ -134,9 +136,13 @@ function backgroundOf(
     flavor === 'opensearch'
       ? (matcher?.filter(corpus.liveDocs()) ?? everything)
       : (matcher?.filter(corpus.docsAt('')) ?? corpus.docsAt(''))
-  const size = corpus.parts.reduce(
-    (sum, part) => sum + (part.shard.field(field) ? corpus.localDocs(part, counted).length : 0),
+  return { counted, size: countWhereMapped(counted, field, corpus) }
+}
+
+/** An index that lacks the field adds to neither the foreground nor the background. */
+function countWhereMapped(docs: DocSet, field: string, corpus: Scope['corpus']): number {
+  return corpus.parts.reduce(
+    (sum, part) => sum + (part.shard.field(field) ? corpus.localDocs(part, docs).length : 0),
     0,
   )
-  return { counted, size }
 }

@@ -96,7 +96,11 @@ function bindSelection(selection: Selection, source: ValueSource, scope: Scope):
     return (key) => keys.has(key)
   }
   if (type !== 'string' || format.kind !== 'raw') {
-    const reason = `Aggregation [${scope.node.name}] cannot support regular expression style include/exclude settings as they can only be applied to string fields. Use an array of values for include/exclude clauses`
+    const advice =
+      type === 'string'
+        ? 'values for include/exclude clauses'
+        : 'numeric values for include/exclude clauses used to filter numeric fields'
+    const reason = `Aggregation [${scope.node.name}] cannot support regular expression style include/exclude settings as they can only be applied to string fields. Use an array of ${advice}`
     throw scope.node.kind === 'terms' ? executionError(scope, reason) : illegalArgument(reason, scope.node.path)
   }
   const limit = Math.min(
@@ -104,7 +108,8 @@ function bindSelection(selection: Selection, source: ValueSource, scope: Scope):
   )
   if (scope.flavor === 'opensearch' && selection.regex.length > limit) {
     throw illegalArgument(
-      `The length of regex [${selection.regex.length}] used in the request has exceeded the allowed maximum of [${limit}].`,
+      `The length of regex [${selection.regex.length}] used in the request has exceeded the allowed maximum of [${limit}]. ` +
+        'This maximum can be set by changing the [index.max_regex_length] index level setting.',
       scope.node.path,
     )
   }

@@ -1,9 +1,11 @@
 import { NO_DOCS, sequence } from '../../../doc-set.js'
 import { ServerError, illegalArgument } from '../../../errors.js'
+import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import { MATCH_ALL } from '../../../query/parse-query.js'
 import type { Aggregation, Kind, Node, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
+import { numberWhere, positive } from '../../metric/bounded-input.js'
 import type { Bucket } from '../../results.js'
 import { Tally } from '../../tally.js'
 import { bindValueSource, readValueSource, type ValueSource, type ValueSourceRequest } from '../../value-source.js'
@@ -85,17 +87,29 @@ function runsAsFilters(
 
 const MAX_RARE_COUNT = 100
 
+function readRareCount(input: Input, name: string): number {
+  const count = positive('long', 'max_doc_count', name)(input)
+  if (count <= MAX_RARE_COUNT) return count
+  throw illegalArgument(`[max_doc_count] must be smaller than or equal to ${MAX_RARE_COUNT} in [${name}]`, input.path)
+}
+
+const readPrecision = numberWhere(
+  'double',
+  (precision) => !(precision < 0.00001),
+  () => '[precision] must be greater than 0.00001',
+)
+
 const readsScores = ({ body, children }: Node): boolean =>
   ('readsScores' in body && body.readsScores) || children.some(readsScores)
 
 /** A server finds rare terms through a filter that, past 10,000 common terms, may take a rare one for common. We count exactly. */
 export const rareTerms: Kind = {
-  parse: (input) =>
+  parse: (input, name) =>
     readOptions(input, 'rare_terms', 'declared', (options): Aggregation => {
       const request = readValueSource(options)
       const filter = readTermFilter(options)
-      const maxDocCount = options.count('max_doc_count', { min: 1, max: MAX_RARE_COUNT }) ?? 1
-      options.double('precision', { min: 0.00001 })
+      const maxDocCount = options.get('max_doc_count', (member) => readRareCount(member, name)) ?? 1
+      options.get('precision', readPrecision)
       return {
         shape: 'multi',
         bind(scope) {

@@ -5,6 +5,7 @@ import { reduceFailed } from '../../../search/failures.js'
 import { top } from '../../../top.js'
 import type { Children, Collector, Scope } from '../../aggregation.js'
 import type { Groups, Occurrences } from '../../groups.js'
+import { aggregationName, notNegative, positive } from '../../metric/bounded-input.js'
 import { COUNT_ORDER, bindOrder, isIntrinsic, parseOrder, type Candidates, type Order } from '../../order.js'
 import { ResultList, type Bucket, type MultiBucketResult } from '../../results.js'
 import { EMPTY_SLOT, Tally } from '../../tally.js'
@@ -26,10 +27,12 @@ export interface TopTermsOptions extends Thresholds {
 }
 
 export function readThresholds(options: Options, defaultMinDocCount: number): Thresholds {
-  const size = options.int('size', { min: 1 }) ?? 10
-  const shardSize = options.int('shard_size', { min: 1 })
-  const minDocCount = options.count('min_doc_count', { min: 0 }) ?? defaultMinDocCount
-  const shardMinDocCount = Math.min(options.count('shard_min_doc_count', { min: 0 }) ?? 0, minDocCount)
+  const name = aggregationName(options)
+  const size = options.get('size', positive('int', 'size', name)) ?? 10
+  const shardSize = options.get('shard_size', positive('int', 'shardSize', name))
+  const minDocCount = options.get('min_doc_count', notNegative('long', 'minDocCount', name)) ?? defaultMinDocCount
+  const givenForShard = options.get('shard_min_doc_count', notNegative('long', 'shardMinDocCount', name))
+  const shardMinDocCount = Math.min(givenForShard ?? 0, minDocCount)
   return { size, shardSize: shardSize && Math.max(shardSize, size), minDocCount, shardMinDocCount }
 }
 
