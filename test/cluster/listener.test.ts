@@ -1,8 +1,9 @@
 import { once } from 'node:events'
 import { request } from 'node:http'
 import { connect } from 'node:net'
+import v8 from 'node:v8'
 import { gzipSync } from 'node:zlib'
-import { afterEach, beforeEach, expect, it } from 'vitest'
+import { afterEach, beforeEach, expect, it, onTestFinished, vi } from 'vitest'
 import { loaded, revenue } from './fixtures.js'
 
 const MEGABYTE = 2 ** 20
@@ -117,4 +118,20 @@ it('refuses what it does not implement, by name', async () => {
     type: 'unsupported_operation',
     reason: expect.stringContaining('/_sql'),
   })
+})
+
+it('refuses a body that would not fit the heap once parsed, and takes it in parts', async () => {
+  const statistics = v8.getHeapStatistics()
+  const heap = vi.spyOn(v8, 'getHeapStatistics').mockReturnValue({ ...statistics, heap_size_limit: 16 * MEGABYTE })
+  onTestFinished(() => heap.mockRestore())
+  const bulk = (count) => send('POST', '/crowd/_bulk?refresh', '{"index":{}}\n{"n":1}\n'.repeat(count))
+
+  const refused = await bulk(20_000)
+  expect(refused.status).toBe(429)
+  expect(JSON.parse(refused.text).error.type).toBe('circuit_breaking_exception')
+  expect((await send('HEAD', '/crowd')).status).toBe(404)
+  expect((await bulk(100)).status).toBe(200)
+
+  const text = JSON.stringify({ note: 'x'.repeat(MEGABYTE) })
+  expect((await send('POST', '/crowd/_doc', text)).status).toBe(201)
 })

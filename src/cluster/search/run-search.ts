@@ -7,6 +7,7 @@ import { isJsonObject, type Json, type JsonObject } from '../../json/json.js'
 import type { Params } from '../rest/params.js'
 import type { ClusterState } from '../state/cluster-state.js'
 import { checkKeepAlive, checkRoomForScroll, contextMissing } from './context-errors.js'
+import { withReducePhases } from './reduce-phases.js'
 import { checkSearchBody, searchRequest, takeSnapshot } from './snapshot.js'
 import { withUrlOptions } from './url-options.js'
 
@@ -28,7 +29,7 @@ export function runSearch(
   )
   const request = searchRequest(cluster, snapshot, body, params)
   const keepAlive = params.duration('scroll')
-  if (keepAlive === undefined) return search(request)
+  if (keepAlive === undefined) return withReducePhases(search(request), params)
 
   if (params.boolean('request_cache')) throw validationError('[request_cache] cannot be used in a scroll context')
   const scroll = openScroll(request)

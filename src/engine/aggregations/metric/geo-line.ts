@@ -1,6 +1,6 @@
 import type { JsonObject } from '../../../json/json.js'
 import type { DocSet } from '../../doc-set.js'
-import { illegalArgument, unsupported } from '../../errors.js'
+import { illegalArgument } from '../../errors.js'
 import type { Input } from '../../input.js'
 import { readOptions } from '../../options.js'
 import type { NumberColumn, PointColumn } from '../../store/columns.js'
@@ -23,9 +23,7 @@ export const GEO_LINE: Kind = {
       const [point, sort] = [options.get('point', readSource), options.get('sort', readSource)]
       const includeSort = options.boolean('include_sort') ?? false
       const size = options.int('size', { min: 1, max: MAX_SIZE }) ?? MAX_SIZE
-      if (options.choice('sort_order', ['asc', 'desc']) === 'desc') {
-        throw unsupported('[sort_order: desc] in [geo_line]', options.path)
-      }
+      const descending = options.choice('sort_order', ['asc', 'desc']) === 'desc'
       return {
         shape: 'metric',
         bind(scope) {
@@ -35,6 +33,7 @@ export const GEO_LINE: Kind = {
           const sorts = bindNumbers(sort, 'sort', scope)
           return (groups) => (group) => {
             const stops = stopsOf(points.points(groups), sorts.numbers(groups), groups.docsOf(group))
+            if (descending) stops.reverse()
             return { shape: 'metric', type: 'geo_line', render: () => render(stops, size, includeSort) }
           }
         },

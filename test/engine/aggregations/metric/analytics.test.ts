@@ -171,6 +171,17 @@ describe('geo_line', () => {
     })
     expect(index.run({ geo_line: line }).properties).toEqual({ complete: true })
   })
+
+  test('keeps the far end of the line when it descends', () => {
+    const { geometry, properties } = index.run({
+      geo_line: { ...line, size: 2, include_sort: true, sort_order: 'DESC' },
+    })
+    expect(geometry.coordinates).toEqual([
+      [5.25, 50],
+      [-3, 20],
+    ])
+    expect(properties).toEqual({ complete: false, sort_values: [3, 2] })
+  })
 })
 
 test.each(['boxplot', 'string_stats', 't_test', 'top_metrics', 'geo_line'])('OpenSearch has no %s', (kind) => {
