@@ -30,7 +30,8 @@ const NO_FORMAT = {
   parseTerm: inapplicable,
 }
 
-function toDouble(value: JsonScalar): number {
+/** A request's number, or its text, as Java's `Double.parseDouble` reads it. */
+export function toDouble(value: JsonScalar): number {
   if (typeof value === 'number') return value
   const parsed = parseDouble(scalarText(value))
   if (parsed === undefined) throw numberFormatError(scalarText(value))

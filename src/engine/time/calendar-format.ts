@@ -10,7 +10,7 @@ import { UTC, zoneOfOffset, type Zone } from '../../java/time/zone.js'
 import type { Instant } from './instant.js'
 import type { Notation } from './notation.js'
 
-export interface CalendarFormat {
+interface CalendarFormat {
   readonly printer: Formatter
   readonly parser: Formatter
   /** How the fields combine once the time of day has been filled in for rounding up. */

@@ -7,7 +7,7 @@ import type { DateFormat } from './date-format.js'
 import type { Instant } from './instant.js'
 import type { DateParsing } from './notation.js'
 
-export interface DateMathSettings extends DateParsing {
+interface DateMathSettings extends DateParsing {
   /** Epoch milliseconds. */
   readonly now: number
 }

@@ -6,7 +6,7 @@ import { offset } from '../../java/time/format/offsets.js'
 import { zoneOrOffsetId } from '../../java/time/format/zones.js'
 
 /** A named format is one layout of parts, which are stricter or looser by what it is doing. */
-export type Use = 'print' | 'strict' | 'lenient'
+type Use = 'print' | 'strict' | 'lenient'
 
 type DatePart = 'year' | 'weekYear' | 'month' | 'fullDate' | 'partialDate' | 'date' | 'ordinalDate' | 'weekDate'
 type TimePart = 'hour' | 'minute' | 'second' | 'minutes' | 'seconds' | 'millis' | 'zone' | 'offset' | 'isoZone'

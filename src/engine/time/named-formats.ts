@@ -7,7 +7,7 @@ import { zoneOrOffsetId } from '../../java/time/format/zones.js'
 import { getMember } from '../../json/json.js'
 import { anyNumber, decimals, formatParts, type Parts } from './format-parts.js'
 
-export interface NamedFormat {
+interface NamedFormat {
   readonly printer: Element
   readonly parser: Element
   readonly style: ResolverStyle

@@ -9,7 +9,7 @@ export const DAYS_PER_400_YEARS = 146_097
 /** From 0000-03-01 to 1970-01-01. Counting years from March puts the leap day last. */
 const DAYS_BEFORE_EPOCH = 719_468
 
-export interface CivilDate {
+interface CivilDate {
   readonly year: number
   readonly month: number
   readonly day: number

@@ -2,7 +2,7 @@ import { NotImplemented } from '../java-error.js'
 import type { DateLocale } from './locale.js'
 import { offsetId, zoneOf, type Zone } from './zone.js'
 
-export interface NameRequest {
+interface NameRequest {
   readonly style: 'short' | 'long'
   /** Whether the name holds all year, as `Pacific Time` does. */
   readonly generic: boolean

@@ -22,7 +22,7 @@ export const SCALES: readonly Scale[] = [
 ]
 
 /** A scale in a zone, with the most units that the wanted number of buckets can hold. */
-export interface Rung extends Scale {
+interface Rung extends Scale {
   readonly rounding: Rounding
   readonly capacity: number
 }

@@ -21,7 +21,7 @@ export interface ListedBucket {
   readonly members: JsonObject
 }
 
-export interface RangeListing {
+interface RangeListing {
   readonly type: string
   readonly keyed: boolean
   readonly mapped: boolean
