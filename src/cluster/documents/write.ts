@@ -1,4 +1,5 @@
 import { ServerError, illegalArgument, isRejection, validationError } from '../../engine/errors.js'
+import { MAX_ID_BYTES } from '../../engine/store/write/load.js'
 import type { VersionCondition } from '../../engine/store/write/versions.js'
 import type { JsonObject } from '../../json/json.js'
 import type { ClusterIndex } from '../state/cluster-index.js'
@@ -40,7 +41,6 @@ export interface Written {
   readonly get?: JsonObject
 }
 
-const MAX_ID_BYTES = 512
 const GENERATED_ID_LENGTH = 20
 
 /** The checks that need no index. One that fails in a bulk request fails all of it. */

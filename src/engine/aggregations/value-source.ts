@@ -166,6 +166,11 @@ export function bindValueSource(request: ValueSourceRequest, scope: Scope, needs
   if (request.valueType === 'unsigned_long' && !field && (request.script || typeof request.missing === 'bigint')) {
     throw unsupported('[value_type: unsigned_long] with a script, or with a [missing] beyond 2^53', request.path)
   }
+  if (request.valueType === 'ip' && request.script && scope.flavor === 'opensearch')
+    throw unsupported(
+      'a script with [value_type: ip], whose text OpenSearch takes for the bytes of an address',
+      request.path,
+    )
   const scripted = request.script !== undefined && hasValues
   const missing =
     request.missing === undefined ? undefined : bindMissing(request.missing, request.path, kind, format, scope)

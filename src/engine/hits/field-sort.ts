@@ -146,7 +146,6 @@ function numberSorter(
   nestedPath: string,
 ): Sorter {
   const mode = sort.mode ?? (sort.descending ? 'max' : 'min')
-  checkNestedMode(sort.nested, mode)
   const format: ValueFormat = field?.format({ pattern: sort.pattern }) ?? RAW_FORMAT
   if (format.kind === 'decimal') throw illegalArgument('require a date_time formatter; got [decimal]')
   const lendersOf = bindLenders(field && sort.nested, shard, nestedPath)
@@ -167,6 +166,7 @@ function numberSorter(
     type,
     format,
     keys(docs) {
+      if (docs.length > 0) checkNestedMode(sort.nested, mode)
       const lenders = lendersOf(field ? docs : NO_DOCS)
       const column = field?.column(lenders.all) as NumberColumn | undefined
       if (!column) return Array.from(docs, () => standIn)

@@ -1,3 +1,5 @@
+import { lowerBound } from '../doc-set.js'
+
 const FIRST_CAPACITY = 8
 
 /**
@@ -21,15 +23,7 @@ abstract class EntryLog {
   /** How many values the first `entryCount` entries hold. The count must not cut through a top-level document. */
   countBefore(entryCount: number): number {
     const { entries } = this
-    if (!entries) return Math.min(this.length, entryCount)
-    let low = 0
-    let high = this.length
-    while (low < high) {
-      const middle = (low + high) >>> 1
-      if (entries[middle] < entryCount) low = middle + 1
-      else high = middle
-    }
-    return low
+    return entries ? lowerBound(entries.subarray(0, this.length), entryCount) : Math.min(this.length, entryCount)
   }
 
   protected noteEntry(entry: number): void {

@@ -1,6 +1,9 @@
+import type { Flavor } from '../../../flavor.js'
 import { illegalArgument } from '../../errors.js'
 import type { ValueFormat } from '../../formats/value-format.js'
+import type { NumberColumn } from '../../store/columns.js'
 import type { Kind } from '../aggregation.js'
+import type { Groups } from '../groups.js'
 import type { MetricResult } from '../results.js'
 import { NUMERIC_FAMILIES } from '../value-source.js'
 import { notNegative } from './bounded-input.js'
@@ -33,10 +36,13 @@ export const MAX = singleTotal('max', ({ max }, format) => new SingleValue('max'
 export const STATS = sourceMetric('stats', {
   accepts: NUMERIC_FAMILIES,
   orderBy: (name) => STATS_NAMES.includes(name),
-  read: () => (source) => (groups) => {
-    const totalsOf = summarize(groups, source.numbers(groups))
-    return (group) => statsResult('stats', totalsOf(group), source.format)
-  },
+  read:
+    () =>
+    (source, { flavor }) =>
+    (groups) => {
+      const totalsOf = statsTotals(groups, source.numbers(groups), flavor)
+      return (group) => statsResult('stats', totalsOf(group), source.format)
+    },
 })
 
 export const EXTENDED_STATS = sourceMetric('extended_stats', {
@@ -52,7 +58,7 @@ export const EXTENDED_STATS = sourceMetric('extended_stats', {
     return (source, { flavor }) =>
       (groups) => {
         const column = source.numbers(groups)
-        const totalsOf = summarize(groups, column)
+        const totalsOf = statsTotals(groups, column, flavor)
         return (group) => {
           const sumOfSquares = sumSquares(samplesByGroup(groups, column)(group).values)
           return extendedStatsResult('extended_stats', totalsOf(group), { sumOfSquares, sigma }, source.format, flavor)
@@ -70,6 +76,19 @@ function singleTotal(kind: string, result: (totals: Totals, format: ValueFormat)
       return (group) => result(totalsOf(group), source.format)
     },
   })
+}
+
+/** Here Elasticsearch does not put -0 before 0: the first zero that it meets stays. */
+function statsTotals(groups: Groups, column: NumberColumn, flavor: Flavor): (group: number) => Totals {
+  const totalsOf = summarize(groups, column)
+  if (flavor === 'opensearch') return totalsOf
+  return (group) => {
+    const totals = totalsOf(group)
+    const { min, max } = totals
+    if (!Object.is(min, -0) && max !== 0) return totals
+    const zero = samplesByGroup(groups, column)(group).values.find((value) => value === 0) ?? 0
+    return { ...totals, min: min === 0 ? zero : min, max: max === 0 ? zero : max }
+  }
 }
 
 function sumSquares(values: Float64Array): number {

@@ -56,7 +56,7 @@ function onlyHitValue({ hits }: JsonObject, name: string): number {
   else if (name === '_sort' && Array.isArray(hit.sort)) [value] = hit.sort
   else if (name.startsWith('_source.'))
     value = isJsonObject(hit._source) ? getMember(hit._source, name.slice('_source.'.length)) : undefined
-  else throw illegalArgument(`No such path [${name}] in top_hits: it offers _source.<field>, _score and _sort`)
+  else throw illegalArgument(`path not supported for top_hits: [${name}]; it offers _source.<field>, _score and _sort`)
   if (value === undefined || value === null) return NaN
   if (typeof value !== 'number' && typeof value !== 'bigint')
     throw illegalArgument(`buckets_path must reference a number, but [${name}] is none`)

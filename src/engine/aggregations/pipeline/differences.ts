@@ -1,3 +1,4 @@
+import { DAY } from '../../../java/time/calendar.js'
 import type { JsonObject } from '../../../json/json.js'
 import { illegalArgument, parsingError } from '../../errors.js'
 import type { ValueFormat } from '../../formats/value-format.js'
@@ -10,7 +11,6 @@ import { bucketValue, bucketValues } from './bucket-value.js'
 import { parentPipeline, simpleValue } from './parent-pipeline.js'
 import { readFormat, readGapPolicy, readPaths, requirePaths } from './pipeline-options.js'
 
-const DAY = 86_400_000
 /** The Gregorian calendar's average. */
 const YEAR = 365.2425 * DAY
 

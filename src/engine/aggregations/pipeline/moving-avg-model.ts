@@ -47,7 +47,10 @@ function readHoltWinters(settings: Options, window: number): Model {
   settings.finish()
   if (period < 1) throw unsupported('a [period] below 1 in [moving_avg]', settings.path)
   if (window < 2 * period) {
-    throw illegalArgument('Field [window] must be at least twice as large as the period when using Holt-Winters')
+    throw illegalArgument(
+      'Field [window] must be at least twice as large as the period when using Holt-Winters.  ' +
+        `Value provided was [${window}], which is less than (2*period) == ${2 * period}`,
+    )
   }
   const padding = multiplicative && (pad ?? true) ? 1e-10 : 0
   return {

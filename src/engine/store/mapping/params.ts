@@ -69,7 +69,7 @@ export function oneOf(fallback: string | undefined, words: readonly string[], tr
 export const anything = (traits?: Traits): Param => ({ read: plainCopy, ...traits })
 
 /** A parameter that a server has and we lack. */
-export const refused: Param = {
+const refused: Param = {
   read(_value, name) {
     throw unsupported(`the mapping parameter [${name}]`)
   },

@@ -27,7 +27,7 @@ export class FieldCatalog {
     let field = this.known.get(target)
     if (field) return field
     const description = this.describe(target)
-    if (description) this.known.set(target, (field = new StoredField(description)))
+    if (description) this.known.set(target, (field = new StoredField(description, this.indexName)))
     return field
   }
 

@@ -43,7 +43,10 @@ export class StoredField implements Field {
   private knownValues: FieldValues | undefined
   private knownColumn: Column | undefined
 
-  constructor(private readonly description: FieldDescription) {
+  constructor(
+    private readonly description: FieldDescription,
+    private readonly indexName: string,
+  ) {
     const { codec, params } = description
     this.name = description.name
     this.type = description.type
@@ -68,7 +71,7 @@ export class StoredField implements Field {
     if (this.docValues || this.description.fielddata) return
     if (family === 'text') {
       throw illegalArgument(
-        `Fielddata is disabled on [${name}]. Text fields are not optimised for operations that require per-document field data like aggregations and sorting, so these operations are disabled by default. Please use a keyword field instead. Alternatively, set fielddata=true on [${name}] in order to load field data by uninverting the inverted index. Note that this can use significant memory.`,
+        `Fielddata is disabled on [${name}] in [${this.indexName}]. Text fields are not optimised for operations that require per-document field data like aggregations and sorting, so these operations are disabled by default. Please use a keyword field instead. Alternatively, set fielddata=true on [${name}] in order to load field data by uninverting the inverted index. Note that this can use significant memory.`,
       )
     }
     if (name === '_id') {

@@ -1,6 +1,6 @@
 import { plainCopy } from '../../../json/copy.js'
 import { isJsonNumber, isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
-import { illegalArgument } from '../../errors.js'
+import { illegalArgument, rethrowing } from '../../errors.js'
 import { RAW_FORMAT } from '../../formats/formats.js'
 import type { HistogramColumn } from '../columns.js'
 import { ValueLog } from '../logs.js'
@@ -25,7 +25,7 @@ function readNumbers(histogram: JsonObject, key: string): number[] {
 function readBars(histogram: Json): Bar[] {
   if (!isJsonObject(histogram)) throw illegalArgument('expected an object with [values] and [counts]')
   const unknown = Object.keys(histogram).find((key) => key !== 'values' && key !== 'counts')
-  if (unknown !== undefined) throw illegalArgument(`unknown parameter [${unknown}]`)
+  if (unknown !== undefined) throw illegalArgument(`with unknown parameter [${unknown}]`)
   const values = readNumbers(histogram, 'values')
   const counts = readNumbers(histogram, 'counts').map(Math.trunc)
   if (values.length !== counts.length) {
@@ -72,7 +72,10 @@ export const HISTOGRAM: FieldType = {
     takesObjects: true,
     createLog: () => new ValueLog(),
     write(value, log, entry) {
-      const bars = readBars(value)
+      const bars = rethrowing(
+        () => readBars(value),
+        ({ reason }) => illegalArgument(`error parsing field [${spec.name}], ${reason}`),
+      )
       if (log.endsWith(entry)) {
         throw illegalArgument(
           `Field [${spec.name}] of type [histogram] doesn't support indexing multiple values for the same field in the same document`,

@@ -10,7 +10,7 @@ export interface LoadOptions<Document> {
   readonly routing?: (document: Document, position: number) => string | number | bigint | undefined
 }
 
-const MAX_ID_BYTES = 512
+export const MAX_ID_BYTES = 512
 
 /** How many documents show which fields are worth making room in. */
 const SAMPLE_SIZE = 16

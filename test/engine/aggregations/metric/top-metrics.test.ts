@@ -120,3 +120,14 @@ test('takes its greatest size from the index', () => {
   roomy.send('PUT', '/test/_settings', { top_metrics_max_size: 100 })
   expect(roomy.run(top('n', ['n'], 11)).top).toHaveLength(11)
 })
+
+test('reads a runtime address, but no runtime keyword', () => {
+  const { send } = indexOf({ n: 'long' }, [{ n: 7 }, { n: 3 }])
+  const searchAs = (type) =>
+    send('POST', '/test/_search', {
+      runtime_mappings: { host: { type, script: "emit('10.0.0.' + doc['n'].value)" } },
+      aggs: { it: { top_metrics: { metrics: { field: 'host' }, sort: 'n' } } },
+    })
+  expect(searchAs('ip').aggregations.it.top).toEqual([{ sort: [3], metrics: { host: '10.0.0.3' } }])
+  expect(searchAs('keyword').error.root_cause[0].reason).toContain('segment ordinals')
+})

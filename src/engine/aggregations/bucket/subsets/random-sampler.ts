@@ -1,3 +1,4 @@
+import { doubleText } from '../../../../java/number-text.js'
 import { murmur3x86 } from '../../../../java/murmur3.js'
 import { keepDocs } from '../../../doc-set.js'
 import { ServerError, illegalArgument, unsupported } from '../../../errors.js'
@@ -58,7 +59,8 @@ export const randomSampler: Kind = {
 function readProbability(input: Input): number {
   const value = input.double()
   if (value === 1 || (value > 0 && value <= 0.5)) return value
-  throw illegalArgument(`[probability] must be between 0.0 and 0.5 or exactly 1.0, was [${value}]`, input.path)
+  const rule = value > 0 ? 'between 0.0 and 0.5 or exactly 1.0' : 'greater than 0.0'
+  throw illegalArgument(`[probability] must be ${rule}, was [${doubleText(value)}]`, input.path)
 }
 
 const subject = ({ node }: Scope): string => `[random_sampler] aggregation [${node.name}]`

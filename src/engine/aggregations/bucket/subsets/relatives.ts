@@ -123,7 +123,10 @@ function joinKind(
     parse(input): Aggregation {
       const type = readOnlyOption(input, name, 'type')
       if (type === undefined)
-        throw parsingError(`Missing [type] field for ${name} aggregation [${aggregationName(input)}]`, input.path)
+        throw parsingError(
+          `Missing [child_type] field for ${name} aggregation [${aggregationName(input)}]: give it a [type]`,
+          input.path,
+        )
       const relation: Relation = (reader, doc, add) => {
         const join = joinIndex(reader)
         if (!join) return

@@ -15,7 +15,9 @@ const DEFAULT_SAMPLE = 100
 
 function sampledChildren(scope: Scope, sampleSize: number): Children {
   const children = scope.bindChildren()
-  if (children.isEmpty) throw executionError(scope, 'Sampler aggregation must be used with child aggregations.')
+  // A server checks as it opens a segment, and an empty index has none.
+  if (children.isEmpty && scope.corpus.docCount > 0)
+    throw executionError(scope, 'Sampler aggregation must be used with child aggregations.')
   if (sampleSize < 1) throw illegalArgument('[shard_size] must be greater than 0', scope.node.path)
   return children
 }

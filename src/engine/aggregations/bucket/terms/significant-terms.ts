@@ -1,7 +1,9 @@
+import type { Path } from '../../../../errors.js'
 import { keepDocs, maskOf, type DocSet } from '../../../doc-set.js'
 import { ServerError, unsupported } from '../../../errors.js'
 import { readOptions } from '../../../options.js'
 import type { Corpus } from '../../../search/corpus.js'
+import type { NumberColumn } from '../../../store/columns.js'
 import type { Aggregation, Kind } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import { Tally } from '../../tally.js'
@@ -51,6 +53,7 @@ export const significantTerms: Kind = {
               ...codedLevel(source, test, groups, corpus),
               isSorted: keyType === 'string' && hint !== 'map',
               countIn(docs: DocSet) {
+                if (source.field?.type === 'date_nanos') requireWholeMillis(indexed.numbers(groups), input.path)
                 const terms = termCodes(indexed, groups, corpus)
                 const tally = tallyBackground(terms, docs, nestedPath, groups, corpus)
                 const counts = new Map(
@@ -63,6 +66,12 @@ export const significantTerms: Kind = {
         },
       }
     }),
+}
+
+/** A server looks the background up by the rounded key, and so does not find the finer values. */
+function requireWholeMillis({ nanos }: NumberColumn, path: Path): void {
+  if (nanos?.some((value) => value % 1_000_000n !== 0n))
+    throw unsupported('[significant_terms] on dates that are finer than a millisecond', path)
 }
 
 /** With a nested path, it counts the top-level documents that hold a term in any of their objects there. */

@@ -102,6 +102,9 @@ const readPrecision = numberWhere(
 const readsScores = ({ body, children }: Node): boolean =>
   ('readsScores' in body && body.readsScores) || children.some(readsScores)
 
+const nestedAbove = ({ node, parent }: Scope): string =>
+  node.kind === 'nested' || !parent ? node.name : nestedAbove(parent)
+
 /** A server finds rare terms through a filter that, past 10,000 common terms, may take a rare one for common. We count exactly. */
 export const rareTerms: Kind = {
   parse: (input, name) =>
@@ -119,7 +122,7 @@ export const rareTerms: Kind = {
             throw illegalArgument('RareTerms aggregation does not support floating point fields.', input.path)
           const test = bindTermFilter(filter, source, scope)
           if (scope.nestedPath !== '' && readsScores(scope.node)) {
-            const reason = `RareTerms agg [${scope.node.name}] is the child of a nested agg, and also has a scoring child agg. This combination is not supported.`
+            const reason = `RareTerms agg [${scope.node.name}] is the child of the nested agg [${nestedAbove(scope)}], and also has a scoring child agg [${scope.node.children.find(readsScores)?.name}].  This combination is not supported because it requires executing in [depth_first] mode, which the RareTerms agg cannot do.`
             throw new ServerError('illegal_state_exception', reason, { status: 500, path: input.path })
           }
           const children = scope.bindChildren()
