@@ -46,7 +46,7 @@ export async function loadFiles(core: ClusterCore, load: Load, terminal: Termina
   const given = load.mappings && (await readJsonArgument('--mappings', load.mappings, terminal))
   const definition = given ? findDefinition(given, index, String(load.mappings), say) : undefined
   const files: DataFile[] = []
-  for (const file of load.files) files.push(await readDataFile(file, options, terminal))
+  for (const file of load.files) files.push(await readDataFile(file, { ...options, needs }, terminal))
   for (const { name, entries } of files) if (entries.length === 0) say(`${name} holds no documents`)
   terminal.progress(() => 'Picking the types of the fields')
   const mappings = prepareFields(files, { options, needs, say, mappings: definition?.mappings })

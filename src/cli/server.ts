@@ -2,7 +2,7 @@ import { isJsonObject, type Json, type JsonObject } from '../json/json.js'
 import { JsonSyntaxError, parseJson } from '../json/parse.js'
 import { badData } from './failure.js'
 
-export interface Reply {
+interface Reply {
   readonly status: number
   readonly text: string
 }

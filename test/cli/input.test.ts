@@ -42,6 +42,16 @@ describe('a table', () => {
     ['one column of decimal commas', 'a\n1,5\n2,5\n', [{ a: 1.5 }, { a: 2.5 }]],
     ['one column', 'a\nx y\nz\n', [{ a: 'x y' }, { a: 'z' }]],
     ['more titles than rows', 'Sales\nof March\na,b\nx,1\n', [{ a: 'x', b: 1 }]],
+    ['a title as wide as the table', 'Bericht; Stand 2024\r\n\r\nk;v\r\nM;1.234,5\r\n', [{ k: 'M', v: 1234.5 }]],
+    ['a wide title with a date', 'Exported,2024-01-31\n,\na,b\nx,1\n', [{ a: 'x', b: 1 }]],
+    [
+      'an empty row below the header',
+      'a,b\n\nx,n/a\ny,1\n',
+      [
+        { a: 'x', b: null },
+        { a: 'y', b: 1 },
+      ],
+    ],
     ['row labels', ',a\n0,x\n', [{ column_1: 0, a: 'x' }]],
     ['names that clash', 'a,a,a.b,No.\n1,2,3,4\n', [{ a: 1, a_2: 2, a_b: 3, No_: 4 }]],
     ['Windows-1252', bytes('a,b\n\x80\x93\xe9,1\n'), [{ a: '€“é', b: 1 }]],
@@ -206,4 +216,22 @@ it.each([
 ])('explains a surprising answer to %j', async (request, status, message) => {
   const result = await runOn('n,title\n1,red hat\n2,bag\nabout 3,Bag\n', request)
   expect(result).toMatchObject({ status, stderr: expect.stringContaining(message) })
+})
+
+it.each([
+  ['Report,March\nKind,v\nx,1\n', 2],
+  ['Report,2024\nBy,Sales\n\nkind,v\nx,y\n', 4],
+  ['kind,v\n\nx,unknown\nx,1\n', 1],
+])('stops where the request names the cells of another line than the header: %j', async (text, line) => {
+  expect(await runOn(text, terms('kind'))).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: expect.stringContaining(`line ${line} has the request's 'kind'. Pass --header-line ${line}`),
+  })
+  expect(keysOf(await search(text, terms('kind'), '--header-line', String(line)))).toEqual(['x'])
+})
+
+it('takes a value that is spelled like a field for a value', async () => {
+  expect(keysOf(await search('kind,v\nkind,x\n', terms('kind')))).toEqual(['kind'])
+  expect(keysOf(await search('kind,v\nprice,1\n', terms('price')))).toEqual([])
 })

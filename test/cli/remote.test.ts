@@ -63,6 +63,17 @@ it('says so when its port is taken', async () => {
   expect(result).toEqual({ status: 1, stdout: '', stderr: expect.stringContaining('in use') })
 })
 
+it('says which served fields match whole values only', async () => {
+  const load = ['--load', `sales=${file('a.ndjson', '{"title":"red hat","type":"hat","price":2}')}`]
+  const mappings = ['--mappings', `sales=${file('m.json', '{"properties":{"title":{"type":"text"}}}')}`]
+  // A port that is taken ends the command once the files are loaded.
+  const port = (await stub(200, () => ({}))).host.split(':')[1]!
+  expect((await cli(['serve', '--port', port, ...load])).stderr).toContain(
+    "('title', 'type') match whole values only. To search their words, name 'title.text'",
+  )
+  expect((await cli(['serve', '--port', port, ...load, ...mappings])).stderr).not.toContain('whole values')
+})
+
 it('serves files to run and codegen, until it is stopped', async () => {
   const loads = [file('a.csv', 'type,price\nhat,1.5\n'), file('b.ndjson', '{"type":"hat","price":2}')]
   const main = fileURLToPath(new URL('../../src/cli/main.ts', import.meta.url))

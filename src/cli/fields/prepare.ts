@@ -4,7 +4,7 @@ import type { DataFile, InputOptions } from '../input/data-file.js'
 import { addField, findField, mappingFor } from './mappings.js'
 import { readNumber, type DecimalMark } from './numbers.js'
 import { asNumberedDates, isPlaceholder, provenMark, readField, type Reading } from './reading.js'
-import type { RequestNeeds, WantedType } from './request-needs.js'
+import { simplified, withoutSubfield, type RequestNeeds, type WantedType } from './request-needs.js'
 import { replaceValues, surveyFields, type FieldValues } from './survey.js'
 
 interface Preparation {
@@ -21,6 +21,7 @@ interface Column {
   reading: Reading
 }
 
+const MOST_LISTED_FIELDS = 30
 const NUMERIC_TYPE = /^(byte|short|integer|(unsigned_)?long|(half_|scaled_)?float|double)$/
 const isNumeric = (type: unknown): boolean => NUMERIC_TYPE.test(String(type))
 
@@ -39,6 +40,7 @@ export function prepareFields(files: readonly DataFile[], preparation: Preparati
   for (const [path, type] of wanted) if (type !== 'date') addField(mappings, path, { type })
 
   const addsFields = mappings.dynamic_templates === undefined && String(mappings.dynamic ?? true) === 'true'
+  const keywords: string[] = []
   for (const [path, inFiles] of byPath) {
     for (const column of inFiles) column.reading = asWanted(column, wanted.get(path))
     const isUsed = !needs || needs.mentions(path) || needs.mentions(`${path}.keyword`)
@@ -46,15 +48,25 @@ export function prepareFields(files: readonly DataFile[], preparation: Preparati
     if (findField(mappings, path)) continue
     const type = commonType(inFiles)
     if (type === 'keyword') for (const column of inFiles) column.reading = {}
-    if (type === 'keyword' && needs?.searchedAsText.has(path)) {
-      say(`${quote(path)} matches whole values only. To search its words, name ${quote(`${path}.text`)}`)
-    }
-    if (addsFields) addField(mappings, path, mappingFor(type))
+    if (!addsFields) continue
+    addField(mappings, path, mappingFor(type))
+    if (type === 'keyword' && (!needs || needs.searchedAsText.has(path))) keywords.push(path)
   }
+  if (keywords.length > 0) say(describeKeywords(keywords))
   for (const [alias, path] of aliases) addField(mappings, alias, { type: 'alias', path })
 
   for (const file of files) convert(file, columns)
   return mappings
+}
+
+const listOf = (paths: string[]): string => paths.slice(0, MOST_LISTED_FIELDS).map(quote).join(', ')
+
+/** A server would map these as `text`, so a full-text query finds less here than the user may expect. */
+function describeKeywords(paths: string[]): string {
+  const way = `name ${quote(`${paths[0]}.text`)}`
+  return paths.length === 1
+    ? `${listOf(paths)} matches whole values only. To search its words, ${way}`
+    : `Text fields (${listOf(paths)}) match whole values only. To search their words, ${way} and so on`
 }
 
 function asWanted({ field, reading }: Column, wanted: WantedType | undefined): Reading {
@@ -105,18 +117,16 @@ function commonType(columns: Column[]): string {
   return types.every(isNumeric) ? 'double' : 'keyword'
 }
 
-const simplified = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
-
 /** Finds `Temp Max` for `temp_max`. A server says nothing of a field that it lacks, which here is likely a slip. */
 function matchNames(needs: RequestNeeds, paths: string[], say: (message: string) => void): Map<string, string> {
   const aliases = new Map<string, string>()
   for (const name of needs.fields) {
-    const base = name.replace(/\.(keyword|text)$/, '')
+    const base = withoutSubfield(name)
     const isKnown = paths.some((path) => path === name || path === base || path.startsWith(`${name}.`))
     if (isKnown || name.startsWith('_') || name.includes('*')) continue
     const [match, ...others] = paths.filter((path) => simplified(path) === simplified(name))
     if (match !== undefined && others.length === 0) aliases.set(name, match)
-    else say(`The data has no field ${quote(name)}. It has ${paths.slice(0, 30).map(quote).join(', ') || 'none'}`)
+    else say(`The data has no field ${quote(name)}. It has ${listOf(paths) || 'none'}`)
   }
   return aliases
 }

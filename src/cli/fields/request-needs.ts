@@ -17,6 +17,11 @@ const QUERY_HOLDERS = new Set(['query', 'post_filter', 'filter', 'filters'])
 const DECLARES_FIELDS = new Set(['runtime_mappings', 'derived'])
 const HOLDS_USER_DATA = new Set(['meta', 'params'])
 
+/** What `Temp Max` and `temp_max` have in common. */
+export const simplified = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
+
+export const withoutSubfield = (name: string): string => name.replace(/\.(keyword|text)$/, '')
+
 /** What a search expects of the data. It guides the choice of field types, and which doubts are worth a message. */
 export class RequestNeeds {
   /** The fields that it names outright. */
@@ -36,6 +41,12 @@ export class RequestNeeds {
   mentions(path: string): boolean {
     const spellings = [`'${path}'`, `"${path}"`, `${path}:`]
     return this.texts.has(path) || [...this.texts].some((text) => spellings.some((each) => text.includes(each)))
+  }
+
+  /** Those of its fields that columns of these names would supply. */
+  fieldsAmong(columns: readonly string[]): string[] {
+    const names = new Set(columns.map(simplified))
+    return [...this.fields].filter((field) => names.has(simplified(withoutSubfield(field))))
   }
 
   private scan(value: Json | undefined, holder: string, inQuery: boolean): void {

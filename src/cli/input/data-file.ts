@@ -1,4 +1,5 @@
 import type { JsonObject } from '../../json/json.js'
+import type { RequestNeeds } from '../fields/request-needs.js'
 
 /** How a table is written, where its own text does not settle that. */
 export interface InputOptions {
@@ -7,6 +8,11 @@ export interface InputOptions {
   readonly headerLine?: number
   readonly decimal?: '.' | ','
   readonly dateOrder?: 'dmy' | 'mdy'
+}
+
+export interface ReadOptions extends InputOptions {
+  /** Absent where any request may come. */
+  readonly needs?: RequestNeeds | undefined
 }
 
 export type BulkVerb = 'index' | 'create' | 'update' | 'delete'

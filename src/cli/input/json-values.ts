@@ -3,7 +3,7 @@ import { JsonSyntaxError, parseJson } from '../../json/parse.js'
 import { badLine, type Place } from '../failure.js'
 import { countLineEnds } from './streams.js'
 
-export type Found = (value: Json, line: number) => void
+type Found = (value: Json, line: number) => void
 
 /** Parses JSON text that starts at some place in a file. */
 export function parseJsonAt(text: string, { file, line }: Place): Json {

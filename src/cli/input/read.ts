@@ -1,7 +1,7 @@
 import { isJsonObject, type JsonObject } from '../../json/json.js'
 import { badData, plural } from '../failure.js'
 import type { Terminal } from '../terminal.js'
-import type { DataFile, InputOptions } from './data-file.js'
+import type { DataFile, ReadOptions } from './data-file.js'
 import { JsonEntries } from './json-entries.js'
 import { parseJsonAt, readJsonLines, readJsonObjects } from './json-values.js'
 import { atLeast, peek } from './streams.js'
@@ -11,7 +11,7 @@ import { fileName, streamText } from './text.js'
 const SNIFFED_CHARACTERS = 1 << 16
 
 /** Reads a JSON array, NDJSON, a bulk file, CSV or TSV. The content tells which, before the file's name does. */
-export async function readDataFile(file: string, options: InputOptions, terminal: Terminal): Promise<DataFile> {
+export async function readDataFile(file: string, options: ReadOptions, terminal: Terminal): Promise<DataFile> {
   const name = fileName(file)
   const [head, text] = await peek(streamText(file, terminal, options.encoding), atLeast(SNIFFED_CHARACTERS))
   const start = head.join('').trimStart()

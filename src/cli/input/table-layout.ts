@@ -1,6 +1,7 @@
 import { parse, type Options } from 'csv-parse/sync'
 import { looksLikeDate } from '../fields/dates.js'
 import { looksNumeric } from '../fields/numbers.js'
+import { isPlaceholder } from '../fields/reading.js'
 import type { InputOptions } from './data-file.js'
 import { countLineEnds } from './streams.js'
 
@@ -9,11 +10,13 @@ export interface Row {
   readonly cells: string[]
 }
 
-export interface Layout {
+interface Layout {
   readonly delimiter: string
   readonly header: Row | undefined
   /** How many rows with content stand above the header. */
   readonly rowsAbove: number
+  /** The first rows with content, among which the header was sought. */
+  readonly top: readonly Row[]
 }
 
 /** Where two split a file equally well the earlier wins, since commas also occur in numbers and in prose. */
@@ -49,14 +52,17 @@ export function detectLayout(sample: string, options: InputOptions): Layout {
     const header = best.rows[position]
     // One column of numbers with decimal commas also splits evenly, but leaves no names for its halves.
     const isOneColumn = !given && position === 1 && best.rows[0]?.cells.length === 1 && header?.cells.every(isDigits)
-    if (!isOneColumn) return { delimiter: best.delimiter, header, rowsAbove: position }
-    return { delimiter: ';', header: best.rows[0], rowsAbove: 0 }
+    return isOneColumn ? layoutOf(';', best.rows, 0) : layoutOf(best.delimiter, best.rows, position)
   }
   // No delimiter splits most rows. If one splits the first, that is the header of a table with broken lines.
   const splits = DELIMITERS.map((delimiter) => split(sample, delimiter, options.headerLine))
   const { delimiter, rows } =
     splits.find(({ rows }) => rows[0]?.cells.length !== 1) ?? split(sample, '\t', options.headerLine)
-  return { delimiter, header: rows[0], rowsAbove: 0 }
+  return layoutOf(delimiter, rows, 0)
+}
+
+function layoutOf(delimiter: string, rows: Row[], rowsAbove: number): Layout {
+  return { delimiter, header: rows[rowsAbove], rowsAbove, top: rows.slice(0, MOST_ROWS_ABOVE_HEADER) }
 }
 
 const isDigits = (cell: string): boolean => /^-?[\d.]+$/.test(cell)
@@ -95,10 +101,18 @@ function headerPosition(rows: Row[], width: number): number {
   const firstFull = top.findIndex((row) => isFull(row) && row.cells.length <= width)
   const [names, values] = [rows[firstFull], rows[firstFull + 1]]
   if (names && !names.cells.some(isDatum) && values?.cells.some(isDatum)) return firstFull
+  // A title may be as wide as the table. Then an empty row sets it apart, and names stand right above the first values.
+  const isSetApart = names && values && values.line > names.line + 1 && !names.cells.some((cell) => cell.includes('\n'))
+  if (isSetApart && isFull(values) && headsValues(values, rows[firstFull + 2])) return firstFull + 1
   const afterTitles = top.findIndex((row) => !isTitle(row))
   if (afterTitles <= 0) return 0
   // Names right above values are a header whose rows are too long, which must be reported and not skipped.
   const above = filledCells(top[afterTitles - 1])
   const areNames = above.length > 1 && !above.some(isDatum) && top[afterTitles].cells.some(isDatum)
   return areNames ? afterTitles - 1 : afterTitles
+}
+
+function headsValues({ line, cells }: Row, next: Row | undefined): boolean {
+  const areNames = !cells.some((cell) => isDatum(cell) || isPlaceholder(cell))
+  return areNames && next?.line === line + 1 && next.cells.some(isDatum)
 }

@@ -3,8 +3,9 @@ import { CsvError, parse } from 'csv-parse'
 import { setMember, type JsonObject } from '../../json/json.js'
 import { badData, badLine, describePlace, plural, quote } from '../failure.js'
 import { readNumber } from '../fields/numbers.js'
+import type { RequestNeeds } from '../fields/request-needs.js'
 import type { Terminal } from '../terminal.js'
-import type { DataFile, Entry, InputOptions } from './data-file.js'
+import type { DataFile, Entry, ReadOptions } from './data-file.js'
 import { atLeast, countLineEnds, peek } from './streams.js'
 import { detectLayout, filledCells, isDatum, parserOptions, rowNumberer, type Row } from './table-layout.js'
 
@@ -19,16 +20,17 @@ const isSample = (head: string[]): boolean => atLeast(SAMPLED_CHARACTERS)(head) 
 export async function readTable(
   text: AsyncIterable<string>,
   file: string,
-  options: InputOptions,
+  options: ReadOptions,
   terminal: Terminal,
 ): Promise<DataFile> {
   const [head, chunks] = await peek(text, isSample)
-  const { delimiter, header, rowsAbove } = detectLayout(head.join(''), options)
+  const { delimiter, header, rowsAbove, top } = detectLayout(head.join(''), options)
   if (!header) throw badData(`${file} has no row of column names`)
   const headerPlace = { file, line: header.line }
   if (!options.headerLine && filledCells(header).every(isDatum)) {
     throw badLine(headerPlace, 'expected column names, but found values. Add a header, or name it with --header-line')
   }
+  if (!options.headerLine && options.needs) checkHeader(header, top, options.needs, file)
   if (rowsAbove > 0) {
     terminal.say(`${describePlace(headerPlace)} is taken for the header, and what is above it is left out`)
   }
@@ -59,6 +61,19 @@ export async function readTable(
     entries.pop()
   }
   return { name: file, table: { delimiter, columns: columns.filter((_, at) => header.cells[at]) }, entries }
+}
+
+/** A title as wide as the table passes for its header. The request shows it up, by naming the cells of another row. */
+function checkHeader(header: Row, top: readonly Row[], needs: RequestNeeds, file: string): void {
+  const supplied = needs.fieldsAmong(filledCells(header))
+  for (const row of top) {
+    const fields = needs.fieldsAmong(filledCells(row))
+    // One name beside numbers is more likely a label in the data.
+    if (fields.length <= supplied.length || (fields.length === 1 && row.cells.some(isDatum))) continue
+    const cause = `this looks like the header, but line ${row.line} has the request's ${fields.map(quote).join(', ')}`
+    const way = `Pass --header-line ${row.line} if that is the header, or else --header-line ${header.line}`
+    throw badLine({ file, line: header.line }, `${cause}. ${way}`)
+  }
 }
 
 async function forEachRow(
