@@ -10,6 +10,7 @@ const products = defineIndex('products', {
       state: { type: 'keyword' },
       paid: { type: 'boolean' },
       price: { type: 'double' },
+      seller: { type: 'long' },
       added: { type: 'date' },
       dept: { properties: { top: { type: 'keyword' }, floor: { type: 'integer' } } },
       offers: { type: 'nested', properties: { shop: { type: 'keyword' } } },
@@ -60,9 +61,13 @@ expectType<{ mine: string; doc_count: number }[]>(flatten(response.aggregations,
 // Facets kept apart from the call, and an index with no mapping
 const kept = { brand: { field: 'brand' } } as const satisfies Record<string, FacetSpec<ScopeOf<typeof products>>>
 expectType<Entry<string>[]>(facets(products, kept).read(response).brand)
-expectType<Entry<string | number | boolean>[]>(
+expectType<Entry<string | number | bigint | boolean>[]>(
   facets(defineIndex('logs-*'), { any: { field: 'any' } }).read(response).any,
 )
+
+// A long beyond 2^53 is listed and selected as a bigint
+const sellers = facets(products, { seller: { field: 'seller' } }, { seller: [1, 9007199254740993n] })
+expectType<Entry<number | bigint>[]>(sellers.read(response).seller)
 
 const cheap = [{ key: 'cheap', to: 50 }] as const
 expectError(facets(products, { f: { field: 'brnad' } }))

@@ -80,3 +80,16 @@ it('refuses the response to another request', () => {
     expect.objectContaining({ code: 'invalid_response' }),
   )
 })
+
+it('lists a long as a number where that is exact, and selects a larger one by its bigint', () => {
+  const large = 2n ** 53n + 1n
+  const panel = facets(products, { size: { field: 'sizes' } }, { size: [large] })
+  const docs = [{ sizes: [7, large] }, { sizes: [7, large - 1n] }, { sizes: [7, large] }]
+  const response = evaluate(panel.request, docs, { longs: 'bigint' })
+  expect(response.hits.total.value).toBe(2)
+  expect(panel.read(response).size).toEqual([
+    { key: 7, count: 3, selected: false },
+    { key: large, count: 2, selected: true },
+    { key: large - 1n, count: 1, selected: false },
+  ])
+})

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { countsBy } from '../../src/tree/index.js'
+import { countsBy, pivot } from '../../src/tree/index.js'
 
 const ages = (month: number, any: number) => ({
   age: { buckets: { month: { doc_count: month }, any: { doc_count: any } } },
@@ -63,4 +63,18 @@ it.each([
   ['a facet off the path', 'colour', {}, 'facet'],
 ])('refuses %s', (_, facet, options: any, path) => {
   expect(() => countsBy(tree, PATH, facet, options)).toThrow(expect.objectContaining({ code: 'invalid_request', path }))
+})
+
+it('refuses a key that is too deep or holds itself', () => {
+  let deep = {}
+  for (let level = 0; level < 20_000; level++) deep = { part: deep }
+  const circular: unknown[] = []
+  circular.push(circular, circular)
+  const refusal = expect.objectContaining({ code: 'invalid_response', message: expect.stringContaining('1000 levels') })
+  for (const key of [deep, circular]) {
+    const keyed: any = { kind: { buckets: [{ key, doc_count: 1 }] } }
+    expect(() => countsBy(keyed, 'kind', 'kind')).toThrow(refusal)
+    expect(() => pivot(keyed, 'kind')).toThrow(refusal)
+    expect(() => countsBy(tree, PATH, 'kind', { filter: { level: [key] } } as any)).toThrow(refusal)
+  }
 })

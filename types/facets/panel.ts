@@ -31,8 +31,11 @@ type KeyOf<S extends AnyScope, Field> =
   KindOf<S, Field> extends infer Kind
     ? Kind extends 'boolean'
       ? boolean
-      : TermKey<S, Field> | (Kind extends 'unknown' ? boolean : never)
+      : TermKey<S, Field> | LargeKey<Kind, TermKey<S, Field>> | (Kind extends 'unknown' ? boolean : never)
     : never
+
+/** In a response read under `longs: 'bigint'`, a long beyond 2^53 stays a bigint. */
+type LargeKey<Kind, Key> = Kind extends 'long' | 'unknown' ? (number extends Key ? bigint : never) : never
 
 type EntryOf<S extends AnyScope, Spec> = Spec extends { ranges: readonly { key: infer Key }[] }
   ? Flat<FacetEntry<Key>>
