@@ -10,6 +10,7 @@ import type { TermColumn } from '../store/columns.js'
 import type { Field, FieldText } from '../store/field.js'
 import { readHighlightFields, type HighlightSettings } from './highlight-options.js'
 import { AnalysedText, marksOf, type BoostedMark } from './marks.js'
+import { matchingClauses } from './matching-clauses.js'
 import { plainFragments, plainOpening } from './plain.js'
 import { clauseHits, wordHits } from './unified-hits.js'
 import { unifiedFragments } from './unified.js'
@@ -128,12 +129,10 @@ function marksMatches({ shard, matcher, settings }: Task): boolean {
 
 function highlightUnified(task: Task, text: Text, values: readonly string[], doc: number): string[] {
   const analysed = new AnalysedText(analyse(task, text, values))
+  const sought = marksFor(task)
   const hits = marksMatches(task)
-    ? clauseHits(
-        analysed,
-        marksFor(task, (clause) => clause.filter(Int32Array.of(doc)).length > 0),
-      )
-    : wordHits(analysed, marksFor(task), task.shard.flavor)
+    ? clauseHits(analysed, marksFor(task, matchingClauses(doc, task.field, analysed, sought)))
+    : wordHits(analysed, sought, task.shard.flavor)
   return unifiedFragments(values, hits, task.field.family === 'text', task.settings)
 }
 

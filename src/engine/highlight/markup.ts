@@ -15,7 +15,7 @@ const ENTITIES = new Map([
   ['/', '&#x2F;'],
 ])
 
-export function encode(text: string, { escapesHtml }: HighlightSettings): string {
+function encode(text: string, { escapesHtml }: HighlightSettings): string {
   return escapesHtml ? text.replace(/["&<>'/]/g, (character) => ENTITIES.get(character) ?? character) : text
 }
 

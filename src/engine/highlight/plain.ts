@@ -66,7 +66,7 @@ function fragmenterFor(length: number, sought: Map<string, Sought>, settings: Hi
   }
 }
 
-export interface ScoredFragment {
+interface ScoredFragment {
   readonly text: string
   readonly score: number
   /** Its place among the fragments of its value. */

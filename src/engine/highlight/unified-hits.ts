@@ -21,7 +21,7 @@ const fitting = (text: AnalysedText, mark: Mark & { kind: 'pattern' }): Token[] 
   text.tokens.filter(({ term }) => mark.test(term))
 
 /** The words of a phrase, span or interval clause, without the prefix that a phrase may end in. */
-function wordsOf(mark: Mark & { kind: 'phrase' | 'spans' | 'intervals' }): readonly string[] {
+export function wordsOf(mark: Mark & { kind: 'phrase' | 'spans' | 'intervals' }): readonly string[] {
   return mark.kind === 'phrase'
     ? mark.phrase.slots.slice(0, mark.prefixes && -1).flatMap(({ terms }) => terms)
     : mark.terms
