@@ -11,7 +11,7 @@ import type { Type } from './types.js'
 export type { Context, Inputs }
 
 /** A script that is ready to run, any number of times. */
-export interface Executable {
+interface Executable {
   /** The context's result type, or a primitive type where the result is sure to be one and comes bare. */
   readonly type: Type
   /** Throws `Thrown` or `Unimplemented`. */

@@ -4,7 +4,7 @@ import { illegalArgument, numberFormatError } from '../errors.js'
 
 export const EARTH_RADIUS = 6371008.7714
 
-const RADIANS = Math.PI / 180
+export const RADIANS = Math.PI / 180
 
 /** Metres per unit. A name comes before any other that it ends with, so that `km` is not read as `m`. */
 const UNITS: readonly (readonly [metres: number, ...names: string[]])[] = [

@@ -1,6 +1,6 @@
 import type { BoundingBox } from './bounding-box.js'
 
-const DIGITS = '0123456789bcdefghjkmnpqrstuvwxyz'
+export const GEOHASH_DIGITS = '0123456789bcdefghjkmnpqrstuvwxyz'
 const BITS_PER_DIGIT = 5
 
 export const MAX_GEOHASH_LENGTH = 12
@@ -19,7 +19,7 @@ export function geohash(lat: number, lon: number, length: number = MAX_GEOHASH_L
   for (let bit = 0; bit < length * BITS_PER_DIGIT; bit++) {
     digit = (digit << 1) | (((bit % 2 === 0 ? column : row) >>> (31 - (bit >> 1))) & 1)
     if (bit % BITS_PER_DIGIT < BITS_PER_DIGIT - 1) continue
-    hash += DIGITS[digit]
+    hash += GEOHASH_DIGITS[digit]
     digit = 0
   }
   return hash
@@ -30,7 +30,7 @@ export function geohashBounds(hash: string): BoundingBox | undefined {
   if (hash === '') return undefined
   let [left, width, bottom, height] = [-180, 360, -90, 180]
   for (let bit = 0; bit < Math.min(hash.length, MAX_GEOHASH_LENGTH) * BITS_PER_DIGIT; bit++) {
-    const digit = DIGITS.indexOf(hash[Math.floor(bit / BITS_PER_DIGIT)])
+    const digit = GEOHASH_DIGITS.indexOf(hash[Math.floor(bit / BITS_PER_DIGIT)])
     if (digit < 0) return undefined
     const upperHalf = (digit >> (BITS_PER_DIGIT - 1 - (bit % BITS_PER_DIGIT))) & 1
     if (bit % 2 === 0) left += upperHalf * (width /= 2)

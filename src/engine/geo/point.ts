@@ -11,7 +11,7 @@ export interface Point {
 
 export type Corner = 'top_left' | 'top_right' | 'bottom_left' | 'bottom_right'
 
-export interface PointSettings {
+interface PointSettings {
   /** Whether a third coordinate is dropped (the default) or refused. */
   readonly ignoreZ?: boolean
   /** The corner of its cell that a geohash stands for: the bottom left one by default. */

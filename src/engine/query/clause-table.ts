@@ -14,7 +14,7 @@ import { exists, ids, range, term } from './clauses/term-level.js'
 import { terms, termsSet } from './clauses/terms.js'
 import type { ClauseParser } from './query.js'
 
-export interface Clause {
+interface Clause {
   /** Absent where the offline cluster refuses the clause as unsupported. */
   readonly parse?: ClauseParser
   /** The one product that has the clause. Absent where both do. */

@@ -5,7 +5,7 @@ import type { Shard } from '../shard.js'
 export const MAX_QUERY_DEPTH = { elasticsearch: 30, opensearch: 300 }
 
 /** Elasticsearch works its limit out from the size of its heap; this is what a modest node allows. */
-export const MAX_CLAUSES = { elasticsearch: 16_384, opensearch: 1024 }
+const MAX_CLAUSES = { elasticsearch: 16_384, opensearch: 1024 }
 
 export const MAX_REGEX_LENGTH = 1000
 export const MAX_PHRASE_LENGTH = 1024

@@ -20,7 +20,7 @@ const DEFAULT_MAX_BYTES = 65_535
 const OTHER_LANGUAGES = ['expression', 'mustache', 'knn']
 
 /** What compiling needs to know of the cluster. */
-export type ScriptSettings = { readonly flavor: Flavor } & Partial<Pick<Environment, 'setting' | 'storedScript'>>
+type ScriptSettings = { readonly flavor: Flavor } & Partial<Pick<Environment, 'setting' | 'storedScript'>>
 
 export class CompiledScript {
   constructor(

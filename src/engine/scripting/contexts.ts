@@ -89,7 +89,7 @@ function serverClasses(flavor: Flavor): ClassDefinition[] {
   ]
 }
 
-export interface OpenContext {
+interface OpenContext {
   readonly library: Library
   readonly programs: ProgramCache
 }

@@ -19,7 +19,7 @@ import { parseScript, type Script, type ScriptText } from './script.js'
 import { filterScript, scoreScript } from './search-scripts.js'
 
 /** Gives a throw-away index with the mappings of `index`, holding `document` alone. Throws where there is no such index. */
-export type TrialIndex = (index: string, document: JsonObject) => IndexReader
+type TrialIndex = (index: string, document: JsonObject) => IndexReader
 
 interface Setup {
   readonly index?: string

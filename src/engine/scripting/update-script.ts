@@ -11,7 +11,7 @@ import { compileScript } from './compile-script.js'
 import { JsonWriter, filled } from './json-values.js'
 import type { Script } from './script.js'
 
-export type UpdateKind = 'update' | 'update_by_query' | 'reindex'
+type UpdateKind = 'update' | 'update_by_query' | 'reindex'
 
 /**
  * Compiles a script that changes documents. The function takes `ctx` as JSON (`op`, `_source`, `_index`, `_id`,

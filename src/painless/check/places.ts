@@ -6,7 +6,7 @@ import { check, checkAs } from './expressions.js'
 import type { Scope } from './scope.js'
 import { apply, choose, constant, converted, isNull, local, store, type Term } from './terms.js'
 
-export type PlaceNode = Expression<'name' | 'member' | 'index'>
+type PlaceNode = Expression<'name' | 'member' | 'index'>
 
 /** Something that can be read, and perhaps written: a variable, a member or an element. */
 export interface Place {

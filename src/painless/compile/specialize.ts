@@ -8,7 +8,7 @@ import { classOf } from '../runtime/values.js'
 import { isNumeric, isPrimitive, widens, type Type } from '../types.js'
 
 /** A context's variable: one object for all runs, or a value to be read in each. `type` may be narrower than declared. */
-export type Input = Value | { readonly type: Type; readonly read: () => Value }
+type Input = Value | { readonly type: Type; readonly read: () => Value }
 export type Inputs = Readonly<Record<string, Input>>
 
 export function inputTerm(input: Input, declared: Type): Term {

@@ -16,7 +16,7 @@ import { onField, readFieldClause, required } from './clause.js'
 import { readValue } from './term-level.js'
 
 /** A clause that stands for many terms of one field. `span_multi` takes the terms, where others take the matcher. */
-export interface TermPattern {
+interface TermPattern {
   readonly rewrite: string | undefined
   /** How many terms it keeps where no `rewrite` says. */
   readonly size?: number

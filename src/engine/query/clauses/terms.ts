@@ -1,7 +1,8 @@
-import { getMember, isJsonObject, isJsonScalar, type Json, type JsonScalar } from '../../../json/json.js'
+import { isJsonObject, isJsonScalar, type Json, type JsonScalar } from '../../../json/json.js'
 import { keepDocs, type DocSet } from '../../doc-set.js'
 import type { Environment } from '../../environment.js'
 import { ServerError, contentError, illegalArgument, queryShardError } from '../../errors.js'
+import { valuesAt } from '../../hits/source-paths.js'
 import type { Input } from '../../input.js'
 import { readOptions } from '../../options.js'
 import { parseScript } from '../../scripting/script.js'
@@ -21,15 +22,8 @@ type TermsLookup = (environment: Environment) => readonly JsonScalar[]
 
 const readList = (input: Input): JsonScalar[] => input.array().map((item) => item.scalar())
 
-/** The scalars at a dotted path, through arrays and through keys that hold dots themselves. */
-function valuesAt(json: Json | undefined, steps: readonly string[]): JsonScalar[] {
-  if (Array.isArray(json)) return json.flatMap((item) => valuesAt(item, steps))
-  if (steps.length === 0) return isJsonScalar(json) ? [json] : []
-  if (!isJsonObject(json)) return []
-  return steps.flatMap((_, last) =>
-    valuesAt(getMember(json, steps.slice(0, last + 1).join('.')), steps.slice(last + 1)),
-  )
-}
+const scalarsIn = (json: Json): JsonScalar[] =>
+  Array.isArray(json) ? json.flatMap(scalarsIn) : isJsonScalar(json) ? [json] : []
 
 function readLookup(input: Input): TermsLookup {
   return readOptions(input, 'terms_lookup', 'declared', (options) => {
@@ -37,8 +31,8 @@ function readLookup(input: Input): TermsLookup {
     const [index, id, path, routing] = ['index', 'id', 'path', 'routing'].map((key) => options.string(key))
     const missingId = options.flavor === 'opensearch' && index && path ? contentError : illegalArgument
     const place = [required(options, index, 'index'), required(options, id, 'id', missingId)] as const
-    const steps = required(options, path, 'path').split('.')
-    return (environment) => valuesAt(environment.document(...place, routing), steps)
+    const field = required(options, path, 'path')
+    return (environment) => scalarsIn(valuesAt(environment.document(...place, routing) ?? null, field))
   })
 }
 

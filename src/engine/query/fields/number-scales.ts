@@ -1,6 +1,6 @@
-import { parseDouble } from '../../../java/parse-number.js'
 import { isJsonNumber, narrowLong, scalarText, type JsonScalar } from '../../../json/json.js'
-import { illegalArgument, numberFormatError } from '../../errors.js'
+import { illegalArgument } from '../../errors.js'
+import { toDouble } from '../../formats/formats.js'
 import type { FormatRequest } from '../../formats/value-format.js'
 import type { Shard } from '../../shard.js'
 import type { Field } from '../../store/field.js'
@@ -24,13 +24,6 @@ export interface Scale {
   /** The least value that a lower bound lets in. */
   lowest(bound: RangeBound, format?: FormatRequest): Quantity
   highest(bound: RangeBound, format?: FormatRequest): Quantity
-}
-
-function toDouble(value: JsonScalar): number {
-  const text = scalarText(value)
-  const parsed = parseDouble(text)
-  if (parsed === undefined) throw numberFormatError(text)
-  return parsed
 }
 
 const doubleBits = new DataView(new ArrayBuffer(8))

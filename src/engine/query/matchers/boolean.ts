@@ -3,7 +3,7 @@ import type { Matcher } from '../query.js'
 import { keepCounted, placesIn } from './doc-search.js'
 import { BoostedMatcher, NOTHING, around, boosted, holds, leafCount } from './simple.js'
 
-export interface BooleanClauses {
+interface BooleanClauses {
   readonly must?: readonly Matcher[]
   readonly filter?: readonly Matcher[]
   readonly should?: readonly Matcher[]

@@ -6,7 +6,7 @@ import { lazy } from './simple.js'
 export const SCORE_MODES = ['avg', 'sum', 'min', 'max', 'none'] as const
 export type ScoreMode = (typeof SCORE_MODES)[number]
 
-export interface Join {
+interface Join {
   readonly inner: Matcher
   /** The documents that the inner clause is asked about. */
   readonly members: DocSet

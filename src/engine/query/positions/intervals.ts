@@ -3,7 +3,7 @@ import type { Stretch } from '../text/mark.js'
 import type { PositionsByField, SoughtTerms } from './positional-matcher.js'
 import { chains, contains, lengthOf, overlaps, stretchOf, termSpans, windows } from './spans.js'
 
-export interface Interval extends Stretch {
+interface Interval extends Stretch {
   /** The positions between its direct parts. */
   readonly gaps?: number
   /** The positions that it fills as a part of another, where that is fewer than its length. */

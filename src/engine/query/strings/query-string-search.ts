@@ -15,7 +15,7 @@ import type { Group, Item, Leaf } from './query-string-syntax.js'
 import { QuerySyntaxError } from './query-string-tokens.js'
 import { fuzzyLeaf, inEachField, normalizerOf, prefixLeaf, type StringSettings } from './string-leaves.js'
 
-export interface QueryStringSettings extends StringSettings {
+interface QueryStringSettings extends StringSettings {
   /** The fields for a clause that names none. */
   readonly fields: FieldWeights
   readonly quoteAnalyzer?: Analyzer

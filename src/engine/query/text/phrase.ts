@@ -12,7 +12,7 @@ export interface Phrase {
   readonly slop: number
 }
 
-export interface PhraseMatch extends Stretch {
+interface PhraseMatch extends Stretch {
   /** How many moves it takes to bring the words into the order and spacing of the phrase. */
   readonly distance: number
 }

@@ -5,7 +5,7 @@ import type { Field } from '../../store/field.js'
 const float = Math.fround
 
 /** The score for a term or phrase that occurs `frequency` times in a field of some length. */
-export type Scorer = (frequency: number, length: number) => number
+type Scorer = (frequency: number, length: number) => number
 
 export interface FieldStatistics {
   /** How many documents have the field. */
@@ -15,7 +15,7 @@ export interface FieldStatistics {
 }
 
 /** `docFrequencies` tells for each term of a phrase, or for the one term, how many documents hold it. */
-export type Similarity = (statistics: FieldStatistics, docFrequencies: readonly number[], boost: number) => Scorer
+type Similarity = (statistics: FieldStatistics, docFrequencies: readonly number[], boost: number) => Scorer
 
 const EXACT_LENGTHS = 24
 const SIGNIFICANT_BITS = 4

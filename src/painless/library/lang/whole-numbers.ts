@@ -6,7 +6,7 @@ import { scan } from '../../runtime/budget.js'
 import { BOX_OF } from '../../types.js'
 import { constants, type Members } from '../definition.js'
 
-export type WholeType = 'byte' | 'short' | 'int' | 'long'
+type WholeType = 'byte' | 'short' | 'int' | 'long'
 
 const BITS: Readonly<Record<WholeType, number>> = { byte: 8, short: 16, int: 32, long: 64 }
 const PARSER: Readonly<Record<WholeType, string>> = { byte: 'Byte', short: 'Short', int: 'Int', long: 'Long' }

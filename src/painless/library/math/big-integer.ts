@@ -8,7 +8,7 @@ import { constants, membersFor, type ClassDefinition, type Members } from '../de
 import { parseWhole, usableRadix } from '../lang/whole-numbers.js'
 
 /** Far beyond real use, and small enough that no one operation takes long. */
-export const MAX_DIGITS = 10_000
+const MAX_DIGITS = 10_000
 
 export function checkDigits(count: number): void {
   if (count > MAX_DIGITS) throw javaError('OutOfMemoryError', `A number may have at most ${MAX_DIGITS} digits.`)

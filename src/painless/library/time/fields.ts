@@ -150,7 +150,7 @@ const RULES = {
   },
 } satisfies Record<string, Rule>
 
-export type FieldName = keyof typeof RULES
+type FieldName = keyof typeof RULES
 
 export const FIELDS = Object.fromEntries(
   Object.entries(RULES).map(([name, rule], ordinal) => [name, new Field(name, ordinal, rule)]),

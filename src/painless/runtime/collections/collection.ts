@@ -19,7 +19,7 @@ export abstract class JavaIterator extends JavaObject {
 }
 
 /** Something that counts the changes to its structure, so that an iterator can notice them. */
-export interface Versioned {
+interface Versioned {
   readonly version: number
 }
 
