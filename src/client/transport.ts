@@ -15,7 +15,7 @@ interface Transport {
 }
 
 /** A reply's body, and whether its longs were kept whole. */
-export interface Reply {
+interface Reply {
   readonly body: unknown
   readonly exact: boolean
 }

@@ -1,7 +1,8 @@
 import type { FacetEntry } from '../../types/facets/panel.js'
 import { TypedAggsError } from '../errors.js'
+import { isObject } from '../is-object.js'
 import { getMember } from '../json/json.js'
-import { isNode, type Node } from '../tree/node.js'
+import type { Node } from '../tree/node.js'
 
 export type Query = Record<string, unknown>
 export type Aggregations = Record<string, object>
@@ -45,8 +46,8 @@ function notOurs(name: string): TypedAggsError {
 }
 
 export function child(holder: unknown, name: string): Node {
-  const result = isNode(holder) ? getMember(holder, name) : undefined
-  if (!isNode(result)) throw notOurs(name)
+  const result = isObject(holder) ? getMember(holder, name) : undefined
+  if (!isObject(result)) throw notOurs(name)
   return result
 }
 

@@ -24,7 +24,7 @@ import {
 } from './shape.js'
 
 /** A multi-bucket aggregation, in its place. */
-export interface Branch {
+interface Branch {
   readonly options: Options
   readonly context: Context
   /** The sub-aggregations, which each bucket holds. */

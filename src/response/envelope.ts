@@ -1,7 +1,7 @@
 import type { SearchState } from '../builder/state.js'
 import { TypedAggsError } from '../errors.js'
+import { isObject } from '../is-object.js'
 import { MAX_JSON_DEPTH } from '../json/json.js'
-import { isObject } from './revive.js'
 
 /** The innermost reason that a server gives for an error. */
 export function reasonOf(error: unknown): string {

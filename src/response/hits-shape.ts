@@ -19,7 +19,7 @@ import {
 import { sourceShape } from './source-shape.js'
 
 /** An `inner_hits` of a query or of `collapse`. */
-export interface InnerHits {
+interface InnerHits {
   readonly name: string
   readonly options: Options
   readonly nested: string

@@ -28,7 +28,7 @@ import {
 import { applySchema } from './user-schema.js'
 
 /** A metric or a pipeline, in its place. */
-export interface Leaf {
+interface Leaf {
   readonly aggregation: Aggregation
   readonly options: Options
   readonly context: Context

@@ -1,4 +1,5 @@
 import { TypedAggsError } from '../errors.js'
+import { isObject } from '../is-object.js'
 import { setMember } from '../json/json.js'
 import { mayBeRounded, type LongRules } from './long-rules.js'
 import { UNKNOWN, type ObjectShape, type ScalarShape, type Shape } from './shape.js'
@@ -120,10 +121,6 @@ class Reviver {
   private unsafe(message: string): never {
     throw new TypedAggsError('unsafe_integer', message, this.path)
   }
-}
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
 /** A member's name without its `typed_keys` prefix. Only the first `#` ends a prefix: a name may hold more. */

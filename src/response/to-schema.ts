@@ -1,7 +1,7 @@
 import * as z from 'zod/mini'
 import { describe } from '../builder/refuse.js'
+import { isObject } from '../is-object.js'
 import { mayBeRounded, type LongRules } from './long-rules.js'
-import { isObject } from './revive.js'
 import type { ObjectShape, ScalarShape, ScalarType, Shape } from './shape.js'
 
 /** The zod schema of a shape, as it is after `revive`. What this accepts, `revive` would leave as it is. */

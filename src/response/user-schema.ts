@@ -1,8 +1,8 @@
 import * as z from 'zod/mini'
 import type { UserSchema } from '../builder/state.js'
 import { TypedAggsError, type Path } from '../errors.js'
+import { isObject } from '../is-object.js'
 import { getMember, setMember } from '../json/json.js'
-import { isObject } from './revive.js'
 
 /** Turns a failed check into our error. */
 export function invalidResponse(error: z.core.$ZodError, path: Path = []): TypedAggsError {

@@ -1,20 +1,17 @@
 import type { Shape } from '../../types/tree/shape.js'
 import { TypedAggsError } from '../errors.js'
+import { isObject } from '../is-object.js'
 import { MAX_JSON_DEPTH } from '../json/json.js'
 
 /** An object of a response: the root, an aggregation's result, or a bucket. */
 export type Node = Readonly<Record<string, unknown>>
-
-export function isNode(value: unknown): value is Node {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
-}
 
 /** Tells a result's shape from its members alone, as `ShapeOf` does for the compiler. */
 export function shapeOf(result: Node): Shape {
   if (Array.isArray(result.buckets)) return 'buckets'
   // A `buckets` object beside a `doc_count` is a sub-aggregation of that name, and `fields` marks matrix_stats.
   if (typeof result.doc_count === 'number') return Array.isArray(result.fields) ? 'metric' : 'bucket'
-  return isNode(result.buckets) ? 'buckets' : 'metric'
+  return isObject(result.buckets) ? 'buckets' : 'metric'
 }
 
 /** A key as text. Keys of several parts become JSON, since joining the parts could make two keys into one. */

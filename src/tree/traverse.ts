@@ -1,6 +1,7 @@
 import { TypedAggsError } from '../errors.js'
+import { isObject } from '../is-object.js'
 import { getMember, MAX_JSON_DEPTH } from '../json/json.js'
-import { isNode, shapeOf, type Node } from './node.js'
+import { shapeOf, type Node } from './node.js'
 
 /** The root or a bucket, with the way that leads to it. */
 export interface Step {
@@ -27,7 +28,7 @@ export function aggregationsIn(step: Step): [name: string, result: Node][] {
   const found: [string, Node][] = []
   for (const name of Object.keys(step.bucket)) {
     const member = step.bucket[name]
-    if (isNode(member) && name !== notAnAggregation) found.push([name, member])
+    if (isObject(member) && name !== notAnAggregation) found.push([name, member])
   }
   return found
 }
@@ -47,7 +48,7 @@ export function keyedSteps(step: Step): Step[] {
 /** The buckets of one aggregation inside a step. This is the only place that knows how buckets are laid out. */
 export function* stepsInto(parent: Step, name: string): Generator<Step, void> {
   const result = getMember(parent.bucket, name)
-  if (!isNode(result)) return
+  if (!isObject(result)) return
   const depth = parent.depth + 1
   const path = pathTo(parent, name)
   const shape = shapeOf(result)
@@ -55,7 +56,7 @@ export function* stepsInto(parent: Step, name: string): Generator<Step, void> {
   if (shape !== 'buckets') return
   const buckets = Array.isArray(result.buckets) ? result.buckets.entries() : Object.entries(result.buckets as Node)
   for (const [place, bucket] of buckets) {
-    if (!isNode(bucket)) throw new TypedAggsError('invalid_response', 'A bucket must be an object', [path, place])
+    if (!isObject(bucket)) throw new TypedAggsError('invalid_response', 'A bucket must be an object', [path, place])
     yield { parent, depth, name, path, hasKey: true, key: bucket.key === undefined ? place : bucket.key, bucket }
   }
 }
@@ -66,7 +67,7 @@ function* stepsIntoAll(parent: Step, names: readonly string[]): Generator<Step, 
 
 /** Visits the root and then, depth first and in the response's order, the buckets of the levels that `follow` names. */
 export function* traverse(tree: unknown, follow: (step: Step) => readonly string[]): Generator<Step, void> {
-  if (!isNode(tree)) {
+  if (!isObject(tree)) {
     throw new TypedAggsError('invalid_response', 'Expected the `aggregations` object of a response')
   }
   const root: Step = { parent: undefined, depth: 0, name: '', path: '', hasKey: false, key: undefined, bucket: tree }

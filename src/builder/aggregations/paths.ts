@@ -4,7 +4,7 @@ import type { Aggregation, Aggregations } from './aggregation.js'
 import { rulesOf } from './kinds.js'
 
 /** `order` sorts buckets, `bucket` reads a value in each of them, and `sibling` starts at a multi-bucket aggregation. */
-export type PathUse = 'order' | 'bucket' | 'sibling'
+type PathUse = 'order' | 'bucket' | 'sibling'
 
 interface Step {
   readonly name: string

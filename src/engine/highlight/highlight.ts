@@ -15,7 +15,7 @@ import { plainFragments, plainOpening } from './plain.js'
 import { clauseHits, wordHits } from './unified-hits.js'
 import { unifiedFragments } from './unified.js'
 
-export interface Highlight {
+interface Highlight {
   bind(scope: QueryScope, query: Query): (doc: number) => JsonObject | undefined
 }
 
