@@ -1,11 +1,9 @@
 import { illegalArgument } from '../../../errors.js'
 import type { BoundingBox } from '../../../geo/bounding-box.js'
 import { parseDistance } from '../../../geo/distance.js'
-import { MAX_GEOHASH_LENGTH, geohash, geohashBounds } from '../../../geo/geohash.js'
+import { GEOHASH_DIGITS, MAX_GEOHASH_LENGTH, geohash, geohashBounds } from '../../../geo/geohash.js'
 import type { Input } from '../../../input.js'
 import { WHOLE_NUMBER, type Grid } from './grid.js'
-
-const DIGITS = '0123456789bcdefghjkmnpqrstuvwxyz'
 
 /** In metres, on the WGS 84 ellipsoid. */
 const EQUATOR = 2 * Math.PI * 6378137
@@ -18,7 +16,7 @@ export const GEOHASH_GRID: Grid = {
   cellOf: geohash,
   boundsOf: (cell) => geohashBounds(cell) as BoundingBox,
   ordinal(cell) {
-    const bits = [...cell].reduce((sum, digit) => sum * 32n + BigInt(DIGITS.indexOf(digit)), 0n)
+    const bits = [...cell].reduce((sum, digit) => sum * 32n + BigInt(GEOHASH_DIGITS.indexOf(digit)), 0n)
     // Four more bits hold the length, so the longest hashes reach the sign bit.
     return BigInt.asIntN(64, bits << 4n)
   },

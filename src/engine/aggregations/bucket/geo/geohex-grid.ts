@@ -1,10 +1,10 @@
 import { illegalArgument } from '../../../errors.js'
 import type { BoundingBox } from '../../../geo/bounding-box.js'
+import { RADIANS } from '../../../geo/distance.js'
 import { h3 } from '../../../libraries.js'
 import { readLevel, type Grid } from './grid.js'
 
 const MAX_RESOLUTION = 15
-const RADIANS = Math.PI / 180
 
 type Vector = readonly [number, number, number]
 

@@ -9,10 +9,10 @@ import type { Groups } from '../../groups.js'
 import { Tally } from '../../tally.js'
 import { readValueSource } from '../../value-source.js'
 import { UNMAPPED_SIGNIFICANCE, bindSignificance, readSignificance } from './significance.js'
-import { keyTypeOf, termCodes, type TermCodes } from './term-codes.js'
+import { hasSignedKeys, keyTypeOf, signedKey, termCodes, type TermCodes } from './term-codes.js'
 import { bindTermFilter } from './term-filter.js'
 import { bindTermSource, codedLevel } from './terms.js'
-import { checkExecutionHint } from './top-terms.js'
+import { checkExecutionHint, type CodedLevel } from './top-terms.js'
 
 export const significantTerms: Kind = {
   parse: (input) =>
@@ -30,6 +30,12 @@ export const significantTerms: Kind = {
           if (!source.field || (request.missing !== undefined && keyTypeOf(source) === 'string')) {
             throw unsupported('[missing] in [significant_terms] on this field, on which a server fails', input.path)
           }
+          if (source.field.family === 'binary' || isFlattenedKey(source.field.name, scope.corpus)) {
+            throw unsupported(
+              `[significant_terms] on the field [${source.field.name}], whose background a server cannot count`,
+              input.path,
+            )
+          }
           const keyType = keyTypeOf(source)
           if (keyType === 'double') {
             throw new ServerError(
@@ -44,13 +50,14 @@ export const significantTerms: Kind = {
           const indexed =
             request.missing === undefined ? source : bindTermSource({ ...request, missing: undefined }, scope)
           const { corpus } = scope
+          const shown = hasSignedKeys(source, scope.flavor) ? withSignedKeys : (level: CodedLevel) => level
           const nestedPath = scope.flavor === 'elasticsearch' ? source.field.nestedPath : ''
           return bindSignificance(
             { ...significance, field: source.field.name },
             `sig${keyType[0]}terms`,
             scope,
             (groups) => ({
-              ...codedLevel(source, test, groups, corpus),
+              ...shown(codedLevel(source, test, groups, corpus)),
               isSorted: keyType === 'string' && hint !== 'map',
               countIn(docs: DocSet) {
                 if (source.field?.type === 'date_nanos') requireWholeMillis(indexed.numbers(groups), input.path)
@@ -66,6 +73,22 @@ export const significantTerms: Kind = {
         },
       }
     }),
+}
+
+function isFlattenedKey(name: string, { parts }: Corpus): boolean {
+  const holders = [...name.matchAll(/\./g)].map(({ index }) => name.slice(0, index))
+  return parts.some(({ shard }) => holders.some((holder) => shard.field(holder)?.type === 'flattened'))
+}
+
+/** The true value comes as `key_as_string`, without quotes. */
+function withSignedKeys(level: CodedLevel): CodedLevel {
+  return {
+    ...level,
+    describe(code) {
+      const term = level.describe(code)
+      return { ...term, members: { key: signedKey(term.label), key_as_string: term.members.key } }
+    },
+  }
 }
 
 /** A server looks the background up by the rounded key, and so does not find the finer values. */

@@ -1,3 +1,4 @@
+import type { Flavor } from '../../../../flavor.js'
 import { doubleText } from '../../../../java/number-text.js'
 import { narrowLong, wireDouble, type JsonObject } from '../../../../json/json.js'
 import { lowerBound, sequence } from '../../../doc-set.js'
@@ -71,6 +72,12 @@ export function keyLabel(source: ValueSource, key: TermKey): string {
   const formatted = formatKey(source, key)
   return typeof formatted === 'number' && !source.integral ? doubleText(formatted) : String(formatted)
 }
+
+/** OpenSearch's `rare_terms` and `significant_terms` hold an `unsigned_long` as a signed long, and show that as its key. */
+export const hasSignedKeys = ({ format }: ValueSource, flavor: Flavor): boolean =>
+  flavor === 'opensearch' && format.kind === 'unsigned_long'
+
+export const signedKey = (label: string): number | bigint => narrowLong(BigInt.asIntN(64, BigInt(label)))
 
 /** A bucket's `key`, with `key_as_string` where a server sends it. */
 export function keyMembers(source: ValueSource, key: TermKey, label: string): JsonObject {

@@ -1,5 +1,5 @@
 import { isJsonObject, scalarText, type JsonScalar } from '../../../../json/json.js'
-import { contentError, illegalArgument } from '../../../errors.js'
+import { contentError, illegalArgument, unsupported } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions, type Options } from '../../../options.js'
 import { luceneRegex } from '../../../query/regex/index.js'
@@ -85,6 +85,11 @@ function bindSelection(selection: Selection, source: ValueSource, scope: Scope):
       selection.partition
   }
   if ('values' in selection) {
+    if (scope.flavor === 'opensearch' && scope.node.kind === 'terms' && format.kind === 'unsigned_long')
+      throw unsupported(
+        '[include] or [exclude] of unsigned_long values, which OpenSearch never matches',
+        scope.node.path,
+      )
     const settings = { now: scope.corpus.environment.now }
     const parse = (value: JsonScalar): TermKey =>
       type === 'string'

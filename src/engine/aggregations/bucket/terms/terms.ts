@@ -9,7 +9,7 @@ import { numberWhere, positive } from '../../metric/bounded-input.js'
 import type { Bucket } from '../../results.js'
 import { Tally } from '../../tally.js'
 import { bindValueSource, readValueSource, type ValueSource, type ValueSourceRequest } from '../../value-source.js'
-import { TERM_FAMILIES, keyLabel, keyMembers, keyTypeOf, termCodes } from './term-codes.js'
+import { TERM_FAMILIES, hasSignedKeys, keyLabel, keyMembers, keyTypeOf, signedKey, termCodes } from './term-codes.js'
 import { bindTermFilter, filterCodes, readTermFilter, type TermTest } from './term-filter.js'
 import { bindTopTerms, checkExecutionHint, readTopTerms, type CodedLevel } from './top-terms.js'
 
@@ -126,9 +126,12 @@ export const rareTerms: Kind = {
             throw new ServerError('illegal_state_exception', reason, { status: 500, path: input.path })
           }
           const children = scope.bindChildren()
-          const type = source.mapped ? `${keyType[0]}rareterms` : 'srareterms'
+          const isSigned = hasSignedKeys(source, scope.flavor)
+          const type = source.mapped ? `${keyType[0]}rareterms` : 'sterms'
           return (groups) => {
             const level = codedLevel(source, test, groups)
+            const isNegative = (slot: number): number =>
+              Number(isSigned && signedKey(level.describe(tally.codeOf(slot)).label) < 0)
             // Unlike `terms`, this counts a number as often as a document repeats it.
             const { occurrences } = level
             const counted =
@@ -137,14 +140,14 @@ export const rareTerms: Kind = {
             const { counts } = tally
             const rare = Array.from({ length: groups.count }, (_, group) => {
               const slots = tally.slotsOf(group).filter((slot) => counts[slot] <= maxDocCount)
-              return slots.sort((left, right) => counts[left] - counts[right])
+              return slots.sort((left, right) => counts[left] - counts[right] || isNegative(right) - isNegative(left))
             })
             const resultsOf = tally.collect(children.collect, rare.flat())
-            const bucketOf = (slot: number): Bucket => ({
-              ...level.describe(tally.codeOf(slot)),
-              docCount: counts[slot],
-              results: resultsOf(slot),
-            })
+            const bucketOf = (slot: number): Bucket => {
+              const { key, label, members } = level.describe(tally.codeOf(slot))
+              const shown = isSigned ? { key: signedKey(label), key_as_string: label } : members
+              return { key, label, members: shown, docCount: counts[slot], results: resultsOf(slot) }
+            }
             return (group) => {
               scope.reserveBuckets(rare[group].length)
               return { shape: 'multi', type, buckets: rare[group].map(bucketOf) }
