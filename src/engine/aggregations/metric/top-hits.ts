@@ -16,6 +16,7 @@ export const topHits: Kind = {
     })
     return {
       shape: 'metric',
+      skipsHits: options.from > 0,
       readsScores:
         options.trackScores || options.sort.length === 0 || options.sort.some(({ name }) => name === '_score'),
       bind({ corpus, query, nestedPath }) {
