@@ -17,6 +17,19 @@ export function sequence(length: number): DocSet {
   return counting.subarray(0, length)
 }
 
+/** Whether a list is known to be the shared run of some length, without a look at its items. */
+export function isSequence(list: Int32Array, length: number): boolean {
+  return list.length === length && list.byteOffset === 0 && list.buffer === counting.buffer
+}
+
+let nothing = NO_DOCS
+
+/** A run of zeros, shared in the same way. */
+export function zeros(length: number): Int32Array {
+  if (nothing.length < length) nothing = new Int32Array(Math.max(length, Math.ceil(nothing.length * 1.25)))
+  return nothing.subarray(0, length)
+}
+
 export function keepDocs(docs: DocSet, keep: (doc: number) => boolean): DocSet {
   const kept = new Int32Array(docs.length)
   let size = 0
@@ -67,27 +80,4 @@ export function intersect(left: DocSet, right: DocSet): DocSet {
     }
   }
   return shared.subarray(0, size)
-}
-
-export function subtract(docs: DocSet, removed: DocSet): DocSet {
-  if (removed.length === 0) return docs
-  let next = 0
-  return keepDocs(docs, (doc) => {
-    while (next < removed.length && removed[next] < doc) next++
-    return next === removed.length || removed[next] !== doc
-  })
-}
-
-export function unite(left: DocSet, right: DocSet): DocSet {
-  if (left.length === 0 || right.length === 0) return left.length === 0 ? right : left
-  const all = new Int32Array(left.length + right.length)
-  let size = 0
-  for (let i = 0, j = 0; i < left.length || j < right.length;) {
-    if (j === right.length || (i < left.length && left[i] < right[j])) all[size++] = left[i++]
-    else {
-      if (i < left.length && left[i] === right[j]) i++
-      all[size++] = right[j++]
-    }
-  }
-  return all.subarray(0, size)
 }

@@ -34,6 +34,8 @@ export interface Aggregation {
   readonly series?: { readonly minDocCount: number }
   /** Whether it takes no sub-aggregations, though it has buckets. */
   readonly isLeaf?: boolean
+  /** Whether it leaves out its first hits, as `top_hits` with `from` does. */
+  readonly skipsHits?: boolean
   /** Whether it needs the documents' scores. */
   readonly readsScores?: boolean
   /** The `min_doc_count` of `terms`. */

@@ -1,4 +1,4 @@
-import { NO_DOCS, sequence, type DocList, type DocSet } from '../doc-set.js'
+import { NO_DOCS, sequence, zeros, type DocList, type DocSet } from '../doc-set.js'
 import type { Node } from './aggregation.js'
 
 export interface Origin {
@@ -40,8 +40,7 @@ export class Groups {
 
   static of(sets: readonly (DocSet | readonly number[])[], origin: Origin): Groups {
     const [first] = sets
-    if (sets.length === 1 && first instanceof Int32Array)
-      return new Groups(1, first, new Int32Array(first.length), origin)
+    if (sets.length === 1 && first instanceof Int32Array) return new Groups(1, first, zeros(first.length), origin)
     const size = sets.reduce((sum, set) => sum + set.length, 0)
     const docs = new Int32Array(size)
     const owners = new Int32Array(size)

@@ -1,5 +1,7 @@
+import { isSequence } from '../doc-set.js'
 import type { Collector } from './aggregation.js'
 import type { Groups, Occurrences } from './groups.js'
+import { scratchInts } from './scratch.js'
 
 /** Stands for a bucket that holds no document. */
 export const EMPTY_SLOT = -1
@@ -9,7 +11,7 @@ const DIRECT_SLOTS_PER_ENTRY = 2
 
 /**
  * Counts documents by group and key: the heart of terms, histograms and grids. A key is a code from 0 up to
- * `cardinality`, and occurrence `i` has the code `codes[positions[i]]`, or a negative one to be left out. Each (group, code)
+ * `cardinality`, and occurrence `i` has the code `codes[positions[i]]`, or -1 to be left out. Each (group, code)
  * pair is a *slot*. A document counts once in a slot, however many of its values fall there.
  */
 export class Tally {
@@ -29,20 +31,23 @@ export class Tally {
     codes: Int32Array,
     private readonly cardinality: number,
   ) {
-    const { docs } = occurrences
+    const { docs, positions } = occurrences
+    const { weights } = groups.origin
     const pairs = groups.count * cardinality
+    const isDirect = pairs <= 4096 + docs.length * DIRECT_SLOTS_PER_ENTRY
+    const countsEach = isDirect && !weights && docs === groups.docs
+    const codesAreSlots = countsEach && groups.count === 1 && isSequence(positions, codes.length)
     this.docs = docs
-    this.slots = new Int32Array(docs.length)
-    if (pairs > 4096 + docs.length * DIRECT_SLOTS_PER_ENTRY)
-      this.hashed = new HashedSlots(groups.count, occurrences, codes, this.slots)
+    this.slots = codesAreSlots ? codes : scratchInts(docs.length)
+    this.hashed = isDirect ? undefined : new HashedSlots(groups.count, occurrences, codes, this.slots)
     this.size = this.hashed?.size ?? pairs
     this.counts = new Float64Array(this.size)
-    const { weights } = groups.origin
-    const oneValueEach = docs === groups.docs
-    if (!this.hashed) this.leftOut = assignDirectly(occurrences, codes, cardinality, this.slots, this.counts)
-    else this.leftOut = 0
-    if (this.hashed || weights || !oneValueEach)
-      this.leftOut = countOnceEach(occurrences, this.slots, weights, this.counts)
+    // The first place counts what is left out.
+    const plainCounts = new Int32Array(isDirect ? pairs + 1 : 0)
+    if (codesAreSlots) countCodes(codes, plainCounts)
+    else if (isDirect) assignDirectly(occurrences, codes, cardinality, this.slots, plainCounts)
+    if (countsEach) this.counts.set(plainCounts.subarray(1))
+    this.leftOut = countsEach ? plainCounts[0] : countOnceEach(occurrences, this.slots, weights, this.counts)
   }
 
   codeOf(slot: number): number {
@@ -74,38 +79,55 @@ export class Tally {
   }
 
   private narrow(groupOf: Int32Array, count: number): Groups {
-    const { slots, docs: allDocs } = this
-    const docs = new Int32Array(slots.length)
-    const owners = new Int32Array(slots.length)
-    let size = 0
-    for (let i = 0; i < slots.length; i++) {
-      const group = slots[i] < 0 ? -1 : groupOf[slots[i]]
-      if (group < 0) continue
-      docs[size] = allDocs[i]
-      owners[size++] = group
+    const { slots, counts, groups } = this
+    let size = groups.origin.weights ? slots.length : 0
+    if (size === 0) for (let slot = 0; slot < groupOf.length; slot++) if (groupOf[slot] >= 0) size += counts[slot]
+    const owners = scratchInts(size)
+    if (size === slots.length && this.leftOut === 0 && !groups.origin.weights) {
+      for (let i = 0; i < slots.length; i++) owners[i] = groupOf[slots[i]]
+      return groups.regroup(count, this.docs, owners)
     }
-    return this.groups.regroup(count, docs.subarray(0, size), owners.subarray(0, size))
+    const docs = scratchInts(size)
+    size = keepChosen(slots, this.docs, groupOf, docs, owners)
+    return groups.regroup(count, docs.subarray(0, size), owners.subarray(0, size))
   }
 }
 
-/** Gives the number of occurrences left out. */
+/** Copies the entries whose slot has a group, and gives their number. */
+function keepChosen(
+  slots: Int32Array,
+  allDocs: Int32Array,
+  groupOf: Int32Array,
+  docs: Int32Array,
+  owners: Int32Array,
+): number {
+  let size = 0
+  for (let i = 0; i < slots.length; i++) {
+    const group = slots[i] < 0 ? -1 : groupOf[slots[i]]
+    if (group < 0) continue
+    docs[size] = allDocs[i]
+    owners[size++] = group
+  }
+  return size
+}
+
+function countCodes(codes: Int32Array, counts: Int32Array): void {
+  for (let i = 0; i < codes.length; i++) counts[codes[i] + 1]++
+}
+
 function assignDirectly(
   { positions, owners }: Occurrences,
   codes: Int32Array,
   cardinality: number,
   slots: Int32Array,
-  counts: Float64Array,
-): number {
-  let leftOut = 0
+  counts: Int32Array,
+): void {
   for (let i = 0; i < slots.length; i++) {
     const code = codes[positions[i]]
-    if (code >= 0) counts[(slots[i] = owners[i] * cardinality + code)]++
-    else {
-      slots[i] = -1
-      leftOut++
-    }
+    const slot = code < 0 ? -1 : (Math.imul(owners[i], cardinality) + code) | 0
+    slots[i] = slot
+    counts[slot + 1]++
   }
-  return leftOut
 }
 
 /** Leaves out a document's second value in a slot, and counts the rest by weight. Gives the number left out. */
@@ -117,7 +139,6 @@ function countOnceEach(
 ): number {
   const lastEntry = new Int32Array(counts.length).fill(-1)
   let leftOut = 0
-  counts.fill(0)
   for (let i = 0; i < slots.length; i++) {
     const slot = slots[i]
     if (slot < 0 || lastEntry[slot] === entries[i]) {

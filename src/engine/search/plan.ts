@@ -2,6 +2,7 @@ import { setMember, type JsonObject } from '../../json/json.js'
 import { bindAggregations } from '../aggregations/bind-tree.js'
 import { Groups } from '../aggregations/groups.js'
 import type { Results } from '../aggregations/results.js'
+import { reclaimScratch } from '../aggregations/scratch.js'
 import { keepDocs, type DocSet } from '../doc-set.js'
 import { ServerError, illegalArgument, unsupported } from '../errors.js'
 import { bindCollapse } from '../hits/collapse.js'
@@ -56,6 +57,7 @@ export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) =>
       matches = matches.subarray(0, terminateAfter)
       found = found.subarray(0, found.indexOf(matches[terminateAfter - 1]) + 1)
     }
+    reclaimScratch()
     const aggregations = aggregate?.(Groups.of([found], { scoreOf, weights: corpus.weights(), filler: false }))(0)
     const groupOf = collapse?.groupsOf(matches)
     const wanted = limit === 0 ? 0 : Math.max(limit, ...body.rescores.map(({ window }) => window))

@@ -1,8 +1,8 @@
 import type { Flavor } from '../../../flavor.js'
-import { illegalArgument } from '../../errors.js'
+import { illegalArgument, unsupported } from '../../errors.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import type { NumberColumn } from '../../store/columns.js'
-import type { Kind } from '../aggregation.js'
+import type { Kind, Scope } from '../aggregation.js'
 import type { Groups } from '../groups.js'
 import type { MetricResult } from '../results.js'
 import { NUMERIC_FAMILIES } from '../value-source.js'
@@ -13,7 +13,7 @@ import { SingleValue } from './single-value.js'
 import { sourceMetric } from './source-metric.js'
 import { DEFAULT_SIGMA, EXTENDED_STATS_NAMES, STATS_NAMES } from './stats-result.js'
 import { extendedStatsResult, statsResult, type Totals } from './stats-result.js'
-import { summarize } from './summary.js'
+import { summarize, sumsOf } from './summary.js'
 
 class Sum extends SingleValue {
   constructor(sum: number, format: ValueFormat) {
@@ -29,9 +29,30 @@ export const AVG = singleTotal(
   'avg',
   ({ count, sum }, format) => new SingleValue('avg', sum / count, format, count > 0),
 )
-export const SUM = singleTotal('sum', ({ sum }, format) => new Sum(sum, format))
 export const MIN = singleTotal('min', ({ min }, format) => new SingleValue('min', min, format, !isInfinite(min)))
 export const MAX = singleTotal('max', ({ max }, format) => new SingleValue('max', max, format, !isInfinite(max)))
+
+/** The kinds whose pass over a column gives its sum as well. */
+const SUMMARIZING = ['avg', 'min', 'max', 'stats', 'extended_stats']
+
+export const SUM = sourceMetric('sum', {
+  accepts: [...NUMERIC_FAMILIES, 'histogram'],
+  orderBy: 'value',
+  read:
+    () =>
+    (source, { parent }) => {
+      const sharesPass = parent?.node.children.some(({ kind }) => SUMMARIZING.includes(kind)) ?? true
+      return (groups) => {
+        const column = measurements(source, groups)
+        if (sharesPass) {
+          const totalsOf = summarize(groups, column)
+          return (group) => new Sum(totalsOf(group).sum, source.format)
+        }
+        const sumOf = sumsOf(groups, column)
+        return (group) => new Sum(sumOf(group), source.format)
+      }
+    },
+})
 
 export const STATS = sourceMetric('stats', {
   accepts: NUMERIC_FAMILIES,
@@ -71,11 +92,20 @@ function singleTotal(kind: string, result: (totals: Totals, format: ValueFormat)
   return sourceMetric(kind, {
     accepts: [...NUMERIC_FAMILIES, 'histogram'],
     orderBy: 'value',
-    read: () => (source) => (groups) => {
-      const totalsOf = summarize(groups, measurements(source, groups))
-      return (group) => result(totalsOf(group), source.format)
+    read: () => (source, scope) => {
+      if (kind === 'min' && !source.mapped) refuseIdleMinimum(scope)
+      return (groups) => {
+        const totalsOf = summarize(groups, measurements(source, groups))
+        return (group) => result(totalsOf(group), source.format)
+      }
     },
   })
+}
+
+function refuseIdleMinimum({ flavor, parent, node }: Scope): void {
+  if (flavor !== 'opensearch' || !parent?.node.body.series || parent.node.kind === 'auto_date_histogram') return
+  if (parent.node.children.filter(({ body }) => !('paths' in body)).length > 1) return
+  throw unsupported('[min] of an unmapped field alone under a histogram, which a server then leaves empty', node.path)
 }
 
 /** Here Elasticsearch does not put -0 before 0: the first zero that it meets stays. */

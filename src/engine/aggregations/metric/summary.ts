@@ -28,6 +28,29 @@ export function summarize(groups: Groups, column: Measurements): (group: number)
   }
 }
 
+/** The sums alone. Over many groups that takes half the time, since a new minimum or maximum cannot be predicted. */
+export function sumsOf(groups: Groups, column: Measurements): (group: number) => number {
+  const carefully = (group: number): number => summarizeSamples(samplesByGroup(groups, column)(group)).sum
+  if (column.kind === 'histogram') return carefully
+  const { positions, owners } = groups.occurrences(column)
+  const state = accumulateSums(column.values, positions, owners, groups.count)
+  return (group) => (Number.isFinite(state[group * 2]) ? state[group * 2] : carefully(group))
+}
+
+/** Each group's sum, and beside it the correction. */
+function accumulateSums(values: Float64Array, positions: Int32Array, owners: Int32Array, count: number): Float64Array {
+  const state = new Float64Array(count * 2)
+  for (let i = 0; i < positions.length; i++) {
+    const at = owners[i] << 1
+    const before = state[at]
+    const corrected = values[positions[i]] + state[at | 1]
+    const sum = before + corrected
+    state[at] = sum
+    state[at | 1] = corrected - (sum - before)
+  }
+  return state
+}
+
 function accumulate(values: Float64Array, positions: Int32Array, owners: Int32Array, count: number): Float64Array {
   const state = new Float64Array(count * STRIDE)
   for (let at = 0; at < state.length; at += STRIDE) {

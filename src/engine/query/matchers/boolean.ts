@@ -1,6 +1,6 @@
 import { NO_DOCS, type DocSet } from '../../doc-set.js'
 import type { Matcher } from '../query.js'
-import { keepCounted, placesIn } from './doc-search.js'
+import { keepCounted, placesIn, without } from './doc-search.js'
 import { BoostedMatcher, NOTHING, around, boosted, holds, leafCount } from './simple.js'
 
 interface BooleanClauses {
@@ -35,7 +35,7 @@ export class BooleanMatcher implements Matcher {
     for (const clause of this.early) docs = clause.filter(docs)
     const needed = must.length + filter.length === 0 ? Math.max(minimum, 1) : minimum
     if (needed > 0) docs = matchingAtLeast(needed, should, docs)
-    if (mustNot.length > 0) docs = keepCounted(docs, matchCounts(mustNot, docs), 0, 0)
+    for (const clause of mustNot) docs = without(docs, clause.filter(docs))
     for (const clause of this.late) docs = clause.filter(docs)
     return docs
   }

@@ -46,6 +46,18 @@ export function common(left: DocSet, right: DocSet): DocSet {
   return shared.subarray(0, size)
 }
 
+/** A set less some of its own documents. */
+export function without(docs: DocSet, subset: DocSet): DocSet {
+  if (subset.length === 0) return docs
+  const kept = new Int32Array(docs.length - subset.length)
+  let at = 0
+  for (let next = 0; next < subset.length; next++, at++) {
+    for (const removed = subset[next]; docs[at] < removed; at++) kept[at - next] = docs[at]
+  }
+  kept.set(docs.subarray(at), at - subset.length)
+  return kept
+}
+
 /** The documents whose place in the set passes a test. */
 export function keepPlaces(docs: DocSet, keep: (place: number) => boolean): DocSet {
   const kept = new Int32Array(docs.length)

@@ -40,6 +40,8 @@ export function checkRepeatedDocuments({ docs, owners, count }: Groups, scope: S
 export function checkReducedAgain(scope: Scope): void {
   const nested = findNode(scope.node.children, ({ kind }) => kind === 'auto_date_histogram')
   if (nested) refuse(nested.kind, 'a server chooses its interval more than once', scope)
+  const paged = findNode(scope.node.children, ({ body }) => body.shape === 'metric' && Boolean(body.skipsHits))
+  if (paged) refuse(paged.kind, 'a server applies [from] more than once', scope)
 }
 
 const JOINED = 'a server joins buckets whose results it has already cut down'

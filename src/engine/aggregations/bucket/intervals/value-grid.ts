@@ -1,5 +1,6 @@
-import { lowerBound, sequence } from '../../../doc-set.js'
+import { isSequence, lowerBound } from '../../../doc-set.js'
 import type { NumberColumn } from '../../../store/columns.js'
+import { scratchInts } from '../../scratch.js'
 
 export type Extent = readonly [min: number, max: number]
 
@@ -85,13 +86,8 @@ export class ValueGrid {
   }
 }
 
-/** Whether the positions are the shared run 0, 1, 2… of a length. */
-function isSequence(positions: Int32Array, length: number): boolean {
-  return positions.length === length && positions.byteOffset === 0 && positions.buffer === sequence(length).buffer
-}
-
 function lookUpAll(cells: Uint16Array, cellCodes: Int32Array, codeAt: (position: number) => number): Int32Array {
-  const codes = new Int32Array(cells.length)
+  const codes = scratchInts(cells.length)
   for (let i = 0; i < codes.length; i++) {
     const code = cellCodes[cells[i]]
     codes[i] = code === MIXED ? codeAt(i) : code
@@ -105,7 +101,7 @@ function lookUp(
   cellCodes: Int32Array,
   codeAt: (position: number) => number,
 ): Int32Array {
-  const codes = new Int32Array(positions.length)
+  const codes = scratchInts(positions.length)
   for (let i = 0; i < codes.length; i++) {
     const code = cellCodes[cells[positions[i]]]
     codes[i] = code === MIXED ? codeAt(positions[i]) : code
