@@ -24,7 +24,7 @@ const layer = (files, forbidden, ...patterns) => ({
 })
 
 export default tseslint.config(
-  { ignores: ['dist', 'coverage', '.scratch', 'test/docs/generated'] },
+  { ignores: ['dist', 'coverage', '.scratch', 'bench/.built', 'test/docs/generated'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -61,11 +61,9 @@ export async function parsing(): Promise<Row[]> {
     .search()
     .size(0)
     .aggs((a) => ({
-      a: a
-        .terms('a')
-        .aggs((a) => ({
-          b: a.terms('b').aggs((a) => ({ c: a.terms('c').aggs((a) => ({ price: a.stats('price') })) })),
-        })),
+      a: a.terms('a').aggs((a) => ({
+        b: a.terms('b').aggs((a) => ({ c: a.terms('c').aggs((a) => ({ price: a.stats('price') })) })),
+      })),
     }))
   const level = (length: number, inner: (position: number) => object): object => ({
     doc_count_error_upper_bound: 0,

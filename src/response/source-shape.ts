@@ -1,6 +1,6 @@
 import { listOf, isPlainObject } from '../builder/snapshot.js'
 import type { UserSchema } from '../builder/state.js'
-import { matchesWildcard } from '../builder/wildcard.js'
+import { matchesPattern } from '../name-pattern.js'
 import { ANY_OBJECT, UNKNOWN, list, type Shape } from './shape.js'
 import { applySchema, elementOf, membersOf, schemasAt } from './user-schema.js'
 
@@ -20,7 +20,7 @@ function readFilter(source: unknown): Filter {
 
 /** Whether a pattern names the member at `path`, or one around it. */
 function covers(pattern: string, path: string): boolean {
-  return matchesWildcard(pattern, path) || matchesWildcard(`${pattern}.*`, path)
+  return matchesPattern(pattern, path) || matchesPattern(`${pattern}.*`, path)
 }
 
 /** Whether a pattern could name a member inside the one at `path`. */

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { parsePath } from '../../src/engine/aggregations/path.js'
 import { illegalArgument, ServerError } from '../../src/engine/errors.js'
-import { matchesPattern } from '../../src/engine/name-pattern.js'
+import { matchesPattern } from '../../src/name-pattern.js'
 import { compareText } from '../../src/engine/text-order.js'
 import { top } from '../../src/engine/top.js'
 

@@ -2,7 +2,7 @@ import type { Path } from '../../errors.js'
 import { getMember } from '../../json/json.js'
 import { expectObject, expectString } from '../refuse.js'
 import type { Options } from '../snapshot.js'
-import { matchesWildcard } from '../wildcard.js'
+import { matchesPattern } from '../../name-pattern.js'
 import { KIND_OF_TYPE, METADATA_FIELDS, type FieldKind } from './field-kinds.js'
 
 export interface Field {
@@ -61,7 +61,7 @@ export class FieldTable {
   get(name: string): Field | undefined {
     const field = this.named.get(name)
     if (field) return field
-    for (const [pattern, match] of this.patterns) if (matchesWildcard(pattern, name)) return match
+    for (const [pattern, match] of this.patterns) if (matchesPattern(pattern, name)) return match
     return undefined
   }
 

@@ -1,4 +1,4 @@
-import { matchesPattern } from '../../engine/name-pattern.js'
+import { matchesPattern } from '../../name-pattern.js'
 import type { Flavor } from '../../flavor.js'
 import { isJsonObject, setMember, type Json, type JsonObject } from '../../json/json.js'
 

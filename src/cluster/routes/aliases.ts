@@ -1,6 +1,6 @@
 import { illegalArgument } from '../../engine/errors.js'
 import { Input } from '../../engine/input.js'
-import { matchesPattern } from '../../engine/name-pattern.js'
+import { matchesPattern } from '../../name-pattern.js'
 import { readOptions } from '../../engine/options.js'
 import type { JsonObject } from '../../json/json.js'
 import { INDEX_OPTIONS } from '../rest/index-options.js'

@@ -1,5 +1,5 @@
 import { illegalArgument, unsupported } from '../../engine/errors.js'
-import { matchesPattern } from '../../engine/name-pattern.js'
+import { matchesPattern } from '../../name-pattern.js'
 import type { Params } from '../rest/params.js'
 import { Reply } from '../rest/route.js'
 

@@ -1,5 +1,5 @@
 import { unsupported } from '../../engine/errors.js'
-import { matchesPattern } from '../../engine/name-pattern.js'
+import { matchesPattern } from '../../name-pattern.js'
 import type { Flavor } from '../../flavor.js'
 import type { RestRequest } from '../rest/request.js'
 import type { Route } from '../rest/route.js'

@@ -1,6 +1,6 @@
 import { ServerError, illegalArgument, unsupported, validationError } from '../../engine/errors.js'
 import { Input } from '../../engine/input.js'
-import { matchesPattern } from '../../engine/name-pattern.js'
+import { matchesPattern } from '../../name-pattern.js'
 import { flattenSettings, type SettingChanges, type Settings } from '../../engine/store/settings/flat-settings.js'
 import { parseDuration } from '../../engine/time/duration.js'
 import type { Flavor } from '../../flavor.js'

@@ -1,5 +1,5 @@
 import { illegalArgument, unsupported, validationError } from '../../engine/errors.js'
-import { matchesPattern } from '../../engine/name-pattern.js'
+import { matchesPattern } from '../../name-pattern.js'
 import { readOptions } from '../../engine/options.js'
 import { openShard, parseRuntimeFields, type RuntimeFields } from '../../engine/scripting/open-shard.js'
 import type { Shard } from '../../engine/shard.js'

@@ -1,5 +1,5 @@
 import { illegalArgument } from '../../engine/errors.js'
-import { matchesPattern } from '../../engine/name-pattern.js'
+import { matchesPattern } from '../../name-pattern.js'
 import { analyzeRequest } from '../../engine/store/analyze-request.js'
 import { isJsonObject, type JsonObject } from '../../json/json.js'
 import { INDEX_OPTIONS } from '../rest/index-options.js'

@@ -1,6 +1,6 @@
 import { ServerError, illegalArgument } from '../../engine/errors.js'
 import { Input } from '../../engine/input.js'
-import { matchesPattern } from '../../engine/name-pattern.js'
+import { matchesPattern } from '../../name-pattern.js'
 import type { JsonObject } from '../../json/json.js'
 import { MASTER_TIMEOUT, TIMEOUTS } from '../rest/known-params.js'
 import type { RestRequest } from '../rest/request.js'

@@ -1,6 +1,6 @@
 import { ServerError, illegalArgument } from '../../engine/errors.js'
 import type { Input } from '../../engine/input.js'
-import { matchesPattern } from '../../engine/name-pattern.js'
+import { matchesPattern } from '../../name-pattern.js'
 import { readOptions, type Options } from '../../engine/options.js'
 import type { JsonObject } from '../../json/json.js'
 import { checkAlias, checkAliasesTogether, readAlias, type Alias, type Aliases } from './aliases.js'

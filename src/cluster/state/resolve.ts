@@ -1,5 +1,5 @@
 import { ServerError, illegalArgument } from '../../engine/errors.js'
-import { matchesPattern } from '../../engine/name-pattern.js'
+import { matchesPattern } from '../../name-pattern.js'
 import type { JsonObject } from '../../json/json.js'
 import type { Alias } from './aliases.js'
 import type { ClusterIndex } from './cluster-index.js'

@@ -1,5 +1,5 @@
 import { ServerError, illegalArgument, rethrowing } from '../../engine/errors.js'
-import { matchesPattern } from '../../engine/name-pattern.js'
+import { matchesPattern } from '../../name-pattern.js'
 import { checkAlias } from './aliases.js'
 import type { ClusterState } from './cluster-state.js'
 import { storeOf } from './create-index.js'

@@ -1,6 +1,6 @@
 import { illegalArgument, validationError } from '../../engine/errors.js'
 import type { Input } from '../../engine/input.js'
-import { matchesPattern } from '../../engine/name-pattern.js'
+import { matchesPattern } from '../../name-pattern.js'
 import { readOptions, type Options } from '../../engine/options.js'
 import { flattenSettings, type SettingValue } from '../../engine/store/settings/flat-settings.js'
 import { isJsonObject, type JsonObject } from '../../json/json.js'

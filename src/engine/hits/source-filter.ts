@@ -3,7 +3,7 @@ import { plainCopy } from '../../json/copy.js'
 import { isJsonObject, setMember, type Json, type JsonObject } from '../../json/json.js'
 import { illegalArgument } from '../errors.js'
 import type { Input } from '../input.js'
-import { matchesPattern } from '../name-pattern.js'
+import { matchesPattern } from '../../name-pattern.js'
 import { readOptions } from '../options.js'
 
 /** Dotted paths with wildcards. No includes means everything. */

@@ -1,7 +1,7 @@
 import { isJsonObject } from '../../json/json.js'
 import type { Environment } from '../environment.js'
 import { Input } from '../input.js'
-import { matchesPattern } from '../name-pattern.js'
+import { matchesPattern } from '../../name-pattern.js'
 import type { Shard } from '../shard.js'
 import type { IndexReader } from '../store/reader.js'
 import { compileScript } from './compile-script.js'

@@ -1,6 +1,6 @@
 import { isJsonScalar, scalarText } from '../../../json/json.js'
 import { isRejection } from '../../errors.js'
-import { matchesPattern } from '../../name-pattern.js'
+import { matchesPattern } from '../../../name-pattern.js'
 import type { Shard } from '../../shard.js'
 import type { Field } from '../../store/field.js'
 import { EVERYTHING, NOTHING } from '../matchers/simple.js'

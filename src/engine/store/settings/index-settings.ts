@@ -1,7 +1,7 @@
 import type { Flavor } from '../../../flavor.js'
 import type { JsonObject } from '../../../json/json.js'
 import { ServerError, illegalArgument, validationError } from '../../errors.js'
-import { matchesPattern } from '../../name-pattern.js'
+import { matchesPattern } from '../../../name-pattern.js'
 import {
   flattenSettings,
   settingGroups,

@@ -83,7 +83,7 @@ export const diversifiedSampler: Kind = {
           const source = bindTermSource(request, scope)
           if (!source.mapped) {
             scope.bindChildren()
-            return () => () => ({ shape: 'single', type: 'sampler', docCount: 0, results: new Map() })
+            return () => () => ({ shape: 'single', type: 'sampler', docCount: 0, isHollow: true, results: new Map() })
           }
           if (source.family === 'keyword' && !['map', 'global_ordinals', 'bytes_hash'].includes(hint)) {
             throw illegalArgument(
