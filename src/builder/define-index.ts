@@ -50,6 +50,8 @@ function createIndex(name: unknown, given: unknown = {}): IndexBuilder {
   }
   if (document !== undefined && !isUserSchema(document)) refuse('Expected a zod schema', ['document'])
   const body = print(snapshot(rest)) as Options
+  // The offline store reads frozen mappings only once.
+  Object.freeze(body['mappings'])
   const fields = FieldTable.of(
     expectObject(body['mappings'] ?? {}, ['mappings']),
     expectObject(extraFields ?? {}, ['extraFields']),

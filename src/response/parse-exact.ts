@@ -5,7 +5,7 @@ import { checkEnvelope } from './envelope.js'
 import { longRules } from './long-rules.js'
 import { checkReply } from './parse-response.js'
 import { responseShape } from './response-shape.js'
-import { NON_FINITE, revive } from './revive.js'
+import { revive } from './revive.js'
 
 function hasSchema(aggregations: Aggregations | undefined): boolean {
   for (const { schema, children } of aggregations?.values() ?? []) if (schema || hasSchema(children)) return true
@@ -14,11 +14,14 @@ function hasSchema(aggregations: Aggregations | undefined): boolean {
 
 /** Whether a reply holds anything that reviving could change. Looking is quicker than following its shape. */
 function hasWireSpelling(value: unknown): boolean {
-  if (typeof value !== 'object')
-    return typeof value === 'string' ? NON_FINITE.includes(value) : typeof value === 'bigint'
-  if (Array.isArray(value)) return value.some(hasWireSpelling)
-  for (const name in value) {
-    const member = (value as Record<string, unknown>)[name]
+  if (typeof value === 'string') return value === 'NaN' || value === 'Infinity' || value === '-Infinity'
+  if (typeof value !== 'object' || value === null) return typeof value === 'bigint'
+  return Array.isArray(value) ? value.some(hasWireSpelling) : hasSpelledMember(value as Record<string, unknown>)
+}
+
+function hasSpelledMember(object: Record<string, unknown>): boolean {
+  for (const name in object) {
+    const member = object[name]
     if (typeof member !== 'number' && hasWireSpelling(member)) return true
   }
   return false

@@ -10,6 +10,10 @@ export class Params {
     readonly flavor: Flavor,
   ) {}
 
+  get isEmpty(): boolean {
+    return this.values.size === 0
+  }
+
   static parse(query: string, flavor: Flavor): Params {
     const values = new Map<string, string>()
     for (const pair of query.split('&')) {

@@ -50,7 +50,7 @@ export function urlQuery(params: Params): JsonObject | undefined {
 
 /** A search body with the URL's options folded in. They replace the body's, except that sorts and doc values add up. */
 export function withUrlOptions(body: Json, params: Params): Json {
-  if (!isJsonObject(body)) return body
+  if (!isJsonObject(body) || params.isEmpty) return body
   if (params.has('suggest_field')) throw unsupported('suggesters')
   const added = (key: string, items: Json[] | undefined): Json[] | undefined => items && [body[key] ?? [], items].flat()
   const totals = params.string('track_total_hits')

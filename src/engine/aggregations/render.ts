@@ -28,7 +28,8 @@ function renderResult(result: Result, typedKeys: boolean): JsonObject {
 
 function renderBucket({ members, docCount, results }: Bucket, typedKeys: boolean): JsonObject {
   // Copying by assignment lets all the buckets of a level share one hidden class; a spread that then grows does not.
-  const bucket: JsonObject = Object.assign({}, members)
+  const bucket: JsonObject = {}
+  for (const name in members) bucket[name] = members[name]
   bucket.doc_count = docCount
   return renderResults(results, typedKeys, bucket)
 }

@@ -1,4 +1,5 @@
-import type { Json, JsonObject } from '../../json/json.js'
+import type { Flavor } from '../../flavor.js'
+import { isJsonObject, type Json, type JsonObject } from '../../json/json.js'
 import { renderResults } from '../aggregations/render.js'
 import { runPipelines } from '../aggregations/run-pipelines.js'
 import type { Environment } from '../environment.js'
@@ -82,6 +83,16 @@ export function matchingDocuments(request: SearchRequest): { reader: IndexReader
   })
 }
 
+const frozenBodies = { elasticsearch: new WeakMap<object, SearchBody>(), opensearch: new WeakMap<object, SearchBody>() }
+
+/** Freezing a body promises that nothing in it will change, so what was read from it is kept. */
+function readBody(json: Json, flavor: Flavor): SearchBody {
+  if (!isJsonObject(json) || !Object.isFrozen(json)) return parseSearchBody(new Input(json, flavor))
+  const body = frozenBodies[flavor].get(json) ?? parseSearchBody(new Input(json, flavor))
+  frozenBodies[flavor].set(json, body)
+  return body
+}
+
 function parseRequest({
   body: json,
   environment: { flavor },
@@ -89,7 +100,7 @@ function parseRequest({
   pointInTime,
   namedQueryScores,
 }: SearchRequest): SearchBody {
-  const parsed = parseSearchBody(new Input(json, flavor))
+  const parsed = readBody(json, flavor)
   const body = { ...parsed, namedQueryScores: parsed.namedQueryScores ?? namedQueryScores }
   const { countUpTo, hits, after } = body
   if (totalAsInt && countUpTo !== undefined && countUpTo !== -1 && countUpTo !== Infinity) {

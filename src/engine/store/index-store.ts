@@ -1,5 +1,5 @@
 import type { Flavor } from '../../flavor.js'
-import type { Json, JsonObject } from '../../json/json.js'
+import { isJsonObject, type Json, type JsonObject } from '../../json/json.js'
 import { Analysis } from '../analysis/analysis.js'
 import { Contents } from './contents.js'
 import type { Version } from './ledger.js'
@@ -42,6 +42,21 @@ function contextOf(flavor: Flavor, settings: Settings): MappingContext {
   return { flavor, settings, analysis: new Analysis(settings, flavor) }
 }
 
+const plainMappings = { elasticsearch: new WeakMap<object, Mapping>(), opensearch: new WeakMap<object, Mapping>() }
+
+/** An index definition's mappings are frozen, and `evaluate` makes an index from them on every call, so they are read once. */
+function firstMapping(layers: readonly Json[], settings: JsonObject, flavor: Flavor): Mapping {
+  const [only] = layers
+  const isPlain =
+    layers.length === 1 && isJsonObject(only) && Object.isFrozen(only) && Object.keys(settings).length === 0
+  const mapping =
+    (isPlain && plainMappings[flavor].get(only)) ||
+    createMapping(layers, contextOf(flavor, createSettings(settings, flavor)))
+  indexSortKeys(mapping)
+  if (isPlain) plainMappings[flavor].set(only, mapping)
+  return mapping
+}
+
 /** One index: its mapping, its settings and its documents. A call that throws leaves all three as they were. */
 export class IndexStore {
   private writer: DocumentWriter | undefined
@@ -57,8 +72,7 @@ export class IndexStore {
   ) {}
 
   static create({ name, flavor, settings = {}, mappings = [] }: IndexDefinition): IndexStore {
-    const mapping = createMapping(mappings, contextOf(flavor, createSettings(settings, flavor)))
-    indexSortKeys(mapping)
+    const mapping = firstMapping(mappings, settings, flavor)
     const contents = new Contents()
     return new IndexStore(name, mapping, contents, { contents, mergedCount: 0, ...contents.mark }, false)
   }

@@ -16,16 +16,21 @@ const STRIDE = 5
 export function summarize(groups: Groups, column: Measurements): (group: number) => Totals {
   const carefully = (group: number): Totals => summarizeSamples(samplesByGroup(groups, column)(group))
   if (column.kind === 'histogram') return carefully
-  const state = groups.shared(column, () => {
+  return groups.shared(column, () => {
     const { positions, owners } = groups.occurrences(column)
-    return accumulate(column.values, positions, owners, groups.count)
+    const state = accumulate(column.values, positions, owners, groups.count)
+    // Siblings ask for the same group one after another.
+    let lastGroup = -1
+    let last: Totals
+    return (group: number) => {
+      if (group === lastGroup) return last
+      const at = group * STRIDE
+      lastGroup = group
+      // The quick loop knows nothing of NaN and infinities, but any of them shows in the sum.
+      if (!Number.isFinite(state[at + SUM])) return (last = carefully(group))
+      return (last = { count: state[at + COUNT], sum: state[at + SUM], min: state[at + MIN], max: state[at + MAX] })
+    }
   })
-  return (group) => {
-    const at = group * STRIDE
-    // The quick loop knows nothing of NaN and infinities, but any of them shows in the sum.
-    if (!Number.isFinite(state[at + SUM])) return carefully(group)
-    return { count: state[at + COUNT], sum: state[at + SUM], min: state[at + MIN], max: state[at + MAX] }
-  }
 }
 
 /** The sums alone. Over many groups that takes half the time, since a new minimum or maximum cannot be predicted. */
