@@ -16,7 +16,7 @@ import { shrinkDocs, shrinkRequest, usedPart } from './shrink.js'
 const REQUESTS_PER_INDEX = 50
 const SHOWN_DOCS = 6
 /** Where a server trips over a bug of its own, it has no answer to match. */
-const SERVER_CRASH = /"type":"(null_pointer|(array_)?index_out_of_bounds|class_cast)_exception"/
+const SERVER_CRASH = /"type":"(null_pointer|(array_)?index_out_of_bounds|class_cast)_exception"|Rewrite first/
 
 const { values } = parseArgs({
   options: {

@@ -19,8 +19,15 @@ export function shortestFloat(value: number): number {
   const float = Math.fround(value)
   if (!Number.isFinite(float) || float === 0) return float
   for (let digits = 2; digits < 9; digits++) {
-    const candidate = Number(float.toPrecision(digits))
+    const candidate = roundHalfEven(float, digits)
     if (Math.fround(candidate) === float) return candidate
   }
-  return Number(float.toPrecision(9))
+  return roundHalfEven(float, 9)
+}
+
+/** `toPrecision` takes an exact half away from zero, where Java takes the even digit: 7.80078125 is 7.8007812. */
+function roundHalfEven(value: number, digits: number): number {
+  const [mantissa = '', exponent] = value.toExponential(digits).split('e')
+  const isHalfAboveEven = /[02468]5$/.test(mantissa) && Number(value.toExponential(digits)) === value
+  return Number(isHalfAboveEven ? `${mantissa.slice(0, -1)}e${exponent}` : value.toPrecision(digits))
 }

@@ -47,7 +47,11 @@ export interface Aggregation {
 }
 
 /** Takes a whole level of buckets at once. The function it returns makes a fresh result for one of them. */
-export type Collector<Outcome = Result> = (groups: Groups) => (group: number) => Outcome
+export interface Collector<Outcome = Result> {
+  (groups: Groups): (group: number) => Outcome
+  /** OpenSearch's `min` of an unmapped field asks for no documents. A histogram with no other child then gets none either. */
+  readonly isIdle?: boolean
+}
 
 export interface Scope {
   readonly corpus: Corpus
@@ -59,6 +63,8 @@ export interface Scope {
   readonly parent: Scope | undefined
   /** The nested path of the documents that reach this aggregation, '' for top-level ones. */
   readonly nestedPath: string
+  /** Whether a shard would simplify a query in this aggregation or below it. */
+  isRewritten(): boolean
   /** Binds the sub-aggregations, for documents of another nested path if one is given. Every bucket kind calls it once. */
   bindChildren(nestedPath?: string): Children
   /** The setting `search.max_buckets`. */
@@ -69,6 +75,8 @@ export interface Scope {
 
 export interface Children {
   readonly isEmpty: boolean
+  /** Whether there is one sub-aggregation, and it is idle. */
+  readonly isIdle: boolean
   /** Collects all the sub-aggregations. Pipelines run later, over the finished tree. */
   readonly collect: Collector<Results>
   /** Collects only what an `order` path such as `sale>price.avg` needs. Throws the server's error for a bad path. */

@@ -27,10 +27,11 @@ export function bindAggregations(nodes: readonly Node[], corpus: Corpus, query: 
         node,
         parent,
         nestedPath,
+        isRewritten: () => holdsRewrittenQuery(node, corpus),
         bindChildren: (path = nestedPath) => bindChildren(scope, path),
       }
       const collector = node.body.bind(scope)
-      const meta = node.meta ?? (flavor === 'opensearch' && holdsRewrittenQuery(node, corpus) ? {} : undefined)
+      const meta = node.meta ?? (flavor === 'opensearch' && scope.isRewritten() ? {} : undefined)
       collectors.set(node, meta ? withMeta(collector, meta) : collector)
     }
     return collectors
@@ -41,6 +42,7 @@ export function bindAggregations(nodes: readonly Node[], corpus: Corpus, query: 
     const collect = collectAll(collectors)
     return {
       isEmpty: collectors.length === 0,
+      isIdle: collectors.length === 1 && Boolean(collectors[0][1].isIdle),
       collect: (groups) => collect(collectors.length > 0 ? budget.admit(groups) : groups),
       orderValue(path) {
         const { first, last, valueIn } = resolveOrderPath(path, scope.node, corpus.flavor)

@@ -1,4 +1,4 @@
-import { NO_DOCS, sequence, zeros, type DocList, type DocSet } from '../doc-set.js'
+import { NO_DOCS, keepDocs, sequence, zeros, type DocList, type DocSet } from '../doc-set.js'
 import type { Node } from './aggregation.js'
 
 export interface Origin {
@@ -100,6 +100,16 @@ export class Groups {
       size += mask[docs[size]]
     }
     return this.regroup(this.count, docs.subarray(0, size), owners.subarray(0, size))
+  }
+
+  /** The same groups, some of them emptied. */
+  keeping(keep: (group: number) => boolean): Groups {
+    const entries = keepDocs(sequence(this.docs.length), (entry) => keep(this.owners[entry]))
+    return this.regroup(
+      this.count,
+      entries.map((entry) => this.docs[entry]),
+      entries.map((entry) => this.owners[entry]),
+    )
   }
 
   docsOf(group: number): DocSet {

@@ -56,8 +56,6 @@ export interface SingleBucketResult extends Typed {
   readonly shape: 'single'
   readonly docCount: number
   readonly results: Results
-  /** Whether a server ran nothing inside it, so that it has no results and no pipeline runs there. */
-  readonly isHollow?: boolean
   /** Members beside `doc_count`. */
   readonly members?: JsonObject
 }

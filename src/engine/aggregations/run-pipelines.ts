@@ -85,7 +85,7 @@ function runLevel(
   for (const [name, below] of plan.below) {
     for (const results of buckets()) {
       const result = results.get(name)
-      if (result?.shape === 'single' && !result.isHollow) runPipelines(below, result.results, corpus)
+      if (result?.shape === 'single') runPipelines(below, result.results, corpus)
       if (result?.shape === 'multi')
         runLevel(below, () => result.buckets.map((bucket) => bucket.results), result, corpus)
     }

@@ -1,8 +1,8 @@
 import type { Flavor } from '../../../flavor.js'
-import { illegalArgument, unsupported } from '../../errors.js'
+import { illegalArgument } from '../../errors.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import type { NumberColumn } from '../../store/columns.js'
-import type { Kind, Scope } from '../aggregation.js'
+import type { Collector, Kind } from '../aggregation.js'
 import type { Groups } from '../groups.js'
 import type { MetricResult } from '../results.js'
 import { NUMERIC_FAMILIES } from '../value-source.js'
@@ -92,20 +92,16 @@ function singleTotal(kind: string, result: (totals: Totals, format: ValueFormat)
   return sourceMetric(kind, {
     accepts: [...NUMERIC_FAMILIES, 'histogram'],
     orderBy: 'value',
-    read: () => (source, scope) => {
-      if (kind === 'min' && !source.mapped) refuseIdleMinimum(scope)
-      return (groups) => {
-        const totalsOf = summarize(groups, measurements(source, groups))
-        return (group) => result(totalsOf(group), source.format)
-      }
-    },
+    read:
+      () =>
+      (source, { flavor }) => {
+        const collect: Collector = (groups) => {
+          const totalsOf = summarize(groups, measurements(source, groups))
+          return (group) => result(totalsOf(group), source.format)
+        }
+        return Object.assign(collect, { isIdle: kind === 'min' && !source.mapped && flavor === 'opensearch' })
+      },
   })
-}
-
-function refuseIdleMinimum({ flavor, parent, node }: Scope): void {
-  if (flavor !== 'opensearch' || !parent?.node.body.series || parent.node.kind === 'auto_date_histogram') return
-  if (parent.node.children.filter(({ body }) => !('paths' in body)).length > 1) return
-  throw unsupported('[min] of an unmapped field alone under a histogram, which a server then leaves empty', node.path)
 }
 
 /** Here Elasticsearch does not put -0 before 0: the first zero that it meets stays. */

@@ -1,8 +1,9 @@
 import { getMember, isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
-import { illegalArgument, rethrowing, type ServerError } from '../../errors.js'
+import { illegalArgument, rethrowing, type ServerError, unsupported } from '../../errors.js'
 import { readHitOptions } from '../../hits/hit-options.js'
 import { bindHitList } from '../../hits/hits.js'
 import { readOptions } from '../../options.js'
+import { MATCH_ALL } from '../../query/parse-query.js'
 import type { Aggregation, Kind } from '../aggregation.js'
 import { notNegative } from './bounded-input.js'
 
@@ -20,6 +21,12 @@ export const topHits: Kind = {
       readsScores:
         options.trackScores || options.sort.length === 0 || options.sort.some(({ name }) => name === '_score'),
       bind({ corpus, query, nestedPath }) {
+        if (nestedPath !== '' && options.trackScores && options.sort.length > 0 && query.query !== MATCH_ALL) {
+          throw unsupported(
+            '[track_scores] in sorted [top_hits] of nested objects, which a server fails to score',
+            input.path,
+          )
+        }
         const list = rethrowing(
           () => bindHitList(options, { corpus, query, nestedPath }),
           (error) => namingWindow(error, name),

@@ -6,12 +6,12 @@ import type { Results } from '../../results.js'
 /** Kinds whose result is the same whether documents are collected together, or in parts that are then added up. */
 const ADDITIVE = new Set(
   `avg sum min max stats extended_stats value_count weighted_avg cardinality percentiles percentile_ranks boxplot
-   median_absolute_deviation string_stats rate geo_bounds geo_centroid filter filters missing range date_range ip_range
+   median_absolute_deviation string_stats rate geo_bounds geo_centroid filter filters missing range date_range
    geo_distance histogram date_histogram terms`.split(/\s+/),
 )
 
 /** Further kinds that we know to count a document twice just as a server does. */
-const REPEATABLE = new Set(['top_hits', 'geohash_grid', 'geotile_grid'])
+const REPEATABLE = new Set(['ip_range', 'top_hits', 'geohash_grid', 'geotile_grid'])
 
 function findNode(nodes: readonly Node[], test: (node: Node) => boolean): Node | undefined {
   for (const node of nodes) {
@@ -62,7 +62,7 @@ function checkTermsAreWhole(results: Results, scope: Scope): void {
   results.forEach((result) => {
     if (result.shape === 'single') checkTermsAreWhole(result.results, scope)
     if (result.shape !== 'multi') return
-    if (result.members?.sum_other_doc_count)
+    if (result.members?.sum_other_doc_count || result.members?.doc_count_error_upper_bound)
       refuse('terms', `${JOINED}; a [size] that holds every term is supported`, scope)
     for (const bucket of result.buckets) checkTermsAreWhole(bucket.results, scope)
   })

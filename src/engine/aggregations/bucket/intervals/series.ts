@@ -65,11 +65,13 @@ export function bindSeries(request: SeriesRequest, axis: Axis, children: Childre
   const isInKeyOrder = request.order[0].by === '_key' && request.order[0].ascending
   const { type, format } = axis
   const bucketAfter = emptyBucketAfter(axis)
-  return (groups) => {
+  return (all) => {
+    const groups = children.isIdle ? all.keeping(() => false) : all
     const { tally, keys } = axis.tally(groups)
     const keyOf = (slot: number): number => keys[tally.codeOf(slot)]
     const docCount = ({ slot }: Entry): number => (slot === EMPTY_SLOT ? 0 : tally.counts[slot])
-    const run = new LevelRunner(groups, tally, keyOf)
+    const isBounded = keys.length > 0 && !(axis.admits(keys[0]) && axis.admits(keys[keys.length - 1]))
+    const run = new LevelRunner(groups, tally, keyOf, isBounded ? (slot) => axis.admits(keyOf(slot)) : undefined)
     // A sub-aggregation that fails does so even in a bucket that is dropped. Only a level too large to send waits.
     if (keys.length <= scope.maxBuckets) run.prepare(children.collect)
     return (group): MultiBucketResult => {
@@ -134,12 +136,15 @@ class LevelRunner {
     private readonly groups: Groups,
     private readonly tally: Slots,
     private readonly keyOf: (slot: number) => number,
+    /** Given where `hard_bounds` rule some slots out, which a server then never collects. */
+    private readonly admits?: (slot: number) => boolean,
   ) {}
 
   prepare(collector: Collector<unknown>): OutcomeOf<unknown> {
     const outcomeOf =
       this.levels.get(collector) ??
-      this.tally.collect((level) => {
+      this.tally.collect((slots) => {
+        const level = this.admits ? slots.keeping(this.admits) : slots
         bucketKeysOf(level, this.keyOf)
         return collector(level)
       })

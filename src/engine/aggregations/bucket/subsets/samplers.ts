@@ -1,5 +1,5 @@
 import type { DocSet } from '../../../doc-set.js'
-import { illegalArgument } from '../../../errors.js'
+import { illegalArgument, unsupported } from '../../../errors.js'
 import { readOptions } from '../../../options.js'
 import { top } from '../../../top.js'
 import type { Aggregation, Children, Kind, Scope } from '../../aggregation.js'
@@ -82,8 +82,11 @@ export const diversifiedSampler: Kind = {
         bind(scope) {
           const source = bindTermSource(request, scope)
           if (!source.mapped) {
+            if (scope.node.children.some(({ body }) => 'paths' in body)) {
+              throw unsupported('a pipeline right under a [diversified_sampler] of an unmapped field', input.path)
+            }
             scope.bindChildren()
-            return () => () => ({ shape: 'single', type: 'sampler', docCount: 0, isHollow: true, results: new Map() })
+            return () => () => ({ shape: 'single', type: 'sampler', docCount: 0, results: new Map() })
           }
           if (source.family === 'keyword' && !['map', 'global_ordinals', 'bytes_hash'].includes(hint)) {
             throw illegalArgument(

@@ -4,7 +4,7 @@ import { ServerError, unsupported } from '../../../errors.js'
 import { readOptions } from '../../../options.js'
 import type { Corpus } from '../../../search/corpus.js'
 import type { NumberColumn } from '../../../store/columns.js'
-import type { Aggregation, Kind } from '../../aggregation.js'
+import type { Aggregation, Kind, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import { Tally } from '../../tally.js'
 import { readValueSource } from '../../value-source.js'
@@ -58,7 +58,7 @@ export const significantTerms: Kind = {
             scope,
             (groups) => ({
               ...shown(codedLevel(source, test, groups, corpus)),
-              isSorted: keyType === 'string' && hint !== 'map',
+              isSorted: keyType === 'string' && hint !== 'map' && !test && countsInPlace(scope),
               countIn(docs: DocSet) {
                 if (source.field?.type === 'date_nanos') requireWholeMillis(indexed.numbers(groups), input.path)
                 const terms = termCodes(indexed, groups, corpus)
@@ -106,4 +106,10 @@ function tallyBackground(terms: TermCodes, docs: DocSet, nestedPath: string, gro
   const occurrences = background.occurrences(terms)
   const byRoot = { ...occurrences, docs: occurrences.docs.map((doc) => corpus.rootOf(doc)), entries: undefined }
   return new Tally(background, nestedPath ? byRoot : occurrences, terms.codes, terms.keys.length)
+}
+
+/** Alone in one bucket, a server counts in a table of all the terms. Otherwise it numbers them as it meets them. */
+function countsInPlace({ node, parent }: Scope): boolean {
+  for (let outer = parent; outer; outer = outer.parent) if (outer.node.body.shape === 'multi') return false
+  return node.children.length === 0
 }

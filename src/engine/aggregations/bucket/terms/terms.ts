@@ -1,5 +1,5 @@
 import { NO_DOCS, sequence } from '../../../doc-set.js'
-import { ServerError, illegalArgument } from '../../../errors.js'
+import { ServerError, illegalArgument, unsupported } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import { MATCH_ALL } from '../../../query/parse-query.js'
@@ -54,7 +54,7 @@ export const terms: Kind = {
           const test = bindTermFilter(filter, source, scope)
           const isUnsigned = scope.flavor === 'opensearch' && source.format.kind === 'unsigned_long'
           const everywhere = topTerms.minDocCount === 0 ? scope.corpus : undefined
-          const asFilters = !test && hint !== 'map' && runsAsFilters(request, source, scope)
+          const asFilters = hint !== 'map' && runsAsFilters(request, source, scope)
           return bindTopTerms(
             { ...topTerms, asFilters },
             isUnsigned ? 'ulterms' : `${keyType[0]}terms`,
@@ -68,7 +68,7 @@ export const terms: Kind = {
 
 const MAX_TERM_FILTERS = 1000
 
-/** Elasticsearch's short cut for a top-level `terms` over all of a flat index, on a keyword with few values. */
+/** Elasticsearch's short cut for a top-level `terms` over all of a flat index, on a keyword or an address with few values. */
 function runsAsFilters(
   { script, missing }: ValueSourceRequest,
   { field }: ValueSource,
@@ -76,7 +76,7 @@ function runsAsFilters(
 ): boolean {
   if (flavor !== 'elasticsearch' || parent || script || missing !== undefined || query.query !== MATCH_ALL) return false
   if (
-    field?.type !== 'keyword' ||
+    !(field?.type === 'keyword' || field?.type === 'ip') ||
     !field.indexed ||
     corpus.parts.some(({ shard: { reader }, filter }) => filter ?? reader.parents ?? reader.weights)
   )
@@ -121,6 +121,12 @@ export const rareTerms: Kind = {
           if (keyType === 'double')
             throw illegalArgument('RareTerms aggregation does not support floating point fields.', input.path)
           const test = bindTermFilter(filter, source, scope)
+          if (maxDocCount > 1 && scope.isRewritten()) {
+            throw unsupported(
+              '[rare_terms] above a query that the shard simplifies, where a server loses [max_doc_count]',
+              input.path,
+            )
+          }
           if (scope.nestedPath !== '' && readsScores(scope.node)) {
             const reason = `RareTerms agg [${scope.node.name}] is the child of the nested agg [${nestedAbove(scope)}], and also has a scoring child agg [${scope.node.children.find(readsScores)?.name}].  This combination is not supported because it requires executing in [depth_first] mode, which the RareTerms agg cannot do.`
             throw new ServerError('illegal_state_exception', reason, { status: 500, path: input.path })

@@ -142,10 +142,11 @@ export function bindTopTerms(
       for (const slot of collectsAll ? slots : fromShard) if (slot < tally.size) collected.push(slot)
       const eligible = minDocCount > 1 ? fromShard.filter((candidate) => docCount(candidate) >= minDocCount) : fromShard
       const chosen = readsValues ? top(eligible, size, compare) : eligible.slice(0, size)
+      const sent = (): number => fromShard.filter((candidate) => docCount(candidate) >= options.shardMinDocCount).length
+      const leftOnShard = total(options.asFilters ? entrants : slots) - total(fromShard)
       const members = {
-        doc_count_error_upper_bound: isBounded || fromShard.length < shardSize ? 0 : -1,
-        sum_other_doc_count:
-          total(options.asFilters ? entrants : slots) - total(fromShard) + total(eligible) - total(chosen),
+        doc_count_error_upper_bound: isBounded || sent() < shardSize ? 0 : -1,
+        sum_other_doc_count: leftOnShard + total(eligible) - total(chosen),
       }
       return { chosen, members }
     }
