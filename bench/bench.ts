@@ -5,13 +5,14 @@ import { fromObjects, loaded, memory, parsing } from './in-process.js'
 import { rounded, type Row } from './measure.js'
 import { searches, testLife } from './over-http.js'
 
+// `life` comes first, while the heap is as small as a test's.
 const SUITES: Record<string, () => Promise<Row[]>> = {
+  life: testLife,
   memory,
   loaded,
   evaluate: fromObjects,
   parse: parsing,
   http: searches,
-  life: testLife,
 }
 const hasServers = Boolean(process.env.ELASTICSEARCH_URL && process.env.OPENSEARCH_URL)
 const named = process.argv.slice(2)

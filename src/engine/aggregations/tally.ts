@@ -22,6 +22,8 @@ export class Tally {
   /** Each occurrence's slot, or -1 where it is left out. */
   readonly slots: Int32Array
   private readonly docs: Int32Array
+  /** All the slots as a level. It is kept, so that collectors that run on it one after another can share their work. */
+  private whole: Groups | undefined
   private readonly leftOut: number
   private readonly hashed: HashedSlots | undefined
 
@@ -68,7 +70,7 @@ export class Tally {
     let empty: ((group: number) => Outcome) | undefined
     const ofEmpty = (): Outcome => (empty ??= collector(this.groups.fromSets([[]])))(0)
     if (this.leftOut === 0 && (chosen?.length ?? this.size) === this.size) {
-      const outcomeOf = collector(this.groups.regroup(this.size, this.docs, this.slots))
+      const outcomeOf = collector((this.whole ??= this.groups.regroup(this.size, this.docs, this.slots)))
       return (slot) => (slot === EMPTY_SLOT ? ofEmpty() : outcomeOf(slot))
     }
     const groupOf = new Int32Array(this.size).fill(-1)

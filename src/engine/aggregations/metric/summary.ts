@@ -18,7 +18,8 @@ export function summarize(groups: Groups, column: Measurements): (group: number)
   if (column.kind === 'histogram') return carefully
   return groups.shared(column, () => {
     const { positions, owners } = groups.occurrences(column)
-    const state = accumulate(column.values, positions, owners, groups.count)
+    const state = emptyState(groups.count)
+    accumulate(column.values, positions, owners, state)
     // Siblings ask for the same group one after another.
     let lastGroup = -1
     let last: Totals
@@ -38,7 +39,9 @@ export function sumsOf(groups: Groups, column: Measurements): (group: number) =>
   const carefully = (group: number): number => summarizeSamples(samplesByGroup(groups, column)(group)).sum
   if (column.kind === 'histogram') return carefully
   const { positions, owners } = groups.occurrences(column)
-  const state = accumulateSums(column.values, positions, owners, groups.count)
+  const states = groups.shared(accumulateSums, () => new Map<Measurements, Float64Array>())
+  const state = states.get(column) ?? accumulateSums(column.values, positions, owners, groups.count)
+  states.set(column, state)
   return (group) => (Number.isFinite(state[group * 2]) ? state[group * 2] : carefully(group))
 }
 
@@ -56,15 +59,19 @@ function accumulateSums(values: Float64Array, positions: Int32Array, owners: Int
   return state
 }
 
-function accumulate(values: Float64Array, positions: Int32Array, owners: Int32Array, count: number): Float64Array {
+function emptyState(count: number): Float64Array {
   const state = new Float64Array(count * STRIDE)
   for (let at = 0; at < state.length; at += STRIDE) {
     state[at + MIN] = Infinity
     state[at + MAX] = -Infinity
   }
+  return state
+}
+
+function accumulate(values: Float64Array, positions: Int32Array, owners: Int32Array, state: Float64Array): void {
   for (let i = 0; i < positions.length; i++) {
     const value = values[positions[i]]
-    const at = owners[i] * STRIDE
+    const at = Math.imul(owners[i], STRIDE)
     const before = state[at + SUM]
     const corrected = value + state[at + CORRECTION]
     const sum = before + corrected
@@ -75,7 +82,6 @@ function accumulate(values: Float64Array, positions: Int32Array, owners: Int32Ar
     if (value <= state[at + MIN]) state[at + MIN] = Math.min(state[at + MIN], value)
     if (value >= state[at + MAX]) state[at + MAX] = Math.max(state[at + MAX], value)
   }
-  return state
 }
 
 function summarizeSamples(samples: Samples): Totals {

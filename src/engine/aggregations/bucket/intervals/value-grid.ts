@@ -62,15 +62,16 @@ export class ValueGrid {
     spanCodes.forEach((code, span) => cellCodes.fill(code, this.cellOf(edges[span]) + 1, this.cellOf(edges[span + 1])))
     const { cells, sizes } = (this.filled ??= this.fill())
     const counts = new Float64Array(spanCodes.length)
-    const search = (position: number): number => {
-      const code = spanCodes[lowerBound(edges, this.values[position] + 1) - 1]
-      counts[code]++
-      return code
+    const isWhole = isSequence(positions, cells.length)
+    const codes = isWhole ? lookUpAll(cells, cellCodes) : lookUp(positions, cells, cellCodes)
+    // The few values in a cell that an edge cuts are settled apart, which keeps the loop over all of them tight.
+    for (let i = codes.indexOf(MIXED); i >= 0; i = codes.indexOf(MIXED, i + 1)) {
+      counts[(codes[i] = spanCodes[lowerBound(edges, this.values[positions[i]] + 1) - 1])]++
     }
-    if (!isSequence(positions, cells.length)) return { codes: lookUp(positions, cells, cellCodes, search) }
+    if (!isWhole) return { codes }
     for (let cell = 0; cell < sizes.length; cell++)
       if (cellCodes[cell] !== MIXED) counts[cellCodes[cell]] += sizes[cell]
-    return { codes: lookUpAll(cells, cellCodes, search), counts }
+    return { codes, counts }
   }
 
   private cellOf(value: number): number {
@@ -86,25 +87,14 @@ export class ValueGrid {
   }
 }
 
-function lookUpAll(cells: Uint16Array, cellCodes: Int32Array, codeAt: (position: number) => number): Int32Array {
+function lookUpAll(cells: Uint16Array, cellCodes: Int32Array): Int32Array {
   const codes = scratchInts(cells.length)
-  for (let i = 0; i < codes.length; i++) {
-    const code = cellCodes[cells[i]]
-    codes[i] = code === MIXED ? codeAt(i) : code
-  }
+  for (let i = 0; i < codes.length; i++) codes[i] = cellCodes[cells[i]]
   return codes
 }
 
-function lookUp(
-  positions: Int32Array,
-  cells: Uint16Array,
-  cellCodes: Int32Array,
-  codeAt: (position: number) => number,
-): Int32Array {
+function lookUp(positions: Int32Array, cells: Uint16Array, cellCodes: Int32Array): Int32Array {
   const codes = scratchInts(positions.length)
-  for (let i = 0; i < codes.length; i++) {
-    const code = cellCodes[cells[positions[i]]]
-    codes[i] = code === MIXED ? codeAt(positions[i]) : code
-  }
+  for (let i = 0; i < codes.length; i++) codes[i] = cellCodes[cells[positions[i]]]
   return codes
 }

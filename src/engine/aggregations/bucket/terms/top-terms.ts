@@ -97,6 +97,9 @@ export function bindTopTerms(
   const readsValues = !options.asFilters && !order.every(isIntrinsic)
   const orderedBy = readsValues && !isIntrinsic(order[0]) ? children.orderValue(by).node : undefined
 
+  // Where the only child is the metric that orders the terms, it has run on all of them already.
+  const isAllCollected = scope.node.children.length === 1 && scope.node.children[0] === orderedBy
+
   return (groups) => {
     const level = levelOf(groups)
     const ordered = groups.within({ ...groups.origin, orderedBy })
@@ -152,7 +155,9 @@ export function bindTopTerms(
     }
 
     const selections = Array.from({ length: groups.count }, (_, group) => select(group))
-    const resultsOf = children.isEmpty ? () => new ResultList([], []) : tally.collect(children.collect, collected)
+    const resultsOf = children.isEmpty
+      ? () => new ResultList([], [])
+      : tally.collect(children.collect, isAllCollected ? undefined : collected)
     return (group) => {
       const { chosen, members } = selections[group]
       scope.reserveBuckets(chosen.length)
