@@ -4,7 +4,7 @@ import { readHitOptions } from '../../hits/hit-options.js'
 import { bindHitList } from '../../hits/hits.js'
 import { readOptions } from '../../options.js'
 import { MATCH_ALL } from '../../query/parse-query.js'
-import type { Aggregation, Kind } from '../aggregation.js'
+import type { Aggregation, Kind, Scope } from '../aggregation.js'
 import { notNegative } from './bounded-input.js'
 
 const DEFAULT_SIZE = 3
@@ -20,10 +20,11 @@ export const topHits: Kind = {
       skipsHits: options.from > 0,
       readsScores:
         options.trackScores || options.sort.length === 0 || options.sort.some(({ name }) => name === '_score'),
-      bind({ corpus, query, nestedPath }) {
-        if (nestedPath !== '' && options.trackScores && options.sort.length > 0 && query.query !== MATCH_ALL) {
+      bind(scope) {
+        const { corpus, query, nestedPath } = scope
+        if (leavesQuery(scope) && options.trackScores && options.sort.length > 0 && query.query !== MATCH_ALL) {
           throw unsupported(
-            '[track_scores] in sorted [top_hits] of nested objects, which a server fails to score',
+            '[track_scores] in sorted [top_hits] of documents outside the query, which a server fails to score',
             input.path,
           )
         }
@@ -42,6 +43,14 @@ export const topHits: Kind = {
       },
     }
   },
+}
+
+const LEAVING_KINDS = ['global', 'children', 'parent']
+
+/** Whether an aggregation may see documents that the search's query does not match. */
+function leavesQuery({ nestedPath, parent }: Scope): boolean {
+  for (let outer = parent; outer; outer = outer.parent) if (LEAVING_KINDS.includes(outer.node.kind)) return true
+  return nestedPath !== ''
 }
 
 function namingWindow(error: ServerError, name: string): ServerError {

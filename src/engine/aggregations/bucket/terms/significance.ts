@@ -83,11 +83,13 @@ export function bindSignificance(
     }
 
     if (!level.isSorted) for (const slot of tally.slots) if (!firstSeen.has(slot)) firstSeen.set(slot, firstSeen.size)
+    // A heuristic that fails does so even in a bucket that is dropped later.
+    const selections = Array.from({ length: groups.count }, (_, group) => select(group))
     const resultsOf = tally.collect(children.collect)
     const backgroundSize =
       groups.origin.filler && scope.flavor === 'opensearch' ? scope.corpus.liveDocs().length : background.size
     return (group) => {
-      const chosen = select(group)
+      const chosen = selections[group]
       scope.reserveBuckets(chosen.length)
       const buckets = chosen.map(({ slot, score, backgroundCount, term }) => ({
         ...term,
