@@ -49,7 +49,7 @@ export interface Aggregation {
 /** Takes a whole level of buckets at once. The function it returns makes a fresh result for one of them. */
 export interface Collector<Outcome = Result> {
   (groups: Groups): (group: number) => Outcome
-  /** OpenSearch's `min` of an unmapped field asks for no documents. A histogram with no other child then gets none either. */
+  /** OpenSearch's `min` of an unmapped field asks for no documents. A parent with no other child then gets none either. */
   readonly isIdle?: boolean
 }
 

@@ -4,8 +4,20 @@ import type { BoundQuery } from '../search/bound-query.js'
 import type { Corpus } from '../search/corpus.js'
 import type { Aggregation, Children, Collector, Node, OrderValue, Scope } from './aggregation.js'
 import { BucketBudget } from './bucket-budget.js'
+import type { Groups } from './groups.js'
 import { resolveOrderPath } from './order-path.js'
 import { ResultList, type Result, type Results } from './results.js'
+
+/** These can gather their documents first and hand them on later, so an idle child does not stop them. */
+const REPLAYING_KINDS = [
+  'terms',
+  'rare_terms',
+  'significant_terms',
+  'sampler',
+  'diversified_sampler',
+  'auto_date_histogram',
+  'variable_width_histogram',
+]
 
 /** Ties a request's aggregations to the columns of a corpus. */
 export function bindAggregations(nodes: readonly Node[], corpus: Corpus, query: BoundQuery): Collector<Results> {
@@ -22,15 +34,17 @@ export function bindAggregations(nodes: readonly Node[], corpus: Corpus, query: 
   function bindLevel(level: readonly Node[], parent: Scope | undefined, nestedPath: string): Map<Node, Collector> {
     const collectors = new Map<Node, Collector>()
     for (const node of level.filter(isAggregation)) {
+      let children: Children | undefined
       const scope: Scope = {
         ...shared,
         node,
         parent,
         nestedPath,
         isRewritten: () => holdsRewrittenQuery(node, corpus),
-        bindChildren: (path = nestedPath) => bindChildren(scope, path),
+        bindChildren: (path = nestedPath) => (children = bindChildren(scope, path)),
       }
-      const collector = node.body.bind(scope)
+      const bound = node.body.bind(scope)
+      const collector = children?.isIdle && !REPLAYING_KINDS.includes(node.kind) ? idling(bound) : bound
       const meta = node.meta ?? (flavor === 'opensearch' && scope.isRewritten() ? {} : undefined)
       collectors.set(node, meta ? withMeta(collector, meta) : collector)
     }
@@ -73,11 +87,16 @@ function holdsRewrittenQuery(node: Node, corpus: Corpus): boolean {
   )
 }
 
+function idling(collector: Collector): Collector {
+  return Object.assign((groups: Groups) => collector(groups.keeping(() => false)), { isIdle: true })
+}
+
 function withMeta(collector: Collector, meta: JsonObject): Collector {
-  return (groups) => {
+  const collect: Collector = (groups) => {
     const resultOf = collector(groups)
     return (group) => Object.assign(resultOf(group), { meta })
   }
+  return Object.assign(collect, { isIdle: collector.isIdle })
 }
 
 function collectAll(collectors: readonly (readonly [Node, Collector])[]): Collector<Results> {

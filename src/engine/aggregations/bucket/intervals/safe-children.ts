@@ -13,6 +13,9 @@ const ADDITIVE = new Set(
 /** Further kinds that we know to count a document twice just as a server does. */
 const REPEATABLE = new Set(['ip_range', 'top_hits', 'geohash_grid', 'geotile_grid'])
 
+/** Kinds whose result changes each time that a server reduces it. */
+const FRAGILE = new Set(['ip_range', 'multi_terms', 'significant_terms', 'significant_text'])
+
 function findNode(nodes: readonly Node[], test: (node: Node) => boolean): Node | undefined {
   for (const node of nodes) {
     const found = node.body.shape.endsWith('pipeline') ? undefined : test(node) ? node : findNode(node.children, test)
@@ -40,6 +43,8 @@ export function checkRepeatedDocuments({ docs, owners, count }: Groups, scope: S
 export function checkReducedAgain(scope: Scope): void {
   const nested = findNode(scope.node.children, ({ kind }) => kind === 'auto_date_histogram')
   if (nested) refuse(nested.kind, 'a server chooses its interval more than once', scope)
+  const fragile = findNode(scope.node.children, ({ kind }) => FRAGILE.has(kind))
+  if (fragile) refuse(fragile.kind, 'a server reduces its result more than once', scope)
   const paged = findNode(scope.node.children, ({ body }) => body.shape === 'metric' && Boolean(body.skipsHits))
   if (paged) refuse(paged.kind, 'a server applies [from] more than once', scope)
 }

@@ -65,8 +65,7 @@ export function bindSeries(request: SeriesRequest, axis: Axis, children: Childre
   const isInKeyOrder = request.order[0].by === '_key' && request.order[0].ascending
   const { type, format } = axis
   const bucketAfter = emptyBucketAfter(axis)
-  return (all) => {
-    const groups = children.isIdle ? all.keeping(() => false) : all
+  return (groups) => {
     const { tally, keys } = axis.tally(groups)
     const keyOf = (slot: number): number => keys[tally.codeOf(slot)]
     const docCount = ({ slot }: Entry): number => (slot === EMPTY_SLOT ? 0 : tally.counts[slot])

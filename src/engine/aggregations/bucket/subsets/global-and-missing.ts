@@ -16,8 +16,9 @@ export const global: Kind = {
             `Aggregation [${scope.parent.node.name}] cannot have a global sub-aggregation [${scope.node.name}]. Global aggregations can only be defined as top level aggregations`,
           )
         }
-        return singleBucket('global', scope.bindChildren(), ({ origin }) =>
-          Groups.of([scope.corpus.visibleDocs()], { ...origin, scoreOf: () => 1 }),
+        const children = scope.bindChildren()
+        return singleBucket('global', children, ({ origin }) =>
+          Groups.of([children.isIdle ? [] : scope.corpus.visibleDocs()], { ...origin, scoreOf: () => 1 }),
         )
       },
     })),

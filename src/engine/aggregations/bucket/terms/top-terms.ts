@@ -100,7 +100,11 @@ export function bindTopTerms(
   // Where the only child is the metric that orders the terms, it has run on all of them already.
   const isAllCollected = scope.node.children.length === 1 && scope.node.children[0] === orderedBy
 
-  return (groups) => {
+  return (all) => {
+    // With few enough terms, a server feeds the children as it goes, and so an idle child stops it.
+    const idles =
+      children.isIdle && (options.depthFirst ?? (type === 'sterms' && levelOf(all).cardinality <= shardSize))
+    const groups = idles ? all.keeping(() => false) : all
     const level = levelOf(groups)
     const ordered = groups.within({ ...groups.origin, orderedBy })
     const tally = new Tally(ordered, level.occurrences, level.codes, level.cardinality)
