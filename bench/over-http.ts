@@ -68,7 +68,7 @@ async function withServers(
 ): Promise<Row[]> {
   const cluster = createCluster()
   const { url, close } = await cluster.listen({ port: 0 })
-  const servers = [url, ...FLAVORS.map(serverUrl)].map(realServer)
+  const servers = [url, ...FLAVORS.map(serverUrl)].map((address) => realServer(address))
   try {
     return await work(servers, cluster)
   } finally {

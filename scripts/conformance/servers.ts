@@ -27,17 +27,18 @@ export function offlineServer(flavor: Flavor): Server {
 }
 
 /** `fetch` cannot send a body with GET, hence `node:http`. */
-export function realServer(url: string): Server {
+export function realServer(url: string, timeoutMs = 120_000): Server {
   return (step) =>
     new Promise((resolve, reject) => {
       const text = bodyText(step)
       const type = /_bulk|_msearch/.test(step.path) ? 'application/x-ndjson' : 'application/json'
       const headers = text ? { 'content-type': type, 'content-length': Buffer.byteLength(text) } : {}
-      const call = request(url + step.path, { method: step.method, headers }, (response) => {
+      const call = request(url + step.path, { method: step.method, headers, timeout: timeoutMs }, (response) => {
         response
           .toArray()
           .then((chunks) => resolve(replyOf(response.statusCode ?? 0, Buffer.concat(chunks).toString())), reject)
       })
+      call.on('timeout', () => call.destroy(new Error(`No reply to ${step.method} ${step.path} in ${timeoutMs} ms`)))
       call.on('error', reject).end(text)
     })
 }

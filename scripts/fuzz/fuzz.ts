@@ -14,6 +14,7 @@ import { makeRequest } from './requests.js'
 import { shrinkDocs, shrinkRequest, usedPart } from './shrink.js'
 
 const REQUESTS_PER_INDEX = 50
+const REPLY_TIMEOUT_MS = 15_000
 const SHOWN_DOCS = 6
 /** Where a server trips over a bug of its own, it has no answer to match. */
 const SERVER_CRASH = /"type":"(null_pointer|(array_)?index_out_of_bounds|class_cast)_exception"|Rewrite first/
@@ -31,7 +32,7 @@ const { values } = parseArgs({
 })
 const flavor = FLAVORS.find((name) => name.startsWith(values.flavor)) ?? 'elasticsearch'
 const index = `typed-aggs-fuzz-${process.pid}`
-const [real, offline] = [realServer(values.url ?? serverUrl(flavor)), offlineServer(flavor)]
+const [real, offline] = [realServer(values.url ?? serverUrl(flavor), REPLY_TIMEOUT_MS), offlineServer(flavor)]
 
 async function load(data: DataSet): Promise<void> {
   for (const server of [real, offline]) {
@@ -42,7 +43,10 @@ async function load(data: DataSet): Promise<void> {
 
 async function ask(body: Json): Promise<Judgement & { readonly rejected: boolean; readonly crashed: boolean }> {
   const step = { method: 'POST', path: `/${index}/_search`, body }
-  const expected = lasting(await real(step))
+  // A server that fails while it writes its reply drops the connection, or never answers.
+  const reply = await real(step).catch(() => undefined)
+  if (!reply) return { verdict: 'wrong', rejected: true, crashed: true }
+  const expected = lasting(reply)
   return {
     ...judge(expected, await offline(step)),
     rejected: expected.status >= 400,
