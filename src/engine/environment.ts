@@ -8,6 +8,8 @@ export interface Environment {
   readonly now: number
   /** A cluster setting that somebody has set, such as `search.max_buckets`. */
   setting(name: string): string | undefined
+  /** One that may hold several values. */
+  settingList(name: string): readonly string[] | undefined
   /** The indices behind a name, an alias or a pattern. Throws where a plain name has none. */
   indices(expression: string): readonly string[]
   storedScript(id: string): { readonly lang: string; readonly source: string } | undefined

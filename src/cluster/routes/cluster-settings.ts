@@ -17,6 +17,9 @@ const HONOURED = new Map<string, 'count' | 'boolean' | 'duration' | 'text'>([
   ['search.max_open_scroll_context', 'count'],
   ['search.allow_expensive_queries', 'boolean'],
   ['search.default_allow_partial_results', 'boolean'],
+  ['search.aggs.only_allowed_metric_scripts', 'boolean'],
+  ['search.aggs.allowed_inline_metric_scripts', 'text'],
+  ['search.aggs.allowed_stored_metric_scripts', 'text'],
   ['search.max_keep_alive', 'duration'],
   ['indices.id_field_data.enabled', 'boolean'],
   ['indices.query.bool.max_clause_count', 'count'],
@@ -29,8 +32,7 @@ const REFUSED =
   /^(cluster\.(blocks|remote|default)\b|search\.(aggs\.(?!rewrite_to)|(derived_field|phase_took|query\.max))|script\.(allowed|painless|max_size)|indices\.query\.)/
 
 /** Those of them that tests set to their defaults, which is how we behave. */
-const AT_DEFAULT =
-  /(tdigest_execution_hint=default|derived_field\.enabled=true|(blocks\.\w+|only_allowed_metric_scripts)=false)$/i
+const AT_DEFAULT = /(tdigest_execution_hint=default|derived_field\.enabled=true|blocks\.\w+=false)$/i
 
 /** The groups that the other real settings fall into. Those tune a server, and leave its answers alone. */
 const TUNING =
@@ -70,7 +72,7 @@ function put(request: RestRequest, cluster: ClusterState): JsonObject {
 }
 
 function check(name: string, value: string, scope: string, flavor: Flavor): void {
-  const kind = HONOURED.get(name)
+  const kind = flavor === 'opensearch' && name.startsWith('search.aggs.') ? undefined : HONOURED.get(name)
   if (kind === 'boolean') new Input(value, flavor, [scope, name]).boolean()
   if (kind === 'duration') parseDuration(value, name)
   if (kind === 'count' && !/^\d{1,10}$/.test(value))

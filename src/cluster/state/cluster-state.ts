@@ -1,6 +1,6 @@
 import type { Environment } from '../../engine/environment.js'
 import type { SearchTarget } from '../../engine/search/search.js'
-import type { Settings } from '../../engine/store/settings/flat-settings.js'
+import { settingList, type Settings } from '../../engine/store/settings/flat-settings.js'
 import type { Flavor } from '../../flavor.js'
 import type { JsonObject } from '../../json/json.js'
 import type { Aliases } from './aliases.js'
@@ -107,6 +107,7 @@ export class ClusterState {
       flavor: this.flavor,
       now: this.clock.now(),
       setting: (name) => this.setting(name),
+      settingList: (name) => settingList(this.settings.transient, name) ?? settingList(this.settings.persistent, name),
       indices: (expression) => resolveIndices(this, [expression], options).map(({ name }) => name),
       storedScript: (id) => this.scripts.get(id),
       document: (index, id) => indexToRead(this, index).index.store.get(id)?.source,

@@ -45,6 +45,8 @@ export interface MetricResult extends Typed {
   readonly value?: number
   /** A named value of a multi-value metric, for `order` and `buckets_path`. Throws the server's error for a wrong name. */
   metric?(name: string): number
+  /** Takes the place of `metric` for a `buckets_path` of two steps, as in `matrix['price'].means`. */
+  keyedMetric?(key: string, name: string): number
   /** Takes the place of `metric` in an `order`, where the value may be text. NaN where there is none. */
   sortValue?(name: string): number | string
   /** For a metric that grows with the number of documents: its estimate from a random sample of 1 in `factor`. */

@@ -1,14 +1,17 @@
+import type { Flavor } from '../../../flavor.js'
 import { inHashMapOrder } from '../../../java/hash-order.js'
 import { wireDouble, type JsonObject, type JsonScalar } from '../../../json/json.js'
 import { keepDocs, type DocSet } from '../../doc-set.js'
-import { ServerError } from '../../errors.js'
+import { ServerError, illegalArgument, parsingError } from '../../errors.js'
 import { readOptions } from '../../options.js'
+import { reduceFailed } from '../../search/failures.js'
 import type { NumberColumn } from '../../store/columns.js'
 import type { Aggregation, Collector, Kind, Scope } from '../aggregation.js'
 import { executionError } from '../execution-error.js'
+import type { Groups } from '../groups.js'
 import type { MetricResult } from '../results.js'
 import { NUMERIC_FAMILIES, bindValueSource, type ValueSource } from '../value-source.js'
-import { valuesOf } from './group-values.js'
+import { splitByIndex, valuesOf } from './group-values.js'
 import { strictString } from './strict-input.js'
 
 /** Each makes one value of a document's several, which ascend. */
@@ -22,6 +25,11 @@ const MODES = {
 
 type Mode = keyof typeof MODES
 
+interface BoundField {
+  readonly name: string
+  readonly source: ValueSource
+}
+
 /** One field, over the documents that have all the fields. */
 interface Variable {
   readonly name: string
@@ -30,8 +38,13 @@ interface Variable {
 }
 
 export const MATRIX_STATS: Kind = {
-  parse: (input) =>
+  parse: (input, name) =>
     readOptions(input, 'matrix_stats', 'custom', (options): Aggregation => {
+      const scripted = ['script', 'value_type'].find((key) => options.has(key))
+      if (scripted) {
+        const reason = `Unexpected [${scripted}] in [${name}]. Multi-field aggregations do not support scripts.`
+        throw parsingError(reason, [...options.path, scripted])
+      }
       const names = options.get('fields', (list) => list.oneOrMany().map(strictString)) ?? []
       const missing = new Map(
         options.get('missing', (map) => map.entries().map(([name, value]) => [name, value.scalar()])),
@@ -48,26 +61,76 @@ function bindMatrix(
   mode: Mode,
   scope: Scope,
 ): Collector {
-  const sources = inHashMapOrder([...new Set(names)].sort(), (name) => name)
+  const mapped = inHashMapOrder([...new Set(names)].sort(), (name) => name)
     .map((name) => ({ name, source: bindField(name, missing.get(name), scope) }))
     .filter(({ source }) => source.mapped)
+  const byIndex = scope.corpus.parts.map(({ shard }) =>
+    mapped.filter(({ name }) => missing.has(name) || shard.field(name)),
+  )
+  const isPartial = scope.flavor === 'elasticsearch' && byIndex.some(({ length }) => length < mapped.length)
   return (groups) => (group) => {
-    const columns = sources.map(({ source }) => source.numbers(groups))
-    const docs = keepDocs(groups.docsOf(group), (doc) => columns.every(({ starts }) => starts[doc + 1] > starts[doc]))
-    const variables = sources.map(({ name }, position) => variableOf(name, columns[position], docs, mode))
+    const fields = isPartial ? fieldsWithDocuments(byIndex, groups, group, scope) : mapped
+    const docs = completeDocs(fields, groups, groups.docsOf(group))
+    const variables = fields.map(({ name, source }) => variableOf(name, source.numbers(groups), docs, mode))
     // OpenSearch lists the fields even of no documents.
     const listed = docs.length > 0 || (scope.flavor === 'opensearch' && !groups.origin.filler)
-    return resultOf(listed ? variables : [], 1)
+    return resultOf(listed ? variables : [], 1, scope.flavor)
   }
 }
 
+function completeDocs(fields: readonly BoundField[], groups: Groups, docs: DocSet): DocSet {
+  const columns = fields.map(({ source }) => source.numbers(groups))
+  return keepDocs(docs, (doc) => columns.every(({ starts }) => starts[doc + 1] > starts[doc]))
+}
+
+/** Each index works on the fields that it has. Those that find any document must then agree on which they are. */
+function fieldsWithDocuments(
+  byIndex: readonly BoundField[][],
+  groups: Groups,
+  group: number,
+  { corpus, node }: Scope,
+): BoundField[] {
+  const docs = splitByIndex(corpus, groups.docsOf(group))
+  const found = byIndex.filter((fields, at) => fields.length > 0 && completeDocs(fields, groups, docs[at]).length > 0)
+  const lacking = [...new Set(found.flat())].filter((field) => found.some((fields) => !fields.includes(field)))
+  if (lacking.length === 0) return found[0] ?? []
+  const names = lacking.map(({ name }) => name).sort()
+  throw reduceFailed(
+    illegalArgument(
+      `Aggregation [${node.name}] all fields must exist in all indices, but some indices are missing these fields [${names.join(', ')}]`,
+      node.path,
+    ),
+  )
+}
+
+/** What a path calls each of a field's figures. */
+const PATH_FIGURES = new Map([
+  ['counts', 'count'],
+  ['means', 'mean'],
+  ['variances', 'variance'],
+  ['skewness', 'skewness'],
+  ['kurtosis', 'kurtosis'],
+  ['covariance', 'variance'],
+])
+
+/** A path's covariance and correlation are those of the field with itself. */
+function figureOf(variables: readonly Variable[], key: string, name: string): number {
+  const member = PATH_FIGURES.get(name)
+  if (!member && name !== 'correlation') throw illegalArgument(`Found unknown path element [${name}] in [matrix_stats]`)
+  const fieldName = key.replace(/^["']|["']$/g, '')
+  const variable = variables.find((candidate) => candidate.name === fieldName)
+  if (!variable) throw illegalArgument(`field ${fieldName} does not exist`)
+  return member ? Number(render([variable])[0][member]) : 1
+}
+
 /** `factor` scales the counts up from a random sample. */
-function resultOf(variables: readonly Variable[], factor: number): MetricResult {
+function resultOf(variables: readonly Variable[], factor: number, flavor: Flavor): MetricResult {
   const count = Math.round((variables[0]?.deviations.length ?? 0) * factor)
   return {
     shape: 'metric',
     type: 'matrix_stats',
-    scaled: (further) => resultOf(variables, factor * further),
+    scaled: (further) => resultOf(variables, factor * further, flavor),
+    keyedMetric: flavor === 'elasticsearch' ? (key, name) => figureOf(variables, key, name) : undefined,
     render: () =>
       variables.length === 0
         ? { doc_count: 0 }

@@ -5,17 +5,17 @@ import type { Options } from '../../options.js'
 import type { Scope } from '../aggregation.js'
 import { executionError } from '../execution-error.js'
 import { NUMERIC_FAMILIES, bindValueSource, readValueSource } from '../value-source.js'
-import type { ValueSource, ValueSourceRequest } from '../value-source.js'
+import type { SourceOptions, ValueSource, ValueSourceRequest } from '../value-source.js'
 
 const NUMERIC_VALUE_TYPES = ['double', 'float', 'number', 'numeric', 'long', 'integer', 'short', 'byte']
 
 /** One of the sources of a kind that has several, such as the `weight` of `weighted_avg`. */
-export function readNamedSource(options: Options, takes: { readonly script: boolean }): ValueSourceRequest {
-  const request = readValueSource(options, { ...takes, format: false, valueType: false })
+export function readNamedSource(options: Options, takes: SourceOptions): ValueSourceRequest {
+  const request = readValueSource(options, { format: false, valueType: false, ...takes, required: false })
   options.afterwards(() => {
-    if (request.field === undefined || !request.script) return
+    if ((request.field === undefined) === (request.script !== undefined)) return
     throw illegalArgument(
-      '[field] and [script] cannot both be configured. Please specify one or the other.',
+      `[field] and [script] cannot both be ${request.script ? 'configured' : 'null'}.  Please specify one or the other.`,
       options.path,
     )
   })

@@ -1,4 +1,6 @@
 import { illegalArgument } from '../../errors.js'
+import { RAW_FORMAT } from '../../formats/formats.js'
+import type { ValueFormat } from '../../formats/value-format.js'
 import type { Input } from '../../input.js'
 import { readOptions } from '../../options.js'
 import { calendarUnit, type CalendarUnit } from '../../time/calendar-units.js'
@@ -11,12 +13,21 @@ import { bindValueSource, readValueSource, type ValueSourceRequest } from '../va
 import { measurements } from './group-values.js'
 import { SingleValue } from './single-value.js'
 import { summarize } from './summary.js'
-import { RAW_FORMAT, decimalFormat } from '../../formats/formats.js'
 
 interface RateRequest {
   readonly source: ValueSourceRequest
   readonly unit: CalendarUnit | undefined
   readonly mode: 'sum' | 'value_count' | undefined
+}
+
+class Rate extends SingleValue {
+  constructor(value: number, format: ValueFormat) {
+    super('rate', value, format, true)
+  }
+
+  scaled(factor: number): Rate {
+    return new Rate(this.value * factor, this.format)
+  }
 }
 
 export const RATE: Kind = {
@@ -45,7 +56,8 @@ function bindRate({ source: request, unit, mode }: RateRequest, scope: Scope): C
   const source = hasValues
     ? bindValueSource(request, scope, { accepts: ['number', 'histogram'], otherwise: 'number' })
     : undefined
-  const format = source?.format ?? (request.pattern === undefined ? RAW_FORMAT : decimalFormat(request.pattern))
+  // A server heeds `format` only beside a field or a script.
+  const format = source?.format ?? RAW_FORMAT
   const { rounding, isParent } = enclosingRounding(scope)
   const totals = (groups: Groups): ((group: number) => number) => {
     if (!source) return (group) => groups.docCount(group)
@@ -58,7 +70,7 @@ function bindRate({ source: request, unit, mode }: RateRequest, scope: Scope): C
     return (group) => {
       const isIdle = !unit || groups.origin.filler || source?.mapped === false
       const units = isIdle ? 1 : unitsInBucket(rounding, unit, isParent ? keyOf(group) : undefined)
-      return new SingleValue('rate', totalOf(group) / units, format, true)
+      return new Rate(totalOf(group) / units, format)
     }
   }
 }

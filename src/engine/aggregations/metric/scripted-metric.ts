@@ -4,6 +4,7 @@ import { HashMap } from '../../../painless/runtime/collections/hash-map.js'
 import { ArrayList } from '../../../painless/runtime/collections/list.js'
 import { doubleValue, isNumber } from '../../../painless/runtime/numbers.js'
 import type { JavaObject, Value } from '../../../painless/runtime/object.js'
+import type { Environment } from '../../environment.js'
 import { ServerError, illegalArgument, rethrowing } from '../../errors.js'
 import { readOptions } from '../../options.js'
 import { DocumentView, type Params } from '../../scripting/api/document-view.js'
@@ -66,6 +67,7 @@ class Phase {
 function bind(request: Request, scope: Scope): Collector {
   const { name, params } = request
   const { corpus, flavor } = scope
+  requireAllowed(request, corpus.environment)
   const required = (key: 'combine' | 'reduce'): Script => {
     const script = request[key]
     if (!script) throw illegalArgument(`[${key}Script] must not be null: [${name}]`, scope.node.path)
@@ -99,13 +101,25 @@ function bind(request: Request, scope: Scope): Collector {
     const reduce = new Phase(reduceScript, 'aggs_reduce', params, scope)
     const states = reduce.compiled.guard(() => new ArrayList([state]))
     return reduce.compiled.runner({ params: reduce.params(), states }, (value) =>
-      resultOf(name, value, writer.write(value)),
+      resultOf(name, value, writer.write(value), flavor),
     )()
   }
 
   return (groups) => (group) => {
     const state = groups.origin.filler ? null : stateOf(groups, group)
     return rethrowing(() => reduced(state), reduceFailed)
+  }
+}
+
+/** A cluster can hold `scripted_metric` to lists of scripts. */
+function requireAllowed(request: Request, environment: Environment): void {
+  if (environment.setting('search.aggs.only_allowed_metric_scripts') !== 'true') return
+  for (const phase of ['init', 'map', 'combine', 'reduce'] as const) {
+    const script = request[phase]
+    if (!script) continue
+    const [sort, text] = 'id' in script.origin ? ['stored', script.origin.id] : ['inline', script.origin.source]
+    if (!environment.settingList(`search.aggs.allowed_${sort}_metric_scripts`)?.includes(text))
+      throw illegalArgument(`[${phase}_script] contains not allowed script: [${request.name}]`, script.path)
   }
 }
 
@@ -117,7 +131,7 @@ function isPortable({ className }: JavaObject, flavor: Flavor): boolean {
   return PORTABLE.test(className) || (flavor === 'elasticsearch' && className === 'GeoPoint')
 }
 
-function resultOf(name: string, value: Value, json: Json): MetricResult {
+function resultOf(name: string, value: Value, json: Json, flavor: Flavor): MetricResult {
   return {
     shape: 'metric',
     type: 'scripted_metric',
@@ -126,6 +140,7 @@ function resultOf(name: string, value: Value, json: Json): MetricResult {
       if (member !== 'value' && member !== '') throw illegalArgument(`path not supported for [${name}]: [${member}]`)
       if (member === 'value' && isNumber(value)) return doubleValue(value)
       const reason = 'buckets_path must reference either a number value or a single value numeric metric aggregation'
+      if (flavor === 'elasticsearch') throw illegalArgument(reason)
       throw new ServerError('aggregation_execution_exception', reason, { status: 500 })
     },
   }

@@ -21,12 +21,6 @@ interface Candidate {
   readonly part: number
 }
 
-/** `top_metrics` sorts every integer as a long, so a missing one is the extreme of that type. */
-const INT_TO_LONG_LIMITS = new Map<number | bigint, bigint>([
-  [2 ** 31 - 1, 2n ** 63n - 1n],
-  [-(2 ** 31), -(2n ** 63n)],
-])
-
 /** Picks each group's first documents. Across indices, all fractional keys count as less than all whole ones. */
 export function bindTopDocuments(clause: SortClause, size: number, scope: Scope): Collector<TopDocument[]> {
   const { corpus } = scope
@@ -74,7 +68,7 @@ function bindNumericSort(clause: SortClause, shard: Shard, { nestedPath, node }:
   )
 }
 
-function show({ key, whole }: Candidate, { type, format }: Sorter, fieldType: string | undefined): Json {
+function show({ key, whole }: Candidate, { format }: Sorter, fieldType: string | undefined): Json {
   if (whole && fieldType === 'date_nanos' && format.nanos) return format.nanos.print(BigInt(key))
-  return showNumber((type === 'int' && INT_TO_LONG_LIMITS.get(key)) || key, whole, format)
+  return showNumber(key, whole, format)
 }

@@ -19,7 +19,7 @@ type Other = string
 const KEY_IS_NO_NUMBER = /date_histogram$|range$|^geo/
 
 /** Metrics that a server does not count as numeric, though a path can name a number in them. */
-const HOLDS_NO_NUMBERS = /^(top_hits|geo_|matrix_stats|string_stats|scripted_metric)/
+const HOLDS_NO_NUMBERS = /^(top_|geo_|matrix_stats|string_stats|scripted_metric)/
 
 const TERMS_CLASSES = new Map([
   ['sterms', 'StringTerms'],
@@ -102,6 +102,7 @@ function namedValue(result: MetricResult, name: string, steps: readonly string[]
     if (steps[0] === 'keys' && result.type === 'bucket_metric_value') return 'String[]'
     if (result.metric) return result.metric(steps[0])
   }
+  if (steps.length === 2 && result.keyedMetric) return result.keyedMetric(steps[0], steps[1])
   throw illegalArgument(`path not supported for [${name}]: [${steps.join(', ')}]`)
 }
 

@@ -12,11 +12,11 @@ type Method = (values: readonly number[]) => (value: number) => number
 
 const METHODS: Readonly<Record<string, Method>> = {
   rescale_0_1(values) {
-    const { min, max } = totalsOf(values)
+    const { min, max } = extentOf(values)
     return (value) => (value - min) / (max - min)
   },
   rescale_0_100(values) {
-    const { min, max } = totalsOf(values)
+    const { min, max } = extentOf(values)
     return (value) => (100 * (value - min)) / (max - min)
   },
   percent_of_sum(values) {
@@ -24,8 +24,8 @@ const METHODS: Readonly<Record<string, Method>> = {
     return (value) => value / sum
   },
   mean(values) {
-    const { count, sum, min, max } = totalsOf(values)
-    return (value) => (value - sum / count) / (max - min)
+    const [{ min, max }, mean] = [extentOf(values), sumOf(values) / values.length]
+    return (value) => (value - mean) / (max - min)
   },
   'z-score'(values) {
     const mean = sumOf(values) / values.length
@@ -61,6 +61,12 @@ export const NORMALIZE: Kind = {
         },
       })
     }),
+}
+
+/** A server's search for the maximum starts just above 0, so a negative series seems to reach up to there. */
+function extentOf(values: readonly number[]): { min: number; max: number } {
+  const { min, max } = totalsOf(values)
+  return { min, max: Math.max(max, Number.MIN_VALUE) }
 }
 
 function readMethod(input: Input): Method {

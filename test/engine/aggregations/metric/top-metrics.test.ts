@@ -52,7 +52,7 @@ test('shows each type of metric in its own format', () => {
 
 test('puts documents without the sort field last, at the extreme of its type', () => {
   const sorts = (sort: object) => index.run(top(sort, ['name'], 10)).top.map((entry: any) => entry.sort[0])
-  expect(sorts({ rank: 'asc' })).toEqual([1, 2, 3, 2n ** 63n - 1n])
+  expect(sorts({ rank: 'asc' })).toEqual([1, 2, 3, 2 ** 31 - 1])
   expect(sorts({ price: 'desc' })).toEqual([2.5, 1.5, 0.5, '-Infinity'])
   expect(sorts({ rank: { order: 'desc', missing: 7 } })).toEqual([7, 3, 2, 1])
 })

@@ -112,10 +112,8 @@ export const adjacencyMatrix: Kind = {
       const separator = options.string('separator') ?? '&'
       options.finish()
       if (queries.length === 0) {
-        const [type, status] =
-          input.flavor === 'opensearch' ? ['illegal_state_exception', 500] : ['illegal_argument_exception', 400]
-        throw new ServerError(type, `[${aggregationName(input)}] is missing : filters parameter`, {
-          status,
+        throw new ServerError('illegal_state_exception', `[${aggregationName(input)}] is missing : filters parameter`, {
+          status: 500,
           path: input.path,
         })
       }

@@ -4,6 +4,8 @@ import type { Input } from '../../../input.js'
 import { readOptions, type Options } from '../../../options.js'
 import { heuristicScript } from '../../../scripting/bucket-scripts.js'
 import { parseScript } from '../../../scripting/script.js'
+import { numberWhere } from '../../metric/bounded-input.js'
+import { pValueScore } from './p-value.js'
 
 /** How significant a term is, from how many documents hold it, and how many there are, in the foreground and the background. */
 export type Scorer = (count: number, size: number, backgroundCount: number, backgroundSize: number) => number
@@ -19,9 +21,10 @@ const HEURISTICS: Record<string, (input: Input) => Heuristic> = {
       'declared',
       () => () => checked((count, _, backgroundCount) => (backgroundCount === 0 ? 0 : count / backgroundCount)),
     ),
-  chi_square: (input) => tableHeuristic(input, 'chi_square', chiSquare),
-  mutual_information: (input) => tableHeuristic(input, 'mutual_information', mutualInformation),
-  gnd: (input) => tableHeuristic(input, 'gnd', googleDistance),
+  chi_square: (input) => tableHeuristic(input, 'chi_square', signed(chiSquare)),
+  mutual_information: (input) => tableHeuristic(input, 'mutual_information', signed(mutualInformation)),
+  gnd: (input) => tableHeuristic(input, 'gnd', () => googleDistance),
+  p_value: (input) => tableHeuristic(input, 'p_value', readPValue),
   script_heuristic(input) {
     const script = readOptions(input, 'script_heuristic', 'declared', (options) => options.get('script', parseScript))
     if (!script) throw illegalArgument('Required [script]', input.path)
@@ -31,10 +34,10 @@ const HEURISTICS: Record<string, (input: Input) => Heuristic> = {
 
 /** Of several heuristics, the last one written counts. */
 export function readHeuristic(options: Options): Heuristic {
-  if (options.flavor === 'elasticsearch') options.refuse('p_value')
+  const known = Object.keys(HEURISTICS).filter((name) => name !== 'p_value' || options.flavor === 'elasticsearch')
   options.takeNamedObjects()
-  options.hints(...Object.keys(HEURISTICS))
-  const named = options.keys().filter((key) => Object.hasOwn(HEURISTICS, key))
+  options.hints(...known)
+  const named = options.keys().filter((key) => known.includes(key))
   return named.map((key) => options.get(key, HEURISTICS[key])).at(-1) ?? (() => checked(jlh))
 }
 
@@ -62,10 +65,13 @@ interface Contingency {
   readonly outsideWithout: number
 }
 
-function tableHeuristic(input: Input, name: string, score: (table: Contingency) => number): Heuristic {
-  const { isSuperset, keepsNegatives } = readOptions(input, name, 'declared', (options) => ({
+type TableScorer = (table: Contingency) => number
+
+/** `read` reads the options that are the heuristic's own. */
+function tableHeuristic(input: Input, name: string, read: (options: Options) => TableScorer): Heuristic {
+  const { isSuperset, score } = readOptions(input, name, 'declared', (options) => ({
     isSuperset: options.boolean('background_is_superset') ?? true,
-    keepsNegatives: name === 'gnd' || (options.boolean('include_negatives') ?? false),
+    score: read(options),
   }))
   return () =>
     checked((count, size, backgroundCount, backgroundSize) => {
@@ -76,7 +82,6 @@ function tableHeuristic(input: Input, name: string, score: (table: Contingency) 
           `${outsideWith < 0 ? 'subsetFreq > supersetFreq' : 'The background does not hold the foreground'}, does your background filter not include all documents in the bucket? If so and it is intentional, set "background_is_superset": false`,
         )
       }
-      if (!keepsNegatives && count / size < outsideWith / outside) return -Infinity
       return score({
         insideWith: count,
         insideWithout: size - count,
@@ -84,6 +89,31 @@ function tableHeuristic(input: Input, name: string, score: (table: Contingency) 
         outsideWithout: outside - outsideWith,
       })
     })
+}
+
+/** Unless `include_negatives` is set, a term that is rarer in the foreground is left out. */
+function signed(score: TableScorer): (options: Options) => TableScorer {
+  return (options) => {
+    if (options.boolean('include_negatives')) return score
+    return (table) => {
+      const { inside, outside } = margins(table)
+      return table.insideWith / inside < table.outsideWith / outside ? -Infinity : score(table)
+    }
+  }
+}
+
+const readLargest = numberWhere(
+  'long',
+  (count) => count > 0,
+  (found) => `[normalize_above] must be a positive value, provided [${found}]`,
+)
+
+function readPValue(options: Options): TableScorer {
+  const largest = options.get('normalize_above', readLargest) ?? Infinity
+  return (table) => {
+    const { inside, outside } = margins(table)
+    return pValueScore({ hits: table.insideWith, size: inside }, { hits: table.outsideWith, size: outside }, largest)
+  }
 }
 
 function margins({

@@ -1,12 +1,14 @@
-import { wireDouble } from '../../../../json/json.js'
+import type { Flavor } from '../../../../flavor.js'
+import { wireDouble, type Json } from '../../../../json/json.js'
 import { sequence } from '../../../doc-set.js'
-import { illegalArgument, unsupported } from '../../../errors.js'
+import { contentError, illegalArgument, unsupported } from '../../../errors.js'
 import type { Input } from '../../../input.js'
-import { readOptions } from '../../../options.js'
+import { readOptions, type Options } from '../../../options.js'
 import type { Aggregation, Kind } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
+import { readNamedSource } from '../../metric/multi-source.js'
 import { readValueSource, type ValueSource, type ValueSourceRequest } from '../../value-source.js'
-import { codeNumbers, formatKey, keyLabel, termCodes } from './term-codes.js'
+import { codeNumbers, formatKey, keyLabel, termCodes, type TermKey } from './term-codes.js'
 import { bindTermFilter, filterCodes, readTermFilter, type TermFilter, type TermTest } from './term-filter.js'
 import { bindTermSource } from './terms.js'
 import { bindTopTerms, readTopTerms, type CodedLevel } from './top-terms.js'
@@ -20,7 +22,7 @@ interface Dimension {
 }
 
 export const multiTerms: Kind = {
-  parse: (input) =>
+  parse: (input, name) =>
     readOptions(input, 'multi_terms', 'declared', (options): Aggregation => {
       const requests = options.get('terms', parseSources)
       const topTerms = readTopTerms(options)
@@ -28,7 +30,9 @@ export const multiTerms: Kind = {
       if (!requests)
         throw illegalArgument('The [terms] parameter in the aggregation [multi_terms] must be present', input.path)
       if (input.flavor === 'elasticsearch' && topTerms.minDocCount === 0) {
-        throw input.child('min_doc_count', 0, 'declared').error('[minDocCount] must be greater than or equal to 1')
+        const reason = `[minDocCount] must be greater than or equal to 1. Found [0] in [${name}]`
+        const { path } = input.child('min_doc_count', 0)
+        throw contentError('[multi_terms] failed to parse field [min_doc_count]', path, illegalArgument(reason))
       }
       return {
         shape: 'multi',
@@ -39,32 +43,50 @@ export const multiTerms: Kind = {
           })
           const { corpus } = scope
           return bindTopTerms(topTerms, 'multi_terms', scope, (groups) =>
-            combine(dimensions, groups, topTerms.minDocCount === 0 ? corpus.docCount : 0),
+            combine(dimensions, groups, topTerms.minDocCount === 0 ? corpus.docCount : 0, scope.flavor),
           )
         },
       }
     }),
 }
 
-function parseSources(input: Input): { request: ValueSourceRequest; filter: TermFilter | undefined }[] {
-  const sources = input.oneOrMany().map((item) =>
-    readOptions(item, 'terms', 'declared', (options) => ({
-      request: readValueSource(options, { timeZone: true, script: true }),
-      filter: options.has('include') && item.flavor === 'opensearch' ? undefined : readTermFilter(options),
-    })),
-  )
+interface RequestedDimension {
+  readonly request: ValueSourceRequest
+  readonly filter?: TermFilter
+}
+
+/** Only OpenSearch has value scripts here, and `exclude`. */
+function readDimension(options: Options): RequestedDimension {
+  if (options.flavor === 'elasticsearch')
+    return { request: readNamedSource(options, { timeZone: true, format: true, valueType: true }) }
+  const request = readValueSource(options, { timeZone: true })
+  return { request, filter: options.has('include') ? undefined : readTermFilter(options) }
+}
+
+function parseSources(input: Input): RequestedDimension[] {
+  const sources = input.oneOrMany().map((item) => readOptions(item, 'terms', 'declared', readDimension))
   if (sources.length >= 2) return sources
   const name = String(input.path.at(-3))
   const reason =
     input.flavor === 'opensearch'
       ? `multi term aggregation must has at least 2 terms. Found [${sources.length}] in [${name}]`
       : `The [terms] parameter in the aggregation [${name}] must be present and have at least 2 fields or scripts.`
-  const advice = sources.length === 1 ? ' Use terms aggregation for single term aggregation' : ''
-  throw illegalArgument(reason + advice, input.path)
+  const advice =
+    input.flavor === 'opensearch'
+      ? 'Use terms aggregation for single term aggregation'
+      : 'For a single field user terms aggregation.'
+  throw illegalArgument(sources.length === 1 ? `${reason} ${advice}` : reason, input.path)
+}
+
+/** Elasticsearch sends an `unsigned_long` as text here. */
+function showKey(source: ValueSource, key: TermKey, flavor: Flavor): Json {
+  const shown = formatKey(source, key)
+  if (flavor === 'elasticsearch' && source.format.kind === 'unsigned_long') return String(shown)
+  return typeof shown === 'number' ? wireDouble(shown) : shown
 }
 
 /** Each combination of a document's terms is one number, whose digits are their codes. `docCount` is set where all documents count. */
-function combine(dimensions: readonly Dimension[], groups: Groups, docCount: number): CodedLevel {
+function combine(dimensions: readonly Dimension[], groups: Groups, docCount: number, flavor: Flavor): CodedLevel {
   const columns = dimensions.map(({ source, test }) => {
     const terms = termCodes(source, groups, docCount > 0 ? { docCount } : undefined)
     return { ...terms, codes: filterCodes(terms, test) }
@@ -112,12 +134,12 @@ function combine(dimensions: readonly Dimension[], groups: Groups, docCount: num
         })
         .reverse()
       const label = key.map((part, position) => keyLabel(dimensions[position].source, part)).join('|')
-      const shown = key.map((part, position) => formatKey(dimensions[position].source, part))
+      const shown = key.map((part, position) => showKey(dimensions[position].source, part, flavor))
       return {
         key,
         label,
         members: {
-          key: shown.map((part) => (typeof part === 'number' ? wireDouble(part) : part)),
+          key: shown,
           key_as_string: label,
         },
       }
