@@ -6,8 +6,8 @@ import type { ScoreOf } from '../search/bound-query.js'
 import type { Corpus } from '../search/corpus.js'
 import { top } from '../top.js'
 import { scoreSort } from './computed-sorts.js'
-import { keyComparator, type SortClause, type SortKey } from './sort-key.js'
-import { bindSort } from './sort.js'
+import { indexPlaces, joinKeys } from './joined-sort.js'
+import { keyComparator, type SortClause, type SortKey, type Sorter } from './sort-key.js'
 
 export interface RankedHit {
   readonly doc: number
@@ -40,8 +40,10 @@ export function bindRanking(
 ): Ranking {
   const byScore = sort.length === 0 || (sort.length === 1 && sort[0].name === '_score' && sort[0].descending)
   const clauses = byScore ? [scoreSort(true)] : sort
-  const sorters = clauses.map((clause) => bindSort(clause, corpus, nestedPath))
-  const comparators = clauses.map((clause, position) => keyComparator(clause, sorters[position]))
+  const sorters = clauses.map((clause) => corpus.parts.map(({ shard }) => clause.bind(shard, nestedPath)))
+  const comparators = clauses.map((clause, position) =>
+    keyComparator(clause, sorters[position].find(({ type }) => type === 'string') ?? sorters[position][0]),
+  )
   const keepsScores = byScore || trackScores || (isSearch && clauses.some(({ name }) => name === '_score'))
   const [first] = clauses
   const showsMaxScore =
@@ -53,37 +55,38 @@ export function bindRanking(
   if (after && after.length !== sorters.length) {
     throw illegalArgument(`search_after has ${after.length} value(s) but sort has ${sorters.length}.`, ['search_after'])
   }
-  const afterKeys = after?.map((value, position): SortKey => {
-    const refuse = (): ReturnType<typeof illegalArgument> =>
-      illegalArgument(`Failed to parse search_after value for field [${clauses[position].name}].`, [
-        'search_after',
-        position,
-      ])
-    if (isJsonScalar(value))
-      return rethrowing(
-        () => sorters[position].parse(value),
-        (cause) => (cause.type === 'parse_exception' ? cause : refuse()),
-      )
-    if (sorters[position].type !== 'string') throw refuse()
-    return null
-  })
+  // Each index reads the values as its own field's type.
+  const afterKeys =
+    after &&
+    new Map(
+      corpus.parts.map((part, index) => [
+        part,
+        after.map((value, level) => readAfterKey(value, level, clauses[level], sorters[level][index])),
+      ]),
+    )
 
   return {
     byScore,
     rank(docs, scoreOf, limit, groupOf) {
       if (limit === 0 || docs.length === 0) return []
-      const keys = sorters.map((sorter) => sorter.keys(docs, scoreOf))
+      const joined = clauses.map((clause, level) => joinKeys(clause, sorters[level], corpus, docs, scoreOf))
+      const keys = joined.map((each) => each.keys)
+      const places = isSearch && !byScore ? indexPlaces(first, sorters[0], corpus) : undefined
+      const placeOf = (hit: number): number => places?.[corpus.parts.indexOf(corpus.partOf(docs[hit]))] ?? 0
       const compare = (left: number, right: number): number => {
         for (let level = 0; level < keys.length; level++) {
           const order = comparators[level](keys[level][left], keys[level][right])
           if (order !== 0) return order
         }
-        return left - right
+        return (places && placeOf(left) - placeOf(right)) || left - right
       }
       let candidates: ArrayLike<number> = sequence(docs.length)
       if (afterKeys) {
         const orderOf = (hit: number): number =>
-          afterKeys.reduce<number>((order, key, level) => order || comparators[level](keys[level][hit], key), 0)
+          (afterKeys.get(corpus.partOf(docs[hit])) ?? []).reduce<number>(
+            (order, key, level) => order || comparators[level](keys[level][hit], key),
+            0,
+          )
         candidates = keepDocs(sequence(docs.length), (hit) => orderOf(hit) > 0)
       }
       if (groupOf) candidates = bestOfGroups(candidates, limit, (hit) => groupOf(docs[hit]), compare)
@@ -92,7 +95,7 @@ export function bindRanking(
       return top(candidates, limit, compare).map((hit) => ({
         doc: docs[hit],
         score: keepsScores ? scoreOf(docs[hit]) : null,
-        sort: hidesKeys ? undefined : sorters.map((sorter, level) => sorter.print(keys[level][hit])),
+        sort: hidesKeys ? undefined : joined.map((each) => each.print(hit)),
       }))
     },
     maxScore(docs, scoreOf) {
@@ -100,6 +103,18 @@ export function bindRanking(
       return docs.reduce((best, doc) => Math.max(best, scoreOf(doc)), -Infinity)
     },
   }
+}
+
+function readAfterKey(value: Json, position: number, { name }: SortClause, sorter: Sorter): SortKey {
+  const refuse = (): ReturnType<typeof illegalArgument> =>
+    illegalArgument(`Failed to parse search_after value for field [${name}].`, ['search_after', position])
+  if (isJsonScalar(value))
+    return rethrowing(
+      () => sorter.parse(value),
+      (cause) => (cause.type === 'parse_exception' ? cause : refuse()),
+    )
+  if (sorter.type !== 'string') throw refuse()
+  return null
 }
 
 /** The best hit of each of the best groups. As on a server, a hit that cannot get in is never asked for its group. */

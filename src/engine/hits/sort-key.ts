@@ -19,7 +19,7 @@ export interface SortClause {
   bind(shard: Shard, nestedPath: string): Sorter
 }
 
-/** A criterion tied to one index, or to a whole corpus. */
+/** A criterion tied to one index. */
 export interface Sorter {
   readonly type: SortType
   readonly format: ValueFormat

@@ -1,7 +1,7 @@
-import { unsupported } from '../errors.js'
 import type { ScriptedTerms } from '../scripting/script-column.js'
 import { NumberColumnBuilder, PointColumnBuilder, TermColumnBuilder } from '../store/column-builders.js'
 import type { Column, HistogramColumn, NumberColumn, PointColumn, RangeColumn, TermColumn } from '../store/columns.js'
+import { compareText, termPosition } from '../text-order.js'
 
 /** The column of one index, whose documents start at `base`. */
 export interface Piece<Kind extends Column = Column> {
@@ -9,19 +9,19 @@ export interface Piece<Kind extends Column = Column> {
   readonly base: number
 }
 
-/** One column over several indices. Documents outside the pieces have no values. */
-export function joinColumns(pieces: readonly Piece[], docCount: number, kind: Column['kind']): Column {
-  if (pieces.some(({ column }) => column.kind !== kind)) {
-    throw unsupported('a field that has unlike types in the searched indices')
-  }
+/** One column over several indices. Documents outside the pieces have no values. Numbers that are not all whole become doubles. */
+export function joinColumns(pieces: readonly Piece[], docCount: number, kind: Column['kind'], areWhole = true): Column {
   if (pieces.length === 1 && pieces[0].column.starts.length === docCount + 1) return pieces[0].column
   switch (kind) {
     case 'numbers':
-      return joinNumbers(pieces as Piece<NumberColumn>[], docCount)
+      return joinNumbers(pieces as Piece<NumberColumn>[], docCount, areWhole)
     case 'terms': {
       const builder = new TermColumnBuilder()
       eachValue(pieces as Piece<TermColumn>[], (doc, { terms, ordinals }, at) => builder.add(doc, terms[ordinals[at]]))
-      return { ...builder.build(docCount), ...joinGivenCounts(pieces, docCount) }
+      return {
+        ...withEveryTerm(builder.build(docCount), pieces as Piece<TermColumn>[]),
+        ...joinGivenCounts(pieces, docCount),
+      }
     }
     case 'points': {
       const builder = new PointColumnBuilder()
@@ -42,14 +42,22 @@ export function joinColumns(pieces: readonly Piece[], docCount: number, kind: Co
   }
 }
 
-function joinNumbers(pieces: readonly Piece<NumberColumn>[], docCount: number): NumberColumn {
+function joinNumbers(pieces: readonly Piece<NumberColumn>[], docCount: number, areWhole: boolean): NumberColumn {
   const builder = new NumberColumnBuilder()
-  eachValue(pieces, (doc, { values, exact }, at) => builder.add(doc, exact ? exact[at] : values[at]))
+  eachValue(pieces, (doc, { values, exact }, at) => builder.add(doc, exact && areWhole ? exact[at] : values[at]))
   const column = builder.build(docCount)
   if (!pieces.some((piece) => piece.column.nanos)) return column
   const nanos: bigint[] = []
   eachValue(pieces, (_, piece, at) => nanos.push(piece.nanos?.[at] ?? BigInt(piece.values[at]) * 1_000_000n))
   return { ...column, nanos: BigInt64Array.from(nanos) }
+}
+
+/** The stand-in for a missing value is a term even where no document needs it. */
+function withEveryTerm(column: TermColumn, pieces: readonly Piece<TermColumn>[]): TermColumn {
+  const all = new Set(pieces.flatMap((piece) => piece.column.terms))
+  if (all.size === column.terms.length) return column
+  const terms = [...all].sort(compareText)
+  return { ...column, terms, ordinals: column.ordinals.map((ordinal) => termPosition(terms, column.terms[ordinal])) }
 }
 
 function joinGivenCounts(pieces: readonly Piece[], docCount: number): Partial<Pick<ScriptedTerms, 'givenCounts'>> {

@@ -1,6 +1,7 @@
 import type { Flavor } from '../../../flavor.js'
 import { illegalArgument } from '../../errors.js'
 import { RAW_FORMAT } from '../../formats/formats.js'
+import { sourcesByType } from '../join-readings.js'
 import { NUMERIC_FAMILIES } from '../value-source.js'
 import { notNegative } from './bounded-input.js'
 import { SingleValue } from './single-value.js'
@@ -31,7 +32,8 @@ export const CARDINALITY = sourceMetric('cardinality', {
     const hint = options.string('execution_hint')
     // Long without effect, and declared as a number, so that the servers refuse `true`.
     options.count('rehash')
-    return (source, { flavor }) => {
+    return (source, scope) => {
+      const { flavor } = scope
       if (hint !== undefined && !EXECUTION_HINTS[flavor].includes(hint.toLowerCase())) {
         const opening =
           flavor === 'opensearch'
@@ -42,12 +44,13 @@ export const CARDINALITY = sourceMetric('cardinality', {
           options.path,
         )
       }
+      const sources = sourcesByType(source, scope)
       return (groups) => {
-        const addValues = valueHasher(source, source.column(groups), flavor)
+        const hashers = sources.map((each) => valueHasher(each, each.column(groups), flavor))
         return (group) =>
           new CardinalityResult(() => {
             const sketch = new HyperLogLog(precision)
-            addValues(groups.docsOf(group), sketch)
+            for (const addValues of hashers) addValues(groups.docsOf(group), sketch)
             return sketch
           })
       }

@@ -2,6 +2,7 @@ import type { Flavor } from '../../../flavor.js'
 import { readOptions, type Options } from '../../options.js'
 import type { Family } from '../../store/field.js'
 import type { Aggregation, Collector, Kind, Scope } from '../aggregation.js'
+import { hasSparseBuckets, leaderAmong, printAlike } from '../join-readings.js'
 import { bindValueSource, readValueSource, type SourceOptions, type ValueSource } from '../value-source.js'
 
 export interface SourceMetric {
@@ -25,8 +26,21 @@ export function sourceMetric(kind: string, { only, accepts, takes, orderBy, read
         return {
           shape: 'metric',
           orderBy: typeof orderBy === 'function' ? (metric) => orderBy(metric, options.flavor) : orderBy,
-          bind: (scope) => bind(bindValueSource(request, scope, { accepts, otherwise: accepts[0] }), scope),
+          bind: (scope) =>
+            bindByLeader(bindValueSource(request, scope, { accepts, otherwise: accepts[0] }), scope, bind),
         }
       }),
+  }
+}
+
+/** Where the indices print values differently, each bucket follows the first index that has documents in it. */
+function bindByLeader(source: ValueSource, scope: Scope, bind: ReturnType<SourceMetric['read']>): Collector {
+  if (!hasSparseBuckets(scope) || printAlike(source.readings)) return bind(source, scope)
+  const collectors = new Map(source.readings.map((each) => [each, bind({ ...source, format: each.format }, scope)]))
+  return (groups) => (group) => {
+    const docs = groups.docsOf(group)
+    const present = source.readings.filter(({ part }) => scope.corpus.localDocs(part, docs).length > 0)
+    const collect = collectors.get(leaderAmong(present.length > 0 ? present : source.readings, scope)) as Collector
+    return groups.shared(collect, () => collect(groups))(group)
   }
 }

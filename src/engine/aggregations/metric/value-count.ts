@@ -2,6 +2,7 @@ import { RAW_FORMAT } from '../../formats/formats.js'
 import type { ScriptedTerms } from '../../scripting/script-column.js'
 import type { Column } from '../../store/columns.js'
 import type { Groups } from '../groups.js'
+import { sourcesByType } from '../join-readings.js'
 import { NUMERIC_FAMILIES } from '../value-source.js'
 import { SingleValue } from './single-value.js'
 import { sourceMetric } from './source-metric.js'
@@ -19,9 +20,12 @@ class ValueCount extends SingleValue {
 export const VALUE_COUNT = sourceMetric('value_count', {
   accepts: ['keyword', 'ip', ...NUMERIC_FAMILIES, 'point', 'range', 'histogram'],
   orderBy: 'value',
-  read: () => (source) => (groups) => {
-    const counts = countValues(groups, source.column(groups))
-    return (group) => new ValueCount(counts[group])
+  read: () => (source, scope) => {
+    const sources = sourcesByType(source, scope)
+    return (groups) => {
+      const counts = sources.map((each) => countValues(groups, each.column(groups)))
+      return (group) => new ValueCount(counts.reduce((sum, each) => sum + each[group], 0))
+    }
   },
 })
 

@@ -1,13 +1,18 @@
-import { ServerError, illegalArgument, parsingError, unsupported } from '../../../errors.js'
+import { ServerError, illegalArgument, parsingError } from '../../../errors.js'
 import { RAW_FORMAT } from '../../../formats/formats.js'
 import { Input } from '../../../input.js'
 import { readOptions, type Options } from '../../../options.js'
+import type { Scope } from '../../aggregation.js'
+import type { Reading } from '../../index-reading.js'
+import { joinReadings } from '../../join-readings.js'
 import { bindValueSource, readValueSource } from '../../value-source.js'
+import type { SourceNeeds, ValueSource, ValueSourceRequest } from '../../value-source.js'
 import { bindRounding, readDateInterval } from '../intervals/date-interval.js'
 import { readInterval } from '../intervals/histogram.js'
 import { keyDates, keyNumbers, wholeNumbers } from '../intervals/keying.js'
 import { gather } from '../intervals/placements.js'
 import { TERM_FAMILIES, termCodes } from '../terms/term-codes.js'
+import { joinKeyParts } from '../terms/unlike-keys.js'
 import { geotileSource } from './geotile-source.js'
 import { doubleKeys, longKeys, termKeys } from './key-parts.js'
 import { dimension, type Source, type SourceBody } from './source.js'
@@ -66,24 +71,31 @@ function onlyEntry(input: Input): [string, Input] {
   throw parsingError('A source is an object with one member, as in { "name": { "terms": {…} } }', input.path)
 }
 
+/** `showsRaw` tells where keys are plain numbers, whatever the field. Keys that are worked out have one type in all indices. */
+function bindPart(
+  request: ValueSourceRequest,
+  scope: Scope,
+  needs: SourceNeeds,
+  showsRaw: (reading: Reading) => boolean,
+  keysAreValues = true,
+): ValueSource {
+  const readings = bindValueSource(request, scope, needs).readings.map((each) =>
+    showsRaw(each) ? { ...each, format: RAW_FORMAT } : each,
+  )
+  return joinKeyParts(joinReadings(readings, scope), scope, keysAreValues)
+}
+
 function termsSource(options: Options): SourceBody {
   const request = readValueSource(options, { missing: false, format: false, required: false })
   return {
     bind(scope) {
-      const source = bindValueSource(request, scope, {
-        accepts: TERM_FAMILIES,
-        otherwise: 'keyword',
-      })
-      const fields = scope.corpus.parts.map(({ shard }) =>
-        request.field === undefined ? undefined : shard.field(request.field),
+      const source = bindPart(
+        request,
+        scope,
+        { accepts: TERM_FAMILIES, otherwise: 'keyword' },
+        (each) => each.family === 'date',
       )
-      if (!source.integral && !request.script && fields.some((field) => field?.integral)) {
-        throw unsupported(
-          'a source whose field is whole in some indices and fractional in others; a server fails on it',
-          request.path,
-        )
-      }
-      const format = source.family === 'date' ? RAW_FORMAT : source.format
+      const { format } = source
       const isText = source.family === 'keyword' || source.family === 'ip'
       return {
         ...(isText ? termKeys(source, scope) : source.integral ? longKeys(format) : doubleKeys(format)),
@@ -102,7 +114,7 @@ function histogramSource(options: Options): SourceBody {
   const interval = options.get('interval', (input) => readInterval(input, '[histogram] source')) ?? 0
   return {
     bind(scope) {
-      const source = bindValueSource(request, scope, { accepts: ['number', 'date'], otherwise: 'number' })
+      const source = bindPart(request, scope, { accepts: ['number', 'date'], otherwise: 'number' }, () => false, false)
       return {
         ...doubleKeys(source.format),
         read(groups) {
@@ -120,10 +132,16 @@ function dateHistogramSource(options: Options): SourceBody {
   return {
     dated: cut,
     bind(scope) {
-      const source = bindValueSource(request, scope, { accepts: ['date', 'number'], otherwise: 'date' })
+      const source = bindPart(
+        request,
+        scope,
+        { accepts: ['date', 'number'], otherwise: 'date' },
+        () => request.pattern === undefined,
+        false,
+      )
       const rounding = bindRounding(cut)
       return {
-        ...longKeys(request.pattern === undefined ? RAW_FORMAT : source.format),
+        ...longKeys(source.format),
         field: request.script ? undefined : source.field,
         read(groups) {
           const column = wholeNumbers(source.numbers(groups), source.integral)

@@ -1,16 +1,20 @@
 import { isJsonNumber, scalarText, type JsonScalar } from '../../../../json/json.js'
 import { castToLong } from '../../../formats/formats.js'
+import type { ValueFormat } from '../../../formats/value-format.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import { narrowNumber } from '../../../store/types/number-values.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
+import type { Reading } from '../../index-reading.js'
 import type { Tally } from '../../tally.js'
 import { NUMERIC_FAMILIES, bindValueSource, readValueSource } from '../../value-source.js'
-import type { ValueSource, ValueSourceRequest } from '../../value-source.js'
+import type { ValueSourceRequest } from '../../value-source.js'
 import { indexShortcut, suitsIndex } from './index-shortcut.js'
-import { numbersOrBars, refuseChildrenOfBars } from './placements.js'
+import { Placements, numbersOrBars, refuseChildrenOfBars } from './placements.js'
 import { collectRanges, compareSpans, describeSpan, requireRanges, tallySpans, type Span } from './range-buckets.js'
+
+type RangeKind = 'range' | 'date_range'
 
 /** An end that is text goes through the format. */
 interface RequestedRange {
@@ -25,7 +29,7 @@ interface RangeRequest {
   readonly keyed: boolean
 }
 
-function rangeKind(kind: 'range' | 'date_range'): Kind {
+function rangeKind(kind: RangeKind): Kind {
   return {
     parse: (input) =>
       readOptions(input, kind, 'declared', (options): Aggregation => {
@@ -52,27 +56,19 @@ function readRange(input: Input): RequestedRange {
   }))
 }
 
-function bindRange(kind: 'range' | 'date_range', request: RangeRequest, scope: Scope): Collector {
+function bindRange(kind: RangeKind, request: RangeRequest, scope: Scope): Collector {
   const source = bindValueSource(request.source, scope, {
     accepts: kind === 'range' ? [...NUMERIC_FAMILIES, 'histogram'] : NUMERIC_FAMILIES,
     otherwise: kind === 'range' ? 'number' : 'date',
   })
   const { format, mapped } = source
-  const { now } = scope.corpus.environment
-  const resolve = (end: number | string): number => {
-    if (typeof end === 'string') return format.parseDouble(end, { now })
-    // To a `date_range` a number is a text in the format: seconds under `epoch_second`, and 2024 a year.
-    return kind === 'date_range' && Number.isFinite(end) ? format.parseDouble(String(castToLong(end)), { now }) : end
-  }
-  const typeOfEnds = kind === 'range' ? (source.field?.type ?? 'double') : 'double'
-  const listed = request.ranges.map(({ key, from = -Infinity, to = Infinity }) => {
-    const span = { from: resolve(from), to: resolve(to) }
-    return { ...span, bucket: describeSpan(span, key, format) }
+  const valued = source.readings.filter((reading) => reading.mapped)
+  const listed = request.ranges.map((range) => {
+    const { from, to } = resolveEnds(kind, range, format, scope)
+    const spans = (valued.length > 0 ? valued : source.readings).map((reading) => spanIn(kind, range, reading, scope))
+    return { ...spans[0], spans, bucket: describeSpan({ from, to }, range.key, format) }
   })
-  // Elasticsearch rounds the ends as it rounded the field's values, so that a `float` of 2.3 is not below 2.3.
-  const ranges = (
-    scope.flavor === 'elasticsearch' ? mapEnds(listed, (end) => narrowNumber(typeOfEnds, end)) : listed
-  ).sort(compareSpans)
+  const ranges = listed.sort(compareSpans)
   requireRanges(ranges, scope)
   const children = scope.bindChildren()
   refuseChildrenOfBars(source, children, scope)
@@ -86,22 +82,53 @@ function bindRange(kind: 'range' | 'date_range', request: RangeRequest, scope: S
       matchesAll &&
       indexShortcut(request.source, source, groups, scope) &&
       suitsIndex(ranges.length, column, groups, scope)
-    if (!isIndexed) return tallySpans(groups, occurrences, column.values, ranges)
     // The index sorts -0 below 0.
-    const values = column.values.map((value) => (Object.is(value, -0) ? -Number.MIN_VALUE : value))
-    const spans = mapEnds(ranges, (end) => asIndexed(end, source))
-    return tallySpans(groups, occurrences, values, spans)
+    const values = isIndexed
+      ? column.values.map((value) => (Object.is(value, -0) ? -Number.MIN_VALUE : value))
+      : column.values
+    const spansOf = (reading: Reading, at: number): Span[] =>
+      ranges.map(({ spans }) => (isIndexed ? mapEnds(spans[at], (end) => asIndexed(end, reading)) : spans[at]))
+    const [first = ranges, ...others] = valued.map(spansOf)
+    if (others.every((spans) => spans.every((span, at) => compareSpans(span, first[at]) === 0)))
+      return tallySpans(groups, occurrences, values, first)
+    const byIndex = new Map(valued.map((reading, at) => [reading.part, spansOf(reading, at)]))
+    const placements = new Placements(occurrences.docs.length)
+    occurrences.docs.forEach((doc, i) => {
+      const value = values[occurrences.positions[i]]
+      byIndex.get(scope.corpus.partOf(doc))?.forEach(({ from, to }, at) => {
+        if (from <= value && value < to) placements.add(i, at)
+      })
+    })
+    return placements.tally(groups, occurrences, ranges.length)
   }
   const buckets = ranges.map(({ bucket }) => bucket)
   return collectRanges({ type: kind, keyed: request.keyed, mapped, buckets, tally }, children, scope)
 }
 
-function mapEnds<Range extends Span>(ranges: readonly Range[], change: (end: number) => number): Range[] {
-  return ranges.map((range) => ({ ...range, from: change(range.from), to: change(range.to) }))
+function resolveEnds(kind: RangeKind, range: RequestedRange, format: ValueFormat, { corpus }: Scope): Span {
+  const { now } = corpus.environment
+  const resolve = (end: number | string): number => {
+    if (typeof end === 'string') return format.parseDouble(end, { now })
+    // To a `date_range` a number is a text in the format: seconds under `epoch_second`, and 2024 a year.
+    return kind === 'date_range' && Number.isFinite(end) ? format.parseDouble(String(castToLong(end)), { now }) : end
+  }
+  return { from: resolve(range.from ?? -Infinity), to: resolve(range.to ?? Infinity) }
+}
+
+/** Each index reads the ends in its own format. */
+function spanIn(kind: RangeKind, range: RequestedRange, { format, field }: Reading, scope: Scope): Span {
+  const span = resolveEnds(kind, range, format, scope)
+  if (kind !== 'range' || scope.flavor !== 'elasticsearch') return span
+  // Elasticsearch rounds the ends as it rounded the field's values, so that a `float` of 2.3 is not below 2.3.
+  return mapEnds(span, (end) => narrowNumber(field?.type ?? 'double', end))
+}
+
+function mapEnds({ from, to }: Span, change: (end: number) => number): Span {
+  return { from: change(from), to: change(to) }
 }
 
 /** In the index, an end becomes a value of the field's type. Milliseconds are taken there for nanoseconds. */
-function asIndexed(end: number, { field, integral }: ValueSource): number {
+function asIndexed(end: number, { field, integral }: Reading): number {
   if (field?.type === 'date_nanos') return end / 1e6
   if (field?.type !== 'scaled_float') return integral ? Math.trunc(end) : narrowNumber(field?.type ?? '', end)
   const factor = Number(scalarText(field.params.scaling_factor as JsonScalar))

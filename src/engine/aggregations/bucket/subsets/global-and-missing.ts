@@ -2,6 +2,7 @@ import { readOptions } from '../../../options.js'
 import type { Aggregation, Kind } from '../../aggregation.js'
 import { executionError } from '../../execution-error.js'
 import { Groups } from '../../groups.js'
+import { sourcesByType } from '../../join-readings.js'
 import { bindValueSource, readValueSource } from '../../value-source.js'
 import { singleBucket } from './single-bucket.js'
 
@@ -32,12 +33,12 @@ export const missing: Kind = {
         shape: 'single',
         bind(scope) {
           const accepts = ['keyword', 'ip', 'number', 'date', 'boolean', 'point', 'range', 'histogram'] as const
-          const source = bindValueSource(request, scope, { accepts, otherwise: 'keyword' })
+          const sources = sourcesByType(bindValueSource(request, scope, { accepts, otherwise: 'keyword' }), scope)
           return singleBucket('missing', scope.bindChildren(), (groups) => {
-            const { starts } = source.column(groups)
-            return groups.masked(
-              new Uint8Array(starts.length - 1).map((_, doc) => Number(starts[doc] === starts[doc + 1])),
-            )
+            const lacks = new Uint8Array(scope.corpus.docCount).fill(1)
+            for (const { starts } of sources.map((source) => source.column(groups)))
+              for (let doc = 0; doc < lacks.length; doc++) if (starts[doc] !== starts[doc + 1]) lacks[doc] = 0
+            return groups.masked(lacks)
           })
         },
       }

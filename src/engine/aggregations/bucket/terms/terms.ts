@@ -12,9 +12,10 @@ import { bindValueSource, readValueSource, type ValueSource, type ValueSourceReq
 import { TERM_FAMILIES, hasSignedKeys, keyLabel, keyMembers, keyTypeOf, signedKey, termCodes } from './term-codes.js'
 import { bindTermFilter, filterCodes, readTermFilter, type TermTest } from './term-filter.js'
 import { bindTopTerms, checkExecutionHint, readTopTerms, type CodedLevel } from './top-terms.js'
+import { joinTermKeys } from './unlike-keys.js'
 
 export function bindTermSource(request: ValueSourceRequest, scope: Scope): ValueSource {
-  return bindValueSource(request, scope, { accepts: TERM_FAMILIES, otherwise: 'keyword' })
+  return joinTermKeys(bindValueSource(request, scope, { accepts: TERM_FAMILIES, otherwise: 'keyword' }), scope)
 }
 
 export function codedLevel(
