@@ -77,9 +77,12 @@ export function parseScriptSort(input: Input): SortClause {
         const run = sortScript(script, shard, type === 'number' ? 'number' : 'string')
         const lendersOf = bindLenders(nested, shard, nestedPath)
         return plainSorter(type === 'number' ? 'double' : 'string', shard, (docs, scoreOf) => {
+          checkNestedMode(nested, mode, shard)
           const lenders = lendersOf(docs)
           return Array.from(docs, (hit, position) => {
-            const values = Array.from(lenders.all.subarray(...lenders.span(position)), (doc) => run(doc, scoreOf(hit)))
+            const values = Array.from(lenders.all.subarray(...lenders.span(position)), (doc) =>
+              run(doc, () => scoreOf(hit)),
+            )
             if (type === 'string')
               return (
                 values
@@ -139,9 +142,9 @@ export function parseDistanceSort(input: Input): SortClause {
           throw queryShardError(`it is mandatory to set the [nested] option on the nested sort field: [${name}].`)
         }
         field?.requireDocValues()
-        checkNestedMode(nested, mode)
         const lendersOf = bindLenders(field && nested, shard, nestedPath)
         return plainSorter('double', shard, (docs) => {
+          checkNestedMode(field && nested, mode, shard)
           const lenders = lendersOf(docs)
           const column = field?.column(lenders.all) as PointColumn | undefined
           return Array.from(docs, (_, hit) => {

@@ -53,8 +53,16 @@ export function readFieldSort(name: string, descending: boolean, options: Option
   }
 }
 
-export function fieldSortClause(sort: FieldSort): SortClause {
+export interface FieldSortClause extends SortClause {
+  readonly options: FieldSort
+}
+
+export const isFieldSort = (clause: SortClause | undefined): clause is FieldSortClause =>
+  clause !== undefined && 'options' in clause
+
+export function fieldSortClause(sort: FieldSort): FieldSortClause {
   return {
+    options: sort,
     name: sort.name,
     descending: sort.descending,
     bind: (shard, nestedPath) => bindFieldSort(sort, shard, nestedPath),
@@ -166,7 +174,7 @@ function numberSorter(
     type,
     format,
     keys(docs) {
-      if (docs.length > 0) checkNestedMode(sort.nested, mode)
+      if (docs.length > 0) checkNestedMode(field && sort.nested, mode, shard)
       const lenders = lendersOf(field ? docs : NO_DOCS)
       const column = field?.column(lenders.all) as NumberColumn | undefined
       if (!column) return Array.from(docs, () => standIn)

@@ -93,6 +93,7 @@ export function pickLong(values: bigint[], mode: SortMode): bigint {
     : BigInt(pickNumber(mode === 'avg' ? [Math.round(Number(sum) / values.length)] : values.map(Number), mode, true))
 }
 
-export function checkNestedMode(nested: NestedSort | undefined, mode: SortMode): void {
-  if (nested?.path !== undefined && mode === 'median') throw illegalArgument('Unsupported sort mode: MEDIAN')
+export function checkNestedMode(nested: NestedSort | undefined, mode: SortMode, { reader }: Shard): void {
+  if (nested?.path !== undefined && mode === 'median' && reader.docsAt(nested.path).length > 0)
+    throw illegalArgument('Unsupported sort mode: MEDIAN')
 }

@@ -9,15 +9,17 @@ export interface Query {
   bind(scope: QueryScope): Matcher
   /** Set on `match_none`, which matches nothing without being rewritten. */
   readonly isVoid?: boolean
+  /** Set on `match_all`, likewise. */
+  readonly isFull?: boolean
   /** Undefined where a server's shard would leave the clause, and all inside it, as written. */
   rewrite?(shard: Shard): Rewriting | undefined
 }
 
 /**
- * A server simplifies a clause before it builds it: to one that matches nothing, or in some other way.
+ * A server simplifies a clause before it builds it: to one that matches nothing or everything, or in some other way.
  * That shows, since what it drops raises no error and gives no names or inner hits.
  */
-export type Rewriting = 'nothing' | 'other'
+export type Rewriting = 'nothing' | 'everything' | 'other'
 
 export interface QueryScope {
   readonly shard: Shard
@@ -51,6 +53,8 @@ export interface Matcher {
   readonly role?: 'join' | 'function_score' | 'script'
   /** Set by a range or a term on a number or a date, in the terms of its column and with both ends included. */
   readonly span?: { readonly field: string; readonly from: number; readonly to: number }
+  /** Set where a server can look up how many documents match. It gives those of the matches that the index counts. */
+  readonly precounted?: (matches: DocSet) => DocSet
   /** How many leaves count against the limit on clauses: 1 unless given. */
   readonly leafCount?: number
 }

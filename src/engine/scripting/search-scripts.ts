@@ -23,14 +23,17 @@ export function filterScript(script: Script, shard: Shard): (doc: number) => boo
   }
 }
 
+/** A function stands for a score that is worked out only if the script reads it. */
+type Score = number | (() => number)
+
 function scored<Result>(
   compiled: CompiledScript,
   shard: Shard,
   finish: (value: Value) => Result,
-): (doc: number, score: number) => Result {
+): (doc: number, score: Score) => Result {
   const view = new DocumentView(shard)
-  let current = 0
-  const _score = { type: 'double', read: () => current }
+  let current: Score = 0
+  const _score = { type: 'double', read: () => (typeof current === 'number' ? current : current()) }
   const run = compiled.runner({ ...compiled.inputsOn(view), _score, explanation: null }, finish)
   return (doc, score) => {
     view.doc = doc
@@ -39,7 +42,7 @@ function scored<Result>(
   }
 }
 
-export function scoreScript(script: Script, shard: Shard): (doc: number, score: number) => number {
+export function scoreScript(script: Script, shard: Shard): (doc: number, score: Score) => number {
   return scored(compileScript(script, 'score', shard.environment), shard, Number)
 }
 
@@ -47,7 +50,7 @@ export function sortScript(
   script: Script,
   shard: Shard,
   type: 'number' | 'string',
-): (doc: number, score: number) => number | string {
+): (doc: number, score: Score) => number | string {
   return scored(compileScript(script, `${type}_sort`, shard.environment), shard, (value) => {
     if (value === null) throw cannotCast(value, 'String')
     return value as number | string

@@ -12,10 +12,15 @@ export interface BoundQuery {
   readonly scopes: readonly QueryScope[]
 }
 
+export interface SearchQuery extends BoundQuery {
+  /** One for each part of the corpus, in that index's own numbers. */
+  readonly matchers: readonly Matcher[]
+}
+
 export type ScoreOf = (doc: number) => number
 
 /** Binds a search's query. `boostOf` gives the factor by which an index's scores count. */
-export function bindSearchQuery(query: Query, corpus: Corpus, boostOf: (index: string) => number): BoundQuery {
+export function bindSearchQuery(query: Query, corpus: Corpus, boostOf: (index: string) => number): SearchQuery {
   const scopes = corpus.parts.map(({ shard }): QueryScope => ({
     shard,
     nestedPath: '',
@@ -23,7 +28,7 @@ export function bindSearchQuery(query: Query, corpus: Corpus, boostOf: (index: s
     innerHits: [],
   }))
   const matchers = scopes.map((scope) => boosted(bindQuery(query, scope), boostOf(scope.shard.reader.name)))
-  return { query, scopes, matcher: corpus.joinMatchers(matchers) }
+  return { query, scopes, matchers, matcher: corpus.joinMatchers(matchers) }
 }
 
 /** Looks up the scores of some matches by document. They are worked out on the first call, since most searches need none. */

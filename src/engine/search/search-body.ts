@@ -35,6 +35,7 @@ export interface SearchBody {
 }
 
 const DEFAULT_SIZE = 10
+export const DEFAULT_COUNT_LIMIT = 10_000
 
 export const UNSUPPORTED_MEMBERS = {
   elasticsearch: ['suggest', 'knn', 'rank', 'retriever', 'sub_searches', 'slice', 'ext'],

@@ -13,7 +13,7 @@ import type { IndexReader, StoredDocument } from '../store/reader.js'
 import { Corpus } from './corpus.js'
 import { failureJson, isPhaseFailure, reduceFailed, shardsFailed, type ShardFailure } from './failures.js'
 import { planSearch, type Findings } from './plan.js'
-import { parseSearchBody, type SearchBody } from './search-body.js'
+import { DEFAULT_COUNT_LIMIT, parseSearchBody, type SearchBody } from './search-body.js'
 
 export interface SearchTarget {
   readonly reader: IndexReader
@@ -34,21 +34,12 @@ export interface SearchRequest {
   readonly namedQueryScores?: boolean
 }
 
-const DEFAULT_COUNT_LIMIT = 10_000
-
 /** Answers a search: wire JSON in, wire JSON out. */
 export function search(request: SearchRequest): JsonObject {
   const body = parseRequest(request)
   const { from, size } = body.hits
   const outcome = execute(request, body, from + size)
-  return respond(
-    request,
-    body,
-    outcome,
-    from,
-    size,
-    body.countUpTo ?? (request.totalAsInt ? Infinity : DEFAULT_COUNT_LIMIT),
-  )
+  return respond(request, body, outcome, from, size, body.countUpTo ?? DEFAULT_COUNT_LIMIT)
 }
 
 /** Ranks every hit at once. Each call of `next` gives the following page, the first with the aggregations. */
@@ -101,7 +92,11 @@ function parseRequest({
   namedQueryScores,
 }: SearchRequest): SearchBody {
   const parsed = readBody(json, flavor)
-  const body = { ...parsed, namedQueryScores: parsed.namedQueryScores ?? namedQueryScores }
+  const body = {
+    ...parsed,
+    namedQueryScores: parsed.namedQueryScores ?? namedQueryScores,
+    countUpTo: parsed.countUpTo ?? (totalAsInt ? Infinity : undefined),
+  }
   const { countUpTo, hits, after } = body
   if (totalAsInt && countUpTo !== undefined && countUpTo !== -1 && countUpTo !== Infinity) {
     throw illegalArgument(

@@ -97,7 +97,7 @@ export function required<Value>(
 export function onField(
   name: string,
   build: (search: FieldSearch, shard: Shard) => Matcher,
-): Required<Omit<Query, 'isVoid'>> {
+): Required<Pick<Query, 'bind' | 'rewrite'>> {
   const matcherFor = (shard: Shard): Matcher => {
     const search = searchField(shard, name)
     return search ? build(search, shard) : NOTHING
@@ -108,13 +108,16 @@ export function onField(
       const field = shard.field(name)
       if (!field) return isNeverSearchable(name) ? undefined : 'nothing'
       if (!isConstant(field)) return undefined
-      return matcherFor(shard) === NOTHING ? 'nothing' : 'other'
+      return matcherFor(shard) === NOTHING ? 'nothing' : 'everything'
     },
   }
 }
 
 export const comesToNothing = (query: Query, shard: Shard): boolean =>
   query.isVoid === true || query.rewrite?.(shard) === 'nothing'
+
+export const comesToEverything = (query: Query, shard: Shard): boolean =>
+  query.isFull === true || query.rewrite?.(shard) === 'everything'
 
 /** For a clause that matches nothing where its inner clause does. */
 export const rewriteAround =

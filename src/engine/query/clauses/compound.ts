@@ -9,10 +9,20 @@ import { placesIn } from '../matchers/doc-search.js'
 import { EVERYTHING, NOTHING, around, constantScore } from '../matchers/simple.js'
 import { minimumToMatch } from '../minimum-should-match.js'
 import type { ClauseParser, Matcher, Query } from '../query.js'
-import { comesToNothing, readClause, required, rewriteAround, withParsingErrors, type Binder } from './clause.js'
+import {
+  comesToEverything,
+  comesToNothing,
+  readClause,
+  required,
+  rewriteAround,
+  withParsingErrors,
+  type Binder,
+} from './clause.js'
 
-export const matchAll: ClauseParser = (input) =>
-  withParsingErrors(input, () => readClause(input, 'match_all', () => () => EVERYTHING))
+export const matchAll: ClauseParser = (input) => ({
+  ...withParsingErrors(input, () => readClause(input, 'match_all', () => () => EVERYTHING)),
+  isFull: true,
+})
 
 export const matchNone: ClauseParser = (input) => ({
   ...readClause(input, 'match_none', () => () => NOTHING),
@@ -34,8 +44,10 @@ function booleanQuery(
   const count = demanded.length + should.length + mustNot.length
   return {
     rewrite(shard) {
-      if (count === 0) return 'other'
+      if (count === 0) return 'everything'
       const isVoid = (query: Query): boolean => comesToNothing(query, shard)
+      if (shard.flavor === 'elasticsearch' && mustNot.length > 0)
+        return demanded.some(isVoid) || mustNot.some((query) => comesToEverything(query, shard)) ? 'nothing' : undefined
       return (demanded.length > 0 ? demanded.some(isVoid) : should.length > 0 && should.every(isVoid))
         ? 'nothing'
         : undefined
@@ -132,5 +144,5 @@ export const wrapper: ClauseParser = (input, inner) =>
     const query = inner(
       input.child('query', required(options, options.get('query', decodeQuery), 'query', parsingError)),
     )
-    return { bind: query.bind, rewrite: (shard) => query.rewrite?.(shard) ?? 'other' }
+    return { bind: query.bind, rewrite: (shard) => query.rewrite?.(shard) ?? (query.isFull ? 'everything' : 'other') }
   })

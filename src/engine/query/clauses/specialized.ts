@@ -11,7 +11,7 @@ import type { Field } from '../../store/field.js'
 import { parseDuration } from '../../time/duration.js'
 import { NANOS_PER_MILLI, hasValue } from '../fields/number-search.js'
 import { checkExpensive } from '../limits.js'
-import { NOTHING, around, testing } from '../matchers/simple.js'
+import { NOTHING, around, lazy, testing } from '../matchers/simple.js'
 import type { ClauseParser } from '../query.js'
 import { distancesFromNanos, distancesFromNumber, distancesFromPoint, type Distances } from '../scoring/decay.js'
 import { readClause, required, rewriteAround, type Binder } from './clause.js'
@@ -41,14 +41,16 @@ export const scriptScore: ClauseParser = (input, inner) =>
         checkExpensive(scope.shard, 'script score')
         const run = scoreScript(given, scope.shard)
         const matcher = query.bind({ ...scope, boost: 1 })
-        const scores = (matches: DocSet, boost = 1): Float32Array =>
-          matcher.scores(matches).map((innerScore, place) => {
-            const score = Math.fround(run(matches[place], innerScore))
+        const scores = (matches: DocSet, boost = 1): Float32Array => {
+          const innerScores = lazy(() => matcher.scores(matches))
+          return Float32Array.from(matches, (doc, place) => {
+            const score = Math.fround(run(doc, () => innerScores()[place]))
             if (score >= 0) return score * boost
             throw illegalArgument(
-              `script_score script returned an invalid score [${score}] for doc [${matches[place]}]. Must be a non-negative score!`,
+              `script_score script returned an invalid score [${score}] for doc [${doc}]. Must be a non-negative score!`,
             )
           })
+        }
         return withMinScore(around(matcher, { scores, role: 'function_score' }), minScore, scope)
       }
       return { bind, rewrite: rewriteAround(query) }

@@ -5,7 +5,7 @@ import type { NumberColumn } from '../../store/columns.js'
 import type { Field } from '../../store/field.js'
 import { anyOf } from '../matchers/boolean.js'
 import { withAnyValue, withNumberAmong, withNumberBetween, withValueThat } from '../matchers/column-scans.js'
-import { constantScore, filtering } from '../matchers/simple.js'
+import { allOf, constantScore, filtering } from '../matchers/simple.js'
 import type { Matcher } from '../query.js'
 import { BOOLEAN_TERMS } from '../text/inverted-index.js'
 import { TermField } from '../text/term-field.js'
@@ -31,7 +31,7 @@ function scaleOf(field: Field, shard: Shard): Scale {
 }
 
 export function hasValue(field: Field): Matcher {
-  return filtering((candidates) => withAnyValue(field.column(candidates), candidates))
+  return { ...filtering((candidates) => withAnyValue(field.column(candidates), candidates)), precounted: allOf }
 }
 
 /** A field's column, in which -0.0 is told from 0.0 where one of the values sought lies at zero. */
@@ -114,7 +114,11 @@ export function numberSearch(field: Field, shard: Shard): FieldSearch {
       const stretches = spans.filter(([low, high]) => low < high).map((span) => within(field, shard, span))
       return constantScore(anyOf([among(field, shard, points), ...stretches]))
     },
-    range: (request) => within(field, shard, spanOf(scale, request)),
+    range(request) {
+      const matcher = within(field, shard, spanOf(scale, request))
+      const isRewritten = field.family === 'date' && field.indexed && dateCoverage(field, shard, request) === 'all'
+      return isRewritten ? { ...matcher, precounted: allOf } : matcher
+    },
     exists: () => hasValue(field),
   }
 }
@@ -125,6 +129,7 @@ export function booleanSearch(field: Field, shard: Shard): FieldSearch {
   if (field.indexed !== true) return plain
   const scored = (truth: number): Matcher => ({
     ...within(field, shard, [truth, truth]),
+    precounted: allOf,
     scores: new TermField(field, shard).scored(BOOLEAN_TERMS[truth]).scores,
   })
   const term: FieldSearch['term'] = (value) => scored(toTruth(value))

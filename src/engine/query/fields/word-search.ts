@@ -1,8 +1,9 @@
 import { doubleText } from '../../../java/number-text.js'
 import { SpelledNumber, scalarText, type JsonScalar } from '../../../json/json.js'
+import { keepDocs } from '../../doc-set.js'
 import type { Shard } from '../../shard.js'
 import type { Field } from '../../store/field.js'
-import { testing } from '../matchers/simple.js'
+import { allOf, testing } from '../matchers/simple.js'
 import { listedTerms, termsBetween, type TermBound } from '../text/term-choice.js'
 import { TermField } from '../text/term-field.js'
 import type { FieldSearch, RangeBound } from './field-search.js'
@@ -41,7 +42,12 @@ export function wordSearch(field: Field, shard: Shard): FieldSearch {
     range: ({ lower, upper }) => words.choose(termsBetween(bound(lower), bound(upper)), 'range'),
     exists() {
       const { text } = field
-      return field.family === 'text' && text ? testing((doc) => text.values(doc).length > 0) : hasValue(field)
+      if (field.family !== 'text' || !text) return hasValue(field)
+      const hasNorms = field.type !== 'match_only_text' && field.params.norms !== false
+      return {
+        ...testing((doc) => text.values(doc).length > 0),
+        precounted: hasNorms ? (docs) => keepDocs(docs, (doc) => text.tokens(doc).length > 0) : allOf,
+      }
     },
   }
 }

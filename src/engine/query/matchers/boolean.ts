@@ -1,7 +1,7 @@
 import { NO_DOCS, type DocSet } from '../../doc-set.js'
 import type { Matcher } from '../query.js'
 import { keepCounted, placesIn, without } from './doc-search.js'
-import { BoostedMatcher, NOTHING, around, boosted, holds, leafCount } from './simple.js'
+import { BoostedMatcher, EVERYTHING, NOTHING, around, boosted, holds, leafCount } from './simple.js'
 
 interface BooleanClauses {
   readonly must?: readonly Matcher[]
@@ -48,6 +48,15 @@ export class BooleanMatcher implements Matcher {
     const optional = sumOfScores(minimum > 1 ? should : merged(should), matches, boost, false)
     for (let place = 0; place < total.length; place++) total[place] += Math.fround(optional[place])
     return total
+  }
+
+  /** A server drops a `bool` around one clause, and a filter that lets all pass beside another. */
+  get precounted(): Matcher['precounted'] {
+    const { must, filter, should, mustNot, minimum } = this.clauses
+    const demanded = [...must, ...filter]
+    if (mustNot.some((clause) => clause !== NOTHING) || minimum > (demanded.length > 0 ? 0 : 1)) return undefined
+    const deciding = demanded.length > 0 ? demanded.filter((clause) => clause !== EVERYTHING) : should
+    return deciding.length > 1 ? undefined : (deciding[0] ?? EVERYTHING).precounted
   }
 
   get alternatives(): readonly Matcher[] | undefined {

@@ -11,7 +11,9 @@ export function testing(test: (doc: number) => boolean): Matcher {
   return filtering((candidates) => keepDocs(candidates, test))
 }
 
-export const EVERYTHING: Matcher = filtering((candidates) => candidates)
+export const allOf = (docs: DocSet): DocSet => docs
+
+export const EVERYTHING: Matcher = { ...filtering(allOf), precounted: allOf }
 export const NOTHING: Matcher = filtering(() => NO_DOCS)
 
 export function leafCount(matchers: readonly Matcher[]): number {
@@ -35,13 +37,14 @@ export function around(inner: Matcher, changes: Partial<Matcher> = {}): Matcher 
 }
 
 export function constantScore(inner: Matcher): Matcher {
-  return around(inner, { scores: EVERYTHING.scores, span: inner.span })
+  return around(inner, { scores: EVERYTHING.scores, span: inner.span, precounted: inner.precounted })
 }
 
 export class BoostedMatcher implements Matcher {
   readonly parts: readonly Matcher[]
   readonly leafCount: Matcher['leafCount']
   readonly span: Matcher['span']
+  readonly precounted: Matcher['precounted']
 
   constructor(
     readonly inner: Matcher,
@@ -50,6 +53,7 @@ export class BoostedMatcher implements Matcher {
     this.parts = [inner]
     this.leafCount = inner.leafCount
     this.span = inner.span
+    this.precounted = inner.precounted
   }
 
   filter(candidates: DocSet): DocSet {

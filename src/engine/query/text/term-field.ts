@@ -5,7 +5,7 @@ import type { TermColumn } from '../../store/columns.js'
 import type { Field } from '../../store/field.js'
 import { withChosenTerm, withRareTerm } from '../matchers/column-scans.js'
 import { common, placesIn } from '../matchers/doc-search.js'
-import { filtering, lazy } from '../matchers/simple.js'
+import { allOf, filtering, lazy } from '../matchers/simple.js'
 import type { Matcher } from '../query.js'
 import { invertedIndex, type InvertedIndex } from './inverted-index.js'
 import { similarityOf, storedLength, type FieldStatistics } from './similarity.js'
@@ -103,7 +103,7 @@ export class TermField {
 
   /** One term, with a constant score. */
   unscored(term: string): Matcher {
-    return { ...this.holding(listedTerms([term])), mark: { kind: 'term', field: this.name, term } }
+    return { ...this.holding(listedTerms([term])), mark: { kind: 'term', field: this.name, term }, precounted: allOf }
   }
 
   /** One term, scored by the field's similarity, perhaps as if `docFrequency` documents held it. */
