@@ -1,5 +1,6 @@
 // Runs random requests offline and on a real server, and shrinks each difference to a case.
-//   fuzz.ts --flavor F [--url URL] [--seed N] [--requests N] [--only POSITION] [--out FILE.jsonl] [--shrink-docs]
+//   fuzz.ts --flavor F [--url URL] [--seed N] [--requests N] [--only POSITION] [--with REGEX] [--out FILE.jsonl] [--shrink-docs]
+// `--with` aims it: only requests whose JSON matches are sent.
 // It makes and deletes one index, named after its process.
 import { parseArgs } from 'node:util'
 import type { Json } from '../../src/json/json.js'
@@ -16,6 +17,7 @@ import { shrinkDocs, shrinkRequest, usedPart } from './shrink.js'
 const REQUESTS_PER_INDEX = 50
 const REPLY_TIMEOUT_MS = 15_000
 const SHOWN_DOCS = 6
+const MAX_TRIES = 1_000_000
 /** Where a server trips over a bug of its own, it has no answer to match. */
 const SERVER_CRASH = /"type":"(null_pointer|(array_)?index_out_of_bounds|class_cast)_exception"|Rewrite first/
 
@@ -26,6 +28,7 @@ const { values } = parseArgs({
     seed: { type: 'string', default: '1' },
     requests: { type: 'string', default: '1000' },
     only: { type: 'string' },
+    with: { type: 'string', default: '' },
     out: { type: 'string' },
     'shrink-docs': { type: 'boolean', default: false },
   },
@@ -33,6 +36,15 @@ const { values } = parseArgs({
 const flavor = FLAVORS.find((name) => name.startsWith(values.flavor)) ?? 'elasticsearch'
 const index = `typed-aggs-fuzz-${process.pid}`
 const [real, offline] = [realServer(values.url ?? serverUrl(flavor), REPLY_TIMEOUT_MS), offlineServer(flavor)]
+
+function nextRequest(world: World): Json {
+  const wanted = new RegExp(values.with)
+  for (let tries = 0; tries < MAX_TRIES; tries++) {
+    const request = makeRequest(world)
+    if (wanted.test(stringifyJson(request))) return request
+  }
+  throw new Error(`None of ${MAX_TRIES} requests matches --with ${values.with}`)
+}
 
 async function load(data: DataSet): Promise<void> {
   for (const server of [real, offline]) {
@@ -45,7 +57,11 @@ async function ask(body: Json): Promise<Judgement & { readonly rejected: boolean
   const step = { method: 'POST', path: `/${index}/_search`, body }
   // A server that fails while it writes its reply drops the connection, or never answers.
   const reply = await real(step).catch(() => undefined)
-  if (!reply) return { verdict: 'wrong', rejected: true, crashed: true }
+  if (!reply) {
+    const verdict = (await offline(step)).status === 501 ? 'refused' : 'wrong'
+    return { verdict, why: 'the server did not reply', rejected: true, crashed: true }
+  }
+  if (reply.status === 429) throw new Error('The server is out of memory, so its answers mean nothing. Start it anew.')
   const expected = lasting(reply)
   return {
     ...judge(expected, await offline(step)),
@@ -57,7 +73,7 @@ async function ask(body: Json): Promise<Judgement & { readonly rejected: boolean
 async function report(id: string, data: DataSet, request: Json, found: Awaited<ReturnType<typeof ask>>): Promise<void> {
   const fails = async (candidate: Json): Promise<boolean> => {
     const { verdict, rejected, crashed } = await ask(candidate)
-    return !crashed && verdict === found.verdict && rejected === found.rejected
+    return crashed === found.crashed && verdict === found.verdict && rejected === found.rejected
   }
   const body = await shrinkRequest(request, fails)
   const docs = values['shrink-docs']
@@ -87,11 +103,12 @@ try {
     const world = new World(new Random(seed), flavor)
     await load(world.data)
     for (let position = 0; position < REQUESTS_PER_INDEX; position++) {
-      const request = makeRequest(world)
+      const request = nextRequest(world)
       if (values.only !== undefined && position !== Number(values.only)) continue
       const found = await ask(request)
-      if (found.crashed && found.verdict !== 'same') {
+      if (found.crashed && found.verdict !== 'same' && found.verdict !== 'refused') {
         counts['crashed the server']++
+        await report(`crash/${flavor}-${seed}.${position}`, world.data, request, found)
         continue
       }
       counts[found.verdict]++

@@ -6,6 +6,7 @@ import type { Query } from '../query/query.js'
 import type { BoundQuery } from '../search/bound-query.js'
 import type { Corpus } from '../search/corpus.js'
 import type { Groups } from './groups.js'
+import type { Order } from './order.js'
 import type { MultiBucketResult, Result, Results } from './results.js'
 
 /** One row of the table of kinds. An aggregation goes through three stages: parse, bind, collect. */
@@ -31,7 +32,7 @@ export interface Aggregation {
   /** Which values of a metric can order buckets: its only one, or those whose name passes ('' for a path with none). None, unless given. */
   readonly orderBy?: 'value' | ((metric: string) => boolean)
   /** Set by the histograms, whose buckets form a series that pipelines such as `derivative` can follow. */
-  readonly series?: { readonly minDocCount: number }
+  readonly series?: { readonly minDocCount: number; readonly order?: Order }
   /** Whether it takes no sub-aggregations, though it has buckets. */
   readonly isLeaf?: boolean
   /** Whether it leaves out its first hits, as `top_hits` with `from` does. */
@@ -40,7 +41,7 @@ export interface Aggregation {
   readonly readsScores?: boolean
   /** The `min_doc_count` of `terms`. */
   readonly minDocCount?: number
-  /** The queries that it holds. */
+  /** The queries in it that a shard may simplify. */
   readonly queries?: readonly Query[]
   /** Ties the aggregation to columns. What this or a collector throws is a shard's failure. */
   bind(scope: Scope): Collector
@@ -58,6 +59,8 @@ export interface Scope {
   readonly flavor: Flavor
   /** The search's own query. */
   readonly query: BoundQuery
+  /** Whether the shard reduces its own results before it sends them, as OpenSearch's concurrent search does. */
+  readonly isConcurrent: boolean
   readonly node: Node<Aggregation>
   /** The scope of the enclosing aggregation. */
   readonly parent: Scope | undefined
@@ -71,6 +74,8 @@ export interface Scope {
   readonly maxBuckets: number
   /** Counts buckets against `search.max_buckets`. Call it before making them, for those that the response will hold. */
   reserveBuckets(count: number): void
+  /** Makes results whose buckets do not count, since a server shows one set of them many times. */
+  asCopy<Copy>(make: () => Copy): Copy
 }
 
 export interface Children {

@@ -1,9 +1,9 @@
 import type { JsonObject } from '../../json/json.js'
 import { isRewritten } from '../query/parse-query.js'
-import type { BoundQuery } from '../search/bound-query.js'
 import type { Corpus } from '../search/corpus.js'
-import type { Aggregation, Children, Collector, Node, OrderValue, Scope } from './aggregation.js'
+import type { Children, Collector, Node, OrderValue, Scope } from './aggregation.js'
 import { BucketBudget } from './bucket-budget.js'
+import { isAggregation } from './find-node.js'
 import type { Groups } from './groups.js'
 import { resolveOrderPath } from './order-path.js'
 import { ResultList, type Result, type Results } from './results.js'
@@ -20,15 +20,19 @@ const REPLAYING_KINDS = [
 ]
 
 /** Ties a request's aggregations to the columns of a corpus. */
-export function bindAggregations(nodes: readonly Node[], corpus: Corpus, query: BoundQuery): Collector<Results> {
+export function bindAggregations(
+  nodes: readonly Node[],
+  search: Pick<Scope, 'corpus' | 'query' | 'isConcurrent'>,
+): Collector<Results> {
+  const { corpus } = search
   const { flavor } = corpus
   const budget = new BucketBudget(corpus)
   const shared = {
-    corpus,
-    query,
+    ...search,
     flavor,
     maxBuckets: budget.limit,
     reserveBuckets: (count: number) => budget.reserve(count),
+    asCopy: <Copy>(make: () => Copy) => budget.asCopy(make),
   }
 
   function bindLevel(level: readonly Node[], parent: Scope | undefined, nestedPath: string): Map<Node, Collector> {
@@ -71,10 +75,6 @@ export function bindAggregations(nodes: readonly Node[], corpus: Corpus, query: 
   }
 
   return collectAll([...bindLevel(nodes, undefined, '')])
-}
-
-export function isAggregation(node: Node): node is Node<Aggregation> {
-  return !node.body.shape.endsWith('pipeline')
 }
 
 /** Where a shard simplifies a query in an aggregation, OpenSearch gives that one and those above it an empty `meta`. */

@@ -1,4 +1,4 @@
-import { ServerError } from '../errors.js'
+import { ServerError, unsupported } from '../errors.js'
 import type { Corpus } from '../search/corpus.js'
 import { reduceFailed } from '../search/failures.js'
 import type { Groups } from './groups.js'
@@ -8,11 +8,14 @@ const DEFAULT_LIMIT = { elasticsearch: 65_536, opensearch: 65_535 }
 /** How much larger than the response, or than the index, one level of candidates may be. */
 const SLACK = 4
 const SPARE_ENTRIES = 20_000_000
+const MAX_COPIED = 1_000_000
 
 /** Holds one search to `search.max_buckets`. */
 export class BucketBudget {
   readonly limit: number
   private used = 0
+  private copied = 0
+  private isCopying = false
 
   constructor(private readonly corpus: Corpus) {
     this.limit = Number(corpus.environment.setting('search.max_buckets') ?? DEFAULT_LIMIT[corpus.flavor])
@@ -20,8 +23,18 @@ export class BucketBudget {
 
   /** Counts buckets that the response will hold. */
   reserve(count: number): void {
-    this.used += count
-    if (this.used > this.limit) throw this.exceeded()
+    if (!this.isCopying && (this.used += count) > this.limit) throw this.exceeded()
+    if (this.isCopying && (this.copied += count) > MAX_COPIED)
+      throw unsupported(`a response with more than ${MAX_COPIED} buckets inside the empty buckets of histograms`)
+  }
+
+  /** Makes something that a server makes once and shows many times, so that its buckets do not count again. */
+  asCopy<Copy>(make: () => Copy): Copy {
+    const wasCopying = this.isCopying
+    this.isCopying = true
+    const copy = make()
+    this.isCopying = wasCopying
+    return copy
   }
 
   /** Whole levels are collected before any bucket is made, so a tree that multiplies at each level must be stopped here. */

@@ -8,8 +8,18 @@ export interface Origin {
   readonly weights: Float64Array | undefined
   /** The groups lie in a bucket that a server makes up to fill a gap, where it runs no aggregation at all. */
   readonly filler: boolean
-  /** The metric by which a shard picks these buckets or ones above them. Reading it so early changes some sketches. */
-  readonly orderedBy?: Node
+  /** Set below `terms` and `multi_terms`, by the nearest. */
+  readonly picking?: Picking
+}
+
+/** How a shard picked some terms. */
+export interface Picking {
+  /** Whether it asks for their sub-aggregations in another order than it numbered them in. */
+  readonly isShuffled: boolean
+  /** The metric that orders them. */
+  readonly orderedBy: Node | undefined
+  /** Whether it read that metric to compare a group of a level with another. Reading it so early changes some sketches. */
+  isCompared(level: Groups, group: number): boolean
 }
 
 /** The values that some groups hold in one column: value `i` lies at `positions[i]`, and belongs to `docs[i]` in group `owners[i]`. */

@@ -18,6 +18,8 @@ const BY_KEY: Criterion = { by: '_key', ascending: true }
 export const KEY_ORDER: Order = [BY_KEY]
 export const COUNT_ORDER: Order = [{ by: '_count', ascending: false }, BY_KEY]
 
+export const isKeyOrder = ([{ by, ascending }]: Order): boolean => by === '_key' && ascending
+
 /** Whether a criterion needs no sub-aggregation. */
 export const isIntrinsic = ({ by }: Criterion): boolean => by === '_key' || by === '_count'
 
@@ -92,6 +94,8 @@ function compareValues(left: OrderValue, right: OrderValue, sign: number, nanSig
   if (typeof left === 'string' && typeof right === 'string') return sign * compareText(left, right)
   if (left < right) return -sign
   if (left > right) return sign
+  // As in Java, -0 comes before 0.
+  if (left === 0 && right === 0) return sign * (Number(Object.is(left, 0)) - Number(Object.is(right, 0)))
   return nanSign * (Number(Number.isNaN(left)) - Number(Number.isNaN(right)))
 }
 

@@ -3,7 +3,7 @@ import type { Flavor } from '../../flavor.js'
 import { ServerError, illegalArgument, validationError } from '../errors.js'
 import type { Corpus } from '../search/corpus.js'
 import type { Node, Pipeline } from './aggregation.js'
-import { isAggregation } from './bind-tree.js'
+import { isAggregation } from './find-node.js'
 import { parsePath, type PathStep } from './path.js'
 import type { MultiBucketResult, Results } from './results.js'
 

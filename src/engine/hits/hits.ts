@@ -114,7 +114,8 @@ export function bindHitList(
     total: { value: docs.length, relation: 'eq' },
     max_score: scoreJson(from + size > 0 ? ranking.maxScore(docs, scoreOf) : null),
     hits: ranking
-      .rank(docs, scoreOf, from + size, collapse?.groupsOf(docs))
+      // A list is never longer than the index, even where a bucket holds a document several times.
+      .rank(docs, scoreOf, Math.min(from + size, corpus.docCount), collapse?.groupsOf(docs))
       .slice(from)
       .map(fetch),
   })

@@ -11,6 +11,7 @@ import { bindRanking, type RankedHit } from '../hits/ranking.js'
 import { bindRescore } from '../hits/rescore.js'
 import { MATCH_ALL, bindQuery } from '../query/parse-query.js'
 import { bindSearchQuery, lazyScores, type ScoreOf } from './bound-query.js'
+import { isConcurrent } from './concurrency.js'
 import type { Corpus } from './corpus.js'
 import type { SearchBody } from './search-body.js'
 
@@ -33,7 +34,10 @@ export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) =>
   const query = bindSearchQuery(body.query, corpus, boostOf)
   const { postFilter: filter, minScore, terminateAfter, after } = body
   const postFilter = filter && corpus.joinMatchers(query.scopes.map((scope) => bindQuery(filter, scope)))
-  const aggregate = body.aggregations.length > 0 ? bindAggregations(body.aggregations, corpus, query) : undefined
+  const aggregate =
+    body.aggregations.length > 0
+      ? bindAggregations(body.aggregations, { corpus, query, isConcurrent: isConcurrent(body, corpus) })
+      : undefined
   const ranking = bindRanking({ ...body.hits, after, isSearch: true }, corpus, '')
   const collapse = body.collapse && bindCollapse(body.collapse, corpus)
   const rescores = body.rescores.map((rescore) => bindRescore(rescore, corpus))

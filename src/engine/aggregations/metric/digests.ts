@@ -29,32 +29,30 @@ export function readDigestSettings(options: Options, compression: number): Diges
 
 /** A digest for each group, ready to be sent. */
 export function bindDigests(source: ValueSource, settings: DigestSettings, scope: Scope): Collector<TDigest> {
-  let compared = false
   return (groups) => {
-    // To order two or more terms by a digest, the shard has to ask it.
-    const { origin, owners } = groups
-    compared ||= origin.orderedBy === scope.node && owners.some((owner) => owner !== owners[0])
-    const digestOf = groupDigests(groups, source, settings, scope, compared)
+    const { picking } = groups.origin
+    const isAsked = (group: number): boolean => picking?.orderedBy === scope.node && picking.isCompared(groups, group)
+    const digestOf = groupDigests(groups, source, settings, scope, isAsked)
     return (group) => digestOf(group).compress()
   }
 }
 
 /**
- * Each index has a digest of its own, and those are then joined, as a server's shards are. `asked` says that the
- * shards have put a question to theirs by then.
+ * Each index has a digest of its own, and those are then joined, as a server's shards are. `isAsked` says whether
+ * the shards have put a question to theirs by then.
  */
 export function groupDigests(
   groups: Groups,
   source: ValueSource,
   settings: DigestSettings,
   { corpus }: Scope,
-  asked: boolean,
+  isAsked: (group: number) => boolean,
 ): (group: number) => TDigest {
   const column = measurements(source, groups)
   const shards = groupsByIndex(groups, corpus).map((part) => samplesByGroup(part, column))
   return (group) => {
     const parts = shards.map((samplesOf) => new TDigest(settings).add(samplesOf(group)))
-    if (asked) for (const part of parts) part.settle()
+    if (isAsked(group)) for (const part of parts) part.settle()
     return parts.length === 1 ? parts[0] : TDigest.union(settings, parts)
   }
 }

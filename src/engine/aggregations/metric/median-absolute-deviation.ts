@@ -12,7 +12,7 @@ export const MEDIAN_ABSOLUTE_DEVIATION = sourceMetric('median_absolute_deviation
     const compression = options.get('compression', positive('double', 'compression', name)) ?? 1000
     const settings = readDigestSettings(options, compression)
     return (source, scope) => (groups) => {
-      const digestOf = groupDigests(groups, source, settings, scope, true)
+      const digestOf = groupDigests(groups, source, settings, scope, () => true)
       return (group) => {
         const digest = digestOf(group)
         return new SingleValue('median_absolute_deviation', medianDeviation(digest), source.format, digest.count > 0)

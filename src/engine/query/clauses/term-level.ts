@@ -82,7 +82,11 @@ export const range: ClauseParser = (input) =>
         const field = shard.field(name)
         if (!field) return rewrite(shard)
         const coverage = field.family === 'date' && field.indexed ? dateCoverage(field, shard, request) : 'some'
-        return coverage === 'none' ? 'nothing' : coverage === 'all' && isBounded ? 'other' : undefined
+        return coverage === 'none'
+          ? 'nothing'
+          : coverage === 'all' && (isBounded || request.format)
+            ? 'other'
+            : undefined
       },
     }
   })

@@ -5,12 +5,13 @@ import { readOptions } from '../../../options.js'
 import type { Collector, Kind, Scope } from '../../aggregation.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
 import type { DatedAggregation } from '../intervals/date-interval.js'
+import { isSingleValued } from '../intervals/index-shortcut.js'
 import { checkRepeatedDocuments } from '../intervals/safe-children.js'
 import { bucketKeysOf } from '../intervals/series.js'
 import { parseAfter, requireRoundTrip } from './after-key.js'
 import { checkLoneDateSource } from './lone-date-source.js'
 import { firstPage, type Key } from './page.js'
-import { shortcutEffects } from './shortcuts.js'
+import { checkRepeatsAgree, shortcutEffects } from './shortcuts.js'
 import type { Source } from './source.js'
 import { parseSource } from './sources.js'
 
@@ -114,6 +115,8 @@ function bindComposite({ sources, size, ...request }: CompositeRequest, scope: S
       const dimensions = bound.map((source) => source.read(own))
       const page = firstPage(own, dimensions, paging)
       checkLoneDateSource(page, own, paging, bound[0].field, scope)
+      if (!isSingleValued(dimensions[0]) && paging.mayWalk())
+        checkRepeatsAgree(page, firstPage(own, dimensions, { ...paging, countsRepeatsFrom: 1 }), scope)
       scope.reserveBuckets(page.keys.length)
       // Sub-aggregations are fed in a second pass over the documents, which takes no shortcut.
       const isRecounted = paging.countsRepeatsFrom === 1 && !dimensions[0].dense && !children.isEmpty

@@ -1,11 +1,18 @@
+import { intersect, keepDocs } from '../../../doc-set.js'
 import { unsupported } from '../../../errors.js'
 import { EVERYTHING } from '../../../query/matchers/simple.js'
+import type { Matcher } from '../../../query/query.js'
 import type { Field } from '../../../store/field.js'
 import type { Scope } from '../../aggregation.js'
-import type { Key, PageRequest } from './page.js'
+import type { Key, Page, PageRequest } from './page.js'
 import type { Source } from './source.js'
 
 const WALKED_TYPES = ['keyword', 'long', 'unsigned_long', 'short', 'byte', 'date', 'date_nanos']
+
+interface Shortcuts extends Pick<PageRequest, 'sources' | 'countsRepeatsFrom'> {
+  /** Whether OpenSearch may simplify the query so far that it takes its shortcut after all. It costs a run of the query. */
+  mayWalk(): boolean
+}
 
 /** Both servers take shortcuts through the search index of the first source's field, and both show in the answer. */
 export function shortcutEffects(
@@ -13,7 +20,7 @@ export function shortcutEffects(
   fields: readonly (Field | undefined)[],
   after: Key | undefined,
   scope: Scope,
-): Pick<PageRequest, 'sources' | 'countsRepeatsFrom'> {
+): Shortcuts {
   const [first] = sources
   const [field] = fields
   const indexed = field?.indexed && !first.descending ? field : undefined
@@ -27,21 +34,49 @@ export function shortcutEffects(
         ['keyword', 'ip'].includes(fields[at]?.family ?? '') &&
         source.missing === (source.descending ? 'first' : 'last'),
     }))
-    return { sources: affected, countsRepeatsFrom: Infinity }
+    return { sources: affected, countsRepeatsFrom: Infinity, mayWalk: () => false }
   }
   const visitsMissing = first.missing === 'last' || (first.missing === 'first' && (after?.[0] ?? null) === null)
-  const walks = indexed && !visitsMissing && canWalk(indexed, scope)
-  if (walks && scope.parent) {
+  const walked = indexed && !visitsMissing && WALKED_TYPES.includes(indexed.type) ? indexed : undefined
+  const walks = walked !== undefined && canWalk(walked, scope)
+  const mayWalk = (): boolean => walked !== undefined && !walks && comesDownToField(walked, scope)
+  if (scope.parent && (walks || mayWalk())) {
     throw unsupported(
       'this [composite] under a [filter]: OpenSearch ignores the filter here, so move it into the query',
       scope.node.path,
     )
   }
-  return { sources, countsRepeatsFrom: walks ? 1 : 0 }
+  return { sources, countsRepeatsFrom: walks ? 1 : 0, mayWalk }
 }
 
 /** Whether OpenSearch visits the field's values in order, each with its documents, and not the documents in order. */
-function canWalk({ name, type }: Field, { corpus, query: { matcher } }: Scope): boolean {
+function canWalk({ name }: Field, { corpus, query: { matcher } }: Scope): boolean {
   const isFlat = corpus.parts.every(({ shard }) => !shard.reader.parents)
-  return WALKED_TYPES.includes(type) && ((isFlat && matcher === EVERYTHING) || matcher.span?.field === name)
+  return (isFlat && matcher === EVERYTHING) || matcher.span?.field === name
+}
+
+/** Whether a query matches just what `match_all`, or `exists` or one of its own ranges on the field, would. */
+function comesDownToField(field: Field, { corpus, query: { matcher } }: Scope): boolean {
+  // Of the ranges on other fields, only those on dates are ever simplified.
+  if (matcher.span && corpus.parts[0].shard.field(matcher.span.field)?.family !== 'date') return false
+  const all = corpus.visibleDocs()
+  const matches = matcher.filter(all)
+  if (matches.length === corpus.liveDocs().length) return true
+  if (field.family === 'keyword' || matches.length === 0) return false
+  const { starts } = field.column(all)
+  const holders = keepDocs(all, (doc) => starts[doc] < starts[doc + 1])
+  const spans = (clause: Matcher): Matcher[] =>
+    clause.span?.field === field.name ? [clause] : (clause.parts?.flatMap(spans) ?? [])
+  return [holders, ...spans(matcher).map((span) => span.filter(all))].some(
+    (docs) => docs.length === matches.length && intersect(docs, matches).length === docs.length,
+  )
+}
+
+/** A walk counts a document once where its first source gives one part twice, and a plain pass counts it twice. */
+export function checkRepeatsAgree(plain: Page, walked: Page, { node }: Scope): void {
+  if (plain.groups.docs.length === walked.groups.docs.length) return
+  throw unsupported(
+    'this [composite] over documents that fall in one bucket twice, which OpenSearch counts by how it simplifies the query',
+    node.path,
+  )
 }

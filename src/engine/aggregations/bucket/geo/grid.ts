@@ -1,11 +1,11 @@
 import type { Flavor } from '../../../../flavor.js'
-import { numberFormatError, unsupported } from '../../../errors.js'
+import { numberFormatError } from '../../../errors.js'
 import { boxContains, parseBoundingBox, type BoundingBox } from '../../../geo/bounding-box.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import type { PointColumn } from '../../../store/columns.js'
 import { top } from '../../../top.js'
-import type { Aggregation, Collector, Kind, Node, Scope } from '../../aggregation.js'
+import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import { positive } from '../../metric/bounded-input.js'
 import { Tally } from '../../tally.js'
 import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
@@ -59,14 +59,7 @@ export function gridKind(grid: Grid): Kind {
   }
 }
 
-/** Under a grid, OpenSearch gives such a matrix the sub-aggregations of another cell. */
-const holdsMatrixWithChildren = ({ kind, children }: Node): boolean =>
-  (kind === 'adjacency_matrix' && children.length > 0) || children.some(holdsMatrixWithChildren)
-
 function bindGrid(grid: Grid, request: GridRequest, scope: Scope): Collector {
-  if (scope.flavor === 'opensearch' && scope.node.children.some(holdsMatrixWithChildren)) {
-    throw unsupported(`sub-aggregations of [adjacency_matrix] under [${grid.kind}]`, scope.node.path)
-  }
   const source = bindValueSource(request.source, scope, { accepts: ['point'], otherwise: 'point' })
   const children = scope.bindChildren()
   return (groups) => {

@@ -7,14 +7,15 @@ import { EVERYTHING } from '../../../query/matchers/simple.js'
 import type { NumberColumn } from '../../../store/columns.js'
 import { zoneNamed } from '../../../time/zone.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
+import { runsInManyBuckets } from '../../find-node.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
 import { NUMERIC_FAMILIES, bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
 import { Climber, SCALES, ladder, startingLevel, type AutoBuckets } from './auto-interval.js'
 import { describeDateKey } from './date-histogram.js'
-import { indexShortcut, type Admitted } from './index-shortcut.js'
+import { indexShortcut, isSingleValued, type Admitted } from './index-shortcut.js'
 import { keyDates, wholeNumbers } from './keying.js'
 import { Placements } from './placements.js'
-import { checkJoinedBucket, checkReducedAgain, checkRepeatedDocuments } from './safe-children.js'
+import { checkErrorBounds, checkJoinedBucket, checkReducedAgain, checkRepeatedDocuments } from './safe-children.js'
 import { emptyBucketAfter } from './series.js'
 import { ValueGrid } from './value-grid.js'
 
@@ -73,9 +74,10 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
     const admitted = readsBoundsFirst && indexShortcut(request.source, source, groups, scope)
     const start = admitted ? startingLevel(rungs, spanWithin(column, admitted)) : 0
     const placements = new Placements(groups.docs.length)
+    const hasRepeats = !isSingleValued(column)
     let bucketCount = 0
     const plans = Array.from({ length: groups.count }, (_, group) => {
-      const climber = new Climber(rungs, start)
+      const climber = new Climber(rungs, start, runsInManyBuckets(scope), hasRepeats)
       const { items: docs, codes: positions } = meetDates(groups.docsOf(group), column, climber)
       const { codes, keys: units } = keyDates(column, positions, climber.rung.rounding)
       const plan = { ...climber.settle(target, scope), first: bucketCount }
@@ -94,6 +96,7 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
       const buckets = keys.map((key, at): Bucket => {
         const docCount = level.docCount(first + at)
         const results = docCount > 0 ? resultsOf(first + at) : (gapResults ??= children.collect(groups.filler()))(0)
+        checkErrorBounds(results, scope)
         if (joined?.has(first + at)) checkJoinedBucket(results, scope)
         return { key, ...describeDateKey(key, format), docCount, results }
       })

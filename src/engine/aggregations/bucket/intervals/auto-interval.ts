@@ -50,20 +50,27 @@ export interface AutoBuckets {
 
 const MAX_YEARS = 1_000_000
 
-/** Follows dates as they arrive, and climbs to a coarser unit whenever their span outgrows the present one. */
+/** Follows dates as they arrive, and climbs to a coarser unit whenever their span or their units outgrow the present one. */
 export class Climber {
   private earliest = Infinity
   private latest = -Infinity
-  /** Dates from `low` up to `high` lie within the units that exist already. */
-  private low = Infinity
-  private high = -Infinity
-  /** These stay as they were rounded when their dates arrived. */
   private minKey = Infinity
   private maxKey = -Infinity
+  private keys = new Set<number>()
+  private keyCount = 0
+  /** Dates from `low` up to `high` are known to change nothing. */
+  private low = Infinity
+  private high = -Infinity
 
+  /**
+   * `isShared` says that a server runs the histogram in several buckets, where it keeps its books in another way.
+   * `hasRepeats` says that a document may have several dates. Without either, the moment of a climb does not show.
+   */
   constructor(
     private readonly rungs: readonly Rung[],
     private level: number,
+    private readonly isShared: boolean,
+    private readonly hasRepeats: boolean,
   ) {}
 
   get rung(): Rung {
@@ -75,12 +82,35 @@ export class Climber {
     if (date > this.latest) this.latest = date
     if (date >= this.low && date < this.high) return
     const key = this.rung.rounding.round(date)
-    this.minKey = Math.min(this.minKey, key)
-    this.maxKey = Math.max(this.maxKey, key)
-    this.level = Math.max(this.level, startingLevel(this.rungs, this.maxKey - this.minKey))
+    if (!this.keys.has(key)) this.addKey(key)
+    if (this.isShared || this.hasRepeats) return
     const { rounding } = this.rung
     this.low = rounding.round(this.earliest)
     this.high = rounding.next(rounding.round(this.latest))
+  }
+
+  private addKey(key: number): void {
+    this.keys.add(key)
+    this.keyCount++
+    this.minKey = Math.min(this.minKey, key)
+    this.maxKey = Math.max(this.maxKey, key)
+    const from = this.rung
+    while (this.level < this.rungs.length - 1 && !this.fits()) this.climb()
+    if (!this.isShared || this.rung === from) return
+    this.minKey = this.rung.rounding.round(this.minKey)
+    this.maxKey = this.rung.rounding.round(this.maxKey)
+  }
+
+  private fits(): boolean {
+    const { capacity, roughMillis } = this.rung
+    return this.keyCount <= capacity && this.maxKey - this.minKey <= capacity * roughMillis
+  }
+
+  /** Alone, a histogram joins its units at once. A shared one joins them at the end, and until then estimates their number. */
+  private climb(): void {
+    const [from, to] = [this.rung, this.rungs[++this.level]]
+    if (!this.isShared) this.keys = new Set(Array.from(this.keys, (key) => to.rounding.round(key)))
+    this.keyCount = this.isShared ? Math.ceil((this.keyCount * from.roughMillis) / to.roughMillis) : this.keys.size
   }
 
   /** Climbs on until the units fit, empty ones included, and joins them in the shortest runs that are few enough. */

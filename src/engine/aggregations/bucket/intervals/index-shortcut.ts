@@ -2,7 +2,7 @@ import { EVERYTHING } from '../../../query/matchers/simple.js'
 import type { Column } from '../../../store/columns.js'
 import type { Field } from '../../../store/field.js'
 import type { Scope } from '../../aggregation.js'
-import { isAggregation } from '../../bind-tree.js'
+import { isAggregation } from '../../find-node.js'
 import type { Groups } from '../../groups.js'
 import type { ValueSource, ValueSourceRequest } from '../../value-source.js'
 
@@ -54,6 +54,6 @@ export function suitsIndex(bucketCount: number, column: Column, { origin }: Grou
 }
 
 /** Whether no document has two values, which lets a server read the field in a simpler way. */
-export function isSingleValued({ starts, dense }: Column): boolean {
+export function isSingleValued({ starts, dense }: Pick<Column, 'starts' | 'dense'>): boolean {
   return dense || starts.every((start, doc) => doc === 0 || start - starts[doc - 1] <= 1)
 }

@@ -94,7 +94,8 @@ export function collectRanges(listing: RangeListing, children: Children, scope: 
     const listsNothing = groups.origin.filler && mapped && type === 'ip_range' && scope.flavor === 'opensearch'
     if (listsNothing) return () => ({ shape: 'multi', type, keyed, buckets: [] })
     const tally = listing.tally(groups)
-    const resultsOf = mapped ? tally.collect(children.collect) : fillerResults(groups, children)
+    // An unmapped `ip_range` is run like a mapped one.
+    const resultsOf = mapped || type === 'ip_range' ? tally.collect(children.collect) : fillerResults(groups, children)
     return (group): MultiBucketResult => {
       scope.reserveBuckets(listing.buckets.length)
       const slots = new Map(tally.slotsOf(group).map((slot) => [tally.codeOf(slot), slot]))

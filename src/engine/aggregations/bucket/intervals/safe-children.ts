@@ -1,6 +1,8 @@
 import { unsupported } from '../../../errors.js'
-import type { Node, Scope } from '../../aggregation.js'
+import type { Aggregation, Node, Scope } from '../../aggregation.js'
+import { findNode } from '../../find-node.js'
 import type { Groups } from '../../groups.js'
+import { isKeyOrder } from '../../order.js'
 import type { Results } from '../../results.js'
 
 /** Kinds whose result is the same whether documents are collected together, or in parts that are then added up. */
@@ -13,16 +15,8 @@ const ADDITIVE = new Set(
 /** Further kinds that we know to count a document twice just as a server does. */
 const REPEATABLE = new Set(['ip_range', 'top_hits', 'geohash_grid', 'geotile_grid'])
 
-/** Kinds whose result changes each time that a server reduces it. */
+/** Kinds whose result changes each time that a server reduces it. So does a histogram's, out of key order. */
 const FRAGILE = new Set(['ip_range', 'multi_terms', 'significant_terms', 'significant_text'])
-
-function findNode(nodes: readonly Node[], test: (node: Node) => boolean): Node | undefined {
-  for (const node of nodes) {
-    const found = node.body.shape.endsWith('pipeline') ? undefined : test(node) ? node : findNode(node.children, test)
-    if (found) return found
-  }
-  return undefined
-}
 
 function refuse(kind: string, circumstance: string, { node }: Scope): never {
   throw unsupported(`[${kind}] under [${node.kind}], where ${circumstance}`, node.path)
@@ -39,13 +33,18 @@ export function checkRepeatedDocuments({ docs, owners, count }: Groups, scope: S
   })
 }
 
+const REDUCED_AGAIN = 'a server reduces its result more than once'
+
 /** A server reduces these kinds' buckets more than once, and an `auto_date_histogram` inside grows coarser each time. */
 export function checkReducedAgain(scope: Scope): void {
   const nested = findNode(scope.node.children, ({ kind }) => kind === 'auto_date_histogram')
   if (nested) refuse(nested.kind, 'a server chooses its interval more than once', scope)
-  const fragile = findNode(scope.node.children, ({ kind }) => FRAGILE.has(kind))
-  if (fragile) refuse(fragile.kind, 'a server reduces its result more than once', scope)
-  const paged = findNode(scope.node.children, ({ body }) => body.shape === 'metric' && Boolean(body.skipsHits))
+  const fragile = findNode(
+    scope.node.children,
+    ({ kind, body: { series } }) => FRAGILE.has(kind) || (series?.order !== undefined && !isKeyOrder(series.order)),
+  )
+  if (fragile) refuse(fragile.kind, REDUCED_AGAIN, scope)
+  const paged = findNode(scope.node.children, ({ body }) => Boolean(body.skipsHits))
   if (paged) refuse(paged.kind, 'a server applies [from] more than once', scope)
 }
 
@@ -56,19 +55,26 @@ const JOINED = 'a server joins buckets whose results it has already cut down'
  * joined bucket at once, so we refuse whatever would have been cut.
  */
 export function checkJoinedBucket(results: Results, scope: Scope): void {
-  const cutsDown = ({ kind, body }: Node): boolean =>
-    !ADDITIVE.has(kind) || (body.shape === 'multi' && (body.series?.minDocCount ?? body.minDocCount ?? 0) > 1)
+  const cutsDown = ({ kind, body }: Node<Aggregation>): boolean =>
+    !ADDITIVE.has(kind) || (body.series?.minDocCount ?? body.minDocCount ?? 0) > 1
   const unknown = findNode(scope.node.children, cutsDown)
   if (unknown) refuse(unknown.kind, JOINED, scope)
-  checkTermsAreWhole(results, scope)
+  if (holdsMember(results, 'sum_other_doc_count'))
+    refuse('terms', `${JOINED}; a [size] that holds every term is supported`, scope)
 }
 
-function checkTermsAreWhole(results: Results, scope: Scope): void {
+/** The error bound of `terms` does not outlast another reduction. */
+export function checkErrorBounds(results: Results, scope: Scope): void {
+  if (holdsMember(results, 'doc_count_error_upper_bound')) refuse('terms', REDUCED_AGAIN, scope)
+}
+
+/** Whether any result at any depth has a member that is not 0. */
+function holdsMember(results: Results, name: string): boolean {
+  let holds = false
   results.forEach((result) => {
-    if (result.shape === 'single') checkTermsAreWhole(result.results, scope)
-    if (result.shape !== 'multi') return
-    if (result.members?.sum_other_doc_count || result.members?.doc_count_error_upper_bound)
-      refuse('terms', `${JOINED}; a [size] that holds every term is supported`, scope)
-    for (const bucket of result.buckets) checkTermsAreWhole(bucket.results, scope)
+    if (result.shape === 'single') holds ||= holdsMember(result.results, name)
+    if (result.shape === 'multi')
+      holds ||= Boolean(result.members?.[name]) || result.buckets.some((bucket) => holdsMember(bucket.results, name))
   })
+  return holds
 }

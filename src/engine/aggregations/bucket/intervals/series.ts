@@ -2,8 +2,8 @@ import type { ValueFormat } from '../../../formats/value-format.js'
 import type { Options } from '../../../options.js'
 import type { Children, Collector, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
-import { KEY_ORDER, bindOrder, parseOrder, type Order } from '../../order.js'
-import type { Bucket, MultiBucketResult } from '../../results.js'
+import { KEY_ORDER, bindOrder, isKeyOrder, parseOrder, type Order } from '../../order.js'
+import type { Bucket, MultiBucketResult, Results } from '../../results.js'
 import { EMPTY_SLOT } from '../../tally.js'
 import type { Slots } from './placements.js'
 
@@ -62,7 +62,7 @@ export function emptyBucketAfter({ next, describe }: Pick<Axis, 'next' | 'descri
 
 export function bindSeries(request: SeriesRequest, axis: Axis, children: Children, scope: Scope): Collector {
   const comparatorFor = bindOrder(request.order, children)
-  const isInKeyOrder = request.order[0].by === '_key' && request.order[0].ascending
+  const isInKeyOrder = isKeyOrder(request.order)
   const { type, format } = axis
   const bucketAfter = emptyBucketAfter(axis)
   return (groups) => {
@@ -90,6 +90,7 @@ export function bindSeries(request: SeriesRequest, axis: Axis, children: Childre
         })
         entries = [...unsorted.keys()].sort(compare).map((at) => unsorted[at])
       }
+      const resultsOf = countingGapsOnce((slot) => run.outcome(children.collect, slot), scope)
       const buckets = entries.map((entry): Bucket => {
         const { label, members } = axis.describe(entry.key)
         return {
@@ -97,7 +98,7 @@ export function bindSeries(request: SeriesRequest, axis: Axis, children: Childre
           label,
           members,
           docCount: docCount(entry),
-          results: run.outcome(children.collect, entry.slot),
+          results: resultsOf(entry.slot),
         }
       })
       return { shape: 'multi', type, buckets, keyed: request.keyed, format, bucketAfter }
@@ -122,6 +123,12 @@ function fillGaps(entries: readonly Entry[], axis: Axis, scope: Scope): Entry[] 
   }
   while (last !== undefined && key <= last) key = fill(key)
   return filled
+}
+
+/** All the empty buckets of a histogram share their sub-aggregations on a server. */
+function countingGapsOnce(resultsOf: OutcomeOf<Results>, scope: Scope): OutcomeOf<Results> {
+  let gaps = 0
+  return (slot) => (slot === EMPTY_SLOT && gaps++ > 0 ? scope.asCopy(() => resultsOf(slot)) : resultsOf(slot))
 }
 
 type OutcomeOf<Outcome> = (slot: number) => Outcome

@@ -9,6 +9,7 @@ import type { Aggregation, Children, Kind } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import type { Bucket } from '../../results.js'
 import { aggregationName } from '../../metric/bounded-input.js'
+import { checkAdjacencyMatrix } from '../mix-ups.js'
 import { matching, singleBucket } from './single-bucket.js'
 
 type NamedQuery = readonly [name: string, query: Query]
@@ -138,6 +139,7 @@ export const adjacencyMatrix: Kind = {
           const matchers = queries.map(([name, query]) => [name, corpus.bind(query, scope.nestedPath)] as const)
           const children = scope.bindChildren()
           return (groups) => {
+            checkAdjacencyMatrix(groups, scope)
             const docs = toDocSet(groups.docs)
             const singles = matchers.map(([name, matcher]) => [name, matcher.filter(docs)] as const)
             const pairs = singles.flatMap(([name, set], position) =>

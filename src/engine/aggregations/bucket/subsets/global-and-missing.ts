@@ -4,6 +4,7 @@ import { executionError } from '../../execution-error.js'
 import { Groups } from '../../groups.js'
 import { sourcesByType } from '../../join-readings.js'
 import { bindValueSource, readValueSource } from '../../value-source.js'
+import { checkUnmappedMissing } from '../mix-ups.js'
 import { singleBucket } from './single-bucket.js'
 
 export const global: Kind = {
@@ -35,6 +36,7 @@ export const missing: Kind = {
           const accepts = ['keyword', 'ip', 'number', 'date', 'boolean', 'point', 'range', 'histogram'] as const
           const sources = sourcesByType(bindValueSource(request, scope, { accepts, otherwise: 'keyword' }), scope)
           return singleBucket('missing', scope.bindChildren(), (groups) => {
+            if (!sources[0].mapped && request.missing === undefined) checkUnmappedMissing(groups, scope)
             const lacks = new Uint8Array(scope.corpus.docCount).fill(1)
             for (const { starts } of sources.map((source) => source.column(groups)))
               for (let doc = 0; doc < lacks.length; doc++) if (starts[doc] !== starts[doc + 1]) lacks[doc] = 0

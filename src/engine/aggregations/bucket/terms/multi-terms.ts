@@ -42,7 +42,7 @@ export const multiTerms: Kind = {
             return { source, test: filter && bindTermFilter(filter, source, scope) }
           })
           const { corpus } = scope
-          return bindTopTerms(topTerms, 'multi_terms', scope, (groups) =>
+          return bindTopTerms({ ...topTerms, counting: 'texts' }, 'multi_terms', scope, (groups) =>
             combine(dimensions, groups, topTerms.minDocCount === 0 ? corpus.docCount : 0, scope.flavor),
           )
         },

@@ -3,17 +3,23 @@
  * binary heap happens to leave them. Such ties are common, so this is the same textbook heap, fed in the same order.
  */
 export function highestScoring<Item extends { readonly score: number }>(items: Iterable<Item>, size: number): Item[] {
-  const heap: Item[] = []
-  for (const item of items) {
-    if (heap.length < size) rise(heap, item)
-    else if (heap[0].score < item.score) sink(heap, item)
-  }
+  const heap = scoreHeap(items, size)
   const ascending: Item[] = []
   for (let last = heap.pop(); last; last = heap.pop()) {
     ascending.push(heap[0] ?? last)
     if (heap.length > 0) sink(heap, last)
   }
   return ascending.reverse()
+}
+
+/** The same items as they lie in the heap, the lowest first. */
+export function scoreHeap<Item extends { readonly score: number }>(items: Iterable<Item>, size: number): Item[] {
+  const heap: Item[] = []
+  for (const item of items) {
+    if (heap.length < size) rise(heap, item)
+    else if (heap[0].score < item.score) sink(heap, item)
+  }
+  return heap
 }
 
 function rise<Item extends { readonly score: number }>(heap: Item[], item: Item): void {

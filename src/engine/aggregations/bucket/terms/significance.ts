@@ -1,3 +1,4 @@
+import type { Flavor } from '../../../../flavor.js'
 import { inHashMapOrder, inProbingOrder } from '../../../../java/hash-order.js'
 import { wireDouble, type JsonObject } from '../../../../json/json.js'
 import { sequence, type DocSet } from '../../../doc-set.js'
@@ -7,9 +8,10 @@ import type { Query } from '../../../query/query.js'
 import type { Collector, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
-import { Tally } from '../../tally.js'
+import { EMPTY_SLOT, Tally } from '../../tally.js'
 import { readHeuristic, type Heuristic } from './heuristics.js'
-import { highestScoring } from './score-queue.js'
+import { highestScoring, scoreHeap } from './score-queue.js'
+import type { Counting } from './shard-picking.js'
 import { readTermFilter, type TermFilter } from './term-filter.js'
 import { readThresholds, suggestedShardSize, type CodedLevel, type Thresholds } from './top-terms.js'
 
@@ -32,14 +34,15 @@ export function readSignificance(options: Options): Significance {
 export interface SignificantLevel extends CodedLevel {
   /** For each code, how many of some documents hold the term. */
   countIn(docs: DocSet): ArrayLike<number>
-  /** Whether a server meets the terms in their own order, not in that of the documents. */
-  readonly isSorted: boolean
+  /** A shard numbers the terms as it meets them, unless it counts in a `table` of them all. That order settles ties. */
+  readonly counting: Counting | 'table'
 }
+
+const hasOrdinals = ({ counting }: SignificantLevel): boolean => counting === 'table' || counting === 'ordinals'
 
 interface Scored {
   readonly slot: number
-  /** The term's place in the order in which the shard met the terms. */
-  readonly rank: number
+  readonly docCount: number
   readonly score: number
   readonly backgroundCount: number
   readonly term: Pick<Bucket, 'key' | 'label' | 'members'>
@@ -63,35 +66,36 @@ export function bindSignificance(
     const level = levelOf(groups)
     const tally = new Tally(groups, level.occurrences, level.codes, level.cardinality)
     const backgroundCounts = level.countIn(background.counted)
-    const firstSeen = new Map<number, number>()
+    const termsOf = listTerms(tally, level, minDocCount, scope.flavor)
     const sizeOf = (group: number): number => countWhereMapped(groups.docsOf(group), options.field, scope.corpus)
 
     function select(group: number): Scored[] {
-      const slots = tally.slotsOf(group).filter((slot) => tally.counts[slot] >= shardMinDocCount)
-      if (!level.isSorted) slots.sort((left, right) => (firstSeen.get(left) ?? 0) - (firstSeen.get(right) ?? 0))
       const foregroundSize = sizeOf(group)
-      const scored = slots.map((slot, rank): Scored => {
-        const backgroundCount = backgroundCounts[tally.codeOf(slot)]
-        const score = scoreOf(tally.counts[slot], foregroundSize, backgroundCount, background.size)
-        return { slot, rank, score, backgroundCount, term: level.describe(tally.codeOf(slot)) }
-      })
-      const gathered = inGatheringOrder(highestScoring(scored, shardSize), scope)
+      const scored = termsOf(group)
+        .filter(({ docCount }) => scope.isConcurrent || docCount >= shardMinDocCount)
+        .map(({ slot, code, docCount }): Scored => {
+          const backgroundCount = backgroundCounts[code]
+          const score = scoreOf(docCount, foregroundSize, backgroundCount, background.size)
+          return { slot, docCount, score, backgroundCount, term: level.describe(code) }
+        })
+      const gathered = inGatheringOrder(scored, { shardSize, shardMinDocCount }, level, scope)
       return highestScoring(
-        gathered.filter(({ slot, score }) => score > 0 && tally.counts[slot] >= minDocCount),
+        gathered.filter(({ docCount, score }) => score > 0 && docCount >= minDocCount),
         size,
       )
     }
 
-    if (!level.isSorted) for (const slot of tally.slots) if (!firstSeen.has(slot)) firstSeen.set(slot, firstSeen.size)
     // A heuristic that fails does so even in a bucket that is dropped later.
     const selections = Array.from({ length: groups.count }, (_, group) => select(group))
     const resultsOf = tally.collect(children.collect)
+    // Where it has nothing to count, OpenSearch does not look at the background either.
+    const countsNothing = groups.origin.filler || (hasOrdinals(level) && level.cardinality === 0)
     const backgroundSize =
-      groups.origin.filler && scope.flavor === 'opensearch' ? scope.corpus.liveDocs().length : background.size
+      countsNothing && scope.flavor === 'opensearch' ? scope.corpus.liveDocs().length : background.size
     return (group) => {
       const chosen = selections[group]
       scope.reserveBuckets(chosen.length)
-      const buckets = chosen.map(({ slot, score, backgroundCount, term }) => ({
+      const buckets = chosen.map(({ slot, docCount, score, backgroundCount, term }) => ({
         ...term,
         members: {
           ...term.members,
@@ -99,7 +103,7 @@ export function bindSignificance(
           score: wireDouble(score),
           bg_count: backgroundCount,
         },
-        docCount: tally.counts[slot],
+        docCount,
         results: resultsOf(slot),
       }))
       return {
@@ -117,13 +121,48 @@ function shownAsBoolean({ key, label }: Scored['term']): JsonObject {
   return typeof key === 'number' && (label === 'true' || label === 'false') ? { key_as_string: key === 1 } : {}
 }
 
-/** The order in which a server meets a shard's terms again when it gathers them. It settles ties, and was found by experiment. */
-function inGatheringOrder(fromShard: readonly Scored[], { flavor, node }: Scope): Scored[] {
+interface Listed {
+  readonly slot: number
+  readonly code: number
+  readonly docCount: number
+}
+
+/** Each group's terms in the order in which a shard scores them. */
+function listTerms(
+  tally: Tally,
+  level: SignificantLevel,
+  minDocCount: number,
+  flavor: Flavor,
+): (group: number) => Listed[] {
+  const everyCode = hasOrdinals(level) && minDocCount === 0 ? level.everyCode() : []
+  const isSorted = level.counting === 'table' || (everyCode.length > 0 && flavor === 'opensearch')
+  const firstSeen = new Map<number, number>()
+  if (!isSorted) for (const slot of tally.slots) if (!firstSeen.has(slot)) firstSeen.set(slot, firstSeen.size)
+  const placeOf = ({ slot, code }: Listed): number => (isSorted ? code : (firstSeen.get(slot) ?? firstSeen.size))
+  return (group) => {
+    const met = tally.slotsOf(group).map((slot) => ({ slot, code: tally.codeOf(slot), docCount: tally.counts[slot] }))
+    const present = new Set(met.map(({ code }) => code))
+    const absent = everyCode.filter((code) => !present.has(code))
+    return met
+      .concat(absent.map((code) => ({ slot: EMPTY_SLOT, code, docCount: 0 })))
+      .sort((left, right) => placeOf(left) - placeOf(right))
+  }
+}
+
+/** The terms that a shard sends, in the order in which the node that gathers them meets them. */
+function inGatheringOrder(
+  scored: readonly Scored[],
+  { shardSize, shardMinDocCount }: { shardSize: number; shardMinDocCount: number },
+  { counting }: SignificantLevel,
+  { flavor, isConcurrent }: Scope,
+): Scored[] {
   const labelOf = ({ term }: Scored): string => term.label
-  if (flavor === 'elasticsearch') return inProbingOrder(fromShard, labelOf)
-  const descending =
-    node.kind === 'significant_text' ? fromShard : fromShard.toSorted((left, right) => right.rank - left.rank)
-  return inHashMapOrder(highestScoring(inHashMapOrder(descending, labelOf), fromShard.length), labelOf)
+  if (flavor === 'elasticsearch') return inProbingOrder(highestScoring(scored, shardSize), labelOf)
+  const picked = counting === 'texts' ? highestScoring(scored, shardSize) : scoreHeap(scored, shardSize).reverse()
+  const hashed = inHashMapOrder(picked, labelOf)
+  if (!isConcurrent) return hashed
+  const frequent = hashed.filter(({ docCount }) => docCount >= shardMinDocCount)
+  return inHashMapOrder(highestScoring(frequent, shardSize), labelOf)
 }
 
 /** With no filter, OpenSearch goes by the index's statistics, which count nested and deleted documents too. */

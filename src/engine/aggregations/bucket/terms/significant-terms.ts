@@ -4,14 +4,15 @@ import { ServerError, unsupported } from '../../../errors.js'
 import { readOptions } from '../../../options.js'
 import type { Corpus } from '../../../search/corpus.js'
 import type { NumberColumn } from '../../../store/columns.js'
-import type { Aggregation, Kind, Scope } from '../../aggregation.js'
+import type { Aggregation, Kind } from '../../aggregation.js'
+import { runsInManyBuckets } from '../../find-node.js'
 import type { Groups } from '../../groups.js'
 import { Tally } from '../../tally.js'
 import { readValueSource } from '../../value-source.js'
 import { UNMAPPED_SIGNIFICANCE, bindSignificance, readSignificance } from './significance.js'
 import { hasSignedKeys, keyTypeOf, signedKey, termCodes, type TermCodes } from './term-codes.js'
 import { bindTermFilter } from './term-filter.js'
-import { bindTermSource, codedLevel } from './terms.js'
+import { bindTermSource, codedLevel, countingOf } from './terms.js'
 import { checkExecutionHint, type CodedLevel } from './top-terms.js'
 
 export const significantTerms: Kind = {
@@ -52,13 +53,16 @@ export const significantTerms: Kind = {
           const { corpus } = scope
           const shown = hasSignedKeys(source, scope.flavor) ? withSignedKeys : (level: CodedLevel) => level
           const nestedPath = scope.flavor === 'elasticsearch' ? source.field.nestedPath : ''
+          const isAlone = !test && scope.node.children.length === 0 && !runsInManyBuckets(scope)
+          const hashed = countingOf(request, source, hint)
+          const counting = isAlone && hashed === 'ordinals' ? 'table' : hashed
           return bindSignificance(
             { ...significance, field: source.field.name },
             `sig${keyType[0]}terms`,
             scope,
             (groups) => ({
               ...shown(codedLevel(source, test, groups, corpus)),
-              isSorted: keyType === 'string' && hint !== 'map' && !test && countsInPlace(scope),
+              counting,
               countIn(docs: DocSet) {
                 if (source.field?.type === 'date_nanos') requireWholeMillis(indexed.numbers(groups), input.path)
                 const terms = termCodes(indexed, groups, corpus)
@@ -106,10 +110,4 @@ function tallyBackground(terms: TermCodes, docs: DocSet, nestedPath: string, gro
   const occurrences = background.occurrences(terms)
   const byRoot = { ...occurrences, docs: occurrences.docs.map((doc) => corpus.rootOf(doc)), entries: undefined }
   return new Tally(background, nestedPath ? byRoot : occurrences, terms.codes, terms.keys.length)
-}
-
-/** Alone in one bucket, a server counts in a table of all the terms. Otherwise it numbers them as it meets them. */
-function countsInPlace({ node, parent }: Scope): boolean {
-  for (let outer = parent; outer; outer = outer.parent) if (outer.node.body.shape === 'multi') return false
-  return node.children.length === 0
 }

@@ -35,7 +35,6 @@ export const significantText: Kind = {
       return {
         shape: 'multi',
         isLeaf: true,
-        queries: significance.background && [significance.background],
         bind(scope) {
           const fields = scope.corpus.parts.flatMap(({ shard }) => shard.field(field) ?? [])
           if (scope.flavor === 'opensearch' && !(fields.length > 0 && fields.every(({ text }) => text))) {
@@ -113,7 +112,7 @@ function wordLevel(
     occurrences: { positions: sequence(codes.length), docs: Int32Array.from(docs), owners: Int32Array.from(owners) },
     codes: Int32Array.from(codes, (code) => codeOf.get(met[code]) ?? -1),
     cardinality: words.length,
-    isSorted: false,
+    counting: 'texts',
     everyCode: () => [],
     describe: (code) => ({ key: words[code], label: words[code], members: { key: words[code] } }),
     countIn(background) {

@@ -3,12 +3,14 @@ import { ServerError, illegalArgument, unsupported } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import { MATCH_ALL } from '../../../query/parse-query.js'
-import type { Aggregation, Kind, Node, Scope } from '../../aggregation.js'
+import type { Aggregation, Kind, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import { numberWhere, positive } from '../../metric/bounded-input.js'
 import type { Bucket } from '../../results.js'
 import { Tally } from '../../tally.js'
 import { bindValueSource, readValueSource, type ValueSource, type ValueSourceRequest } from '../../value-source.js'
+import { checkAllRare } from '../mix-ups.js'
+import { readsScores, type Counting } from './shard-picking.js'
 import { TERM_FAMILIES, hasSignedKeys, keyLabel, keyMembers, keyTypeOf, signedKey, termCodes } from './term-codes.js'
 import { bindTermFilter, filterCodes, readTermFilter, type TermTest } from './term-filter.js'
 import { bindTopTerms, checkExecutionHint, readTopTerms, type CodedLevel } from './top-terms.js'
@@ -16,6 +18,10 @@ import { joinTermKeys } from './unlike-keys.js'
 
 export function bindTermSource(request: ValueSourceRequest, scope: Scope): ValueSource {
   return joinTermKeys(bindValueSource(request, scope, { accepts: TERM_FAMILIES, otherwise: 'keyword' }), scope)
+}
+
+export function countingOf({ script }: ValueSourceRequest, source: ValueSource, hint: string | undefined): Counting {
+  return keyTypeOf(source) !== 'string' ? 'numbers' : script || hint === 'map' ? 'texts' : 'ordinals'
 }
 
 export function codedLevel(
@@ -57,7 +63,7 @@ export const terms: Kind = {
           const everywhere = topTerms.minDocCount === 0 ? scope.corpus : undefined
           const asFilters = hint !== 'map' && runsAsFilters(request, source, scope)
           return bindTopTerms(
-            { ...topTerms, asFilters },
+            { ...topTerms, asFilters, counting: countingOf(request, source, hint) },
             isUnsigned ? 'ulterms' : `${keyType[0]}terms`,
             scope,
             (groups) => codedLevel(source, test, groups, everywhere),
@@ -99,9 +105,6 @@ const readPrecision = numberWhere(
   (precision) => !(precision < 0.00001),
   () => '[precision] must be greater than 0.00001',
 )
-
-const readsScores = ({ body, children }: Node): boolean =>
-  ('readsScores' in body && body.readsScores) || children.some(readsScores)
 
 const nestedAbove = ({ node, parent }: Scope): string =>
   node.kind === 'nested' || !parent ? node.name : nestedAbove(parent)
@@ -149,6 +152,7 @@ export const rareTerms: Kind = {
               const slots = tally.slotsOf(group).filter((slot) => counts[slot] <= maxDocCount)
               return slots.sort((left, right) => counts[left] - counts[right] || isNegative(right) - isNegative(left))
             })
+            if (counts.every((count) => count <= maxDocCount)) checkAllRare(groups, scope)
             const resultsOf = tally.collect(children.collect, rare.flat())
             const bucketOf = (slot: number): Bucket => {
               const { key, label, members } = level.describe(tally.codeOf(slot))

@@ -9,6 +9,7 @@ import { aggregationName, notNegative, positive } from '../../metric/bounded-inp
 import { COUNT_ORDER, bindOrder, isIntrinsic, parseOrder, type Candidates, type Order } from '../../order.js'
 import { ResultList, type Bucket, type MultiBucketResult } from '../../results.js'
 import { EMPTY_SLOT, Tally } from '../../tally.js'
+import { shardPicking, type Counting } from './shard-picking.js'
 
 export interface Thresholds {
   readonly size: number
@@ -79,7 +80,7 @@ interface Selection {
  * gathers them applies `min_doc_count` and `size`. The steps show in the error bound and in the count of other documents.
  */
 export function bindTopTerms(
-  options: TopTermsOptions,
+  options: TopTermsOptions & { readonly counting: Counting },
   type: string,
   scope: Scope,
   levelOf: (groups: Groups) => CodedLevel,
@@ -93,7 +94,7 @@ export function bindTopTerms(
   const [{ by, ascending }] = order
   const shardSize = options.shardSize ?? (by === '_key' ? size : suggestedShardSize(size))
   const isBounded = by === '_key' || (by === '_count' && !ascending)
-  const shardMinDocCount = scope.flavor === 'elasticsearch' ? options.shardMinDocCount : 0
+  const shardMinDocCount = scope.isConcurrent ? 0 : options.shardMinDocCount
   const readsValues = !options.asFilters && !order.every(isIntrinsic)
   const orderedBy = readsValues && !isIntrinsic(order[0]) ? children.orderValue(by).node : undefined
 
@@ -101,12 +102,13 @@ export function bindTopTerms(
   const isAllCollected = scope.node.children.length === 1 && scope.node.children[0] === orderedBy
 
   return (all) => {
-    // With few enough terms, a server feeds the children as it goes, and so an idle child stops it.
-    const idles =
-      children.isIdle && (options.depthFirst ?? (type === 'sterms' && levelOf(all).cardinality <= shardSize))
-    const groups = idles ? all.keeping(() => false) : all
-    const level = levelOf(groups)
-    const ordered = groups.within({ ...groups.origin, orderedBy })
+    const whole = levelOf(all)
+    const picking = shardPicking({ ...options, shardSize, isByKey: by === '_key' }, whole.cardinality, scope)
+    // A shard that feeds the children as it goes is stopped by an idle one.
+    const groups = children.isIdle && picking.isDepthFirst ? all.keeping(() => false) : all
+    const level = groups === all ? whole : levelOf(groups)
+    const isShuffled = picking.isShuffled || (readsValues && by.includes('>'))
+    const ordered = groups.within({ ...groups.origin, picking: { isShuffled, orderedBy, isCompared } })
     const tally = new Tally(ordered, level.occurrences, level.codes, level.cardinality)
     // A candidate is a slot, or past the last slot the code of a term with no documents.
     const slotOf = (candidate: number): number => (candidate < tally.size ? candidate : EMPTY_SLOT)
@@ -125,9 +127,19 @@ export function bindTopTerms(
     const compare = comparatorFor(candidates)
     const compareOnShard = readsValues ? comparatorFor(candidates, 'shard') : compare
     const everyCode = minDocCount === 0 && !groups.origin.filler ? level.everyCode() : []
-    const collectsAll = options.depthFirst ?? level.cardinality <= shardSize
     // The slots on which a server runs the sub-aggregations. One that fails there fails the search, shown or not.
     const collected: number[] = []
+
+    let compared: Set<number> | undefined
+
+    function isCompared({ count }: Groups, group: number): boolean {
+      compared ??= new Set(
+        Array.from({ length: groups.count }, (_, parent) => entrantsAmong(tally.slotsOf(parent)))
+          .filter(({ length }) => length > 1 && !picking.takesAll(length))
+          .flat(),
+      )
+      return compared.has(count === tally.size ? group : collected[group])
+    }
 
     function total(some: readonly number[]): number {
       let sum = 0
@@ -146,11 +158,12 @@ export function bindTopTerms(
       const slots = tally.slotsOf(group)
       const entrants = entrantsAmong(slots)
       const fromShard = top(entrants, shardSize, compareOnShard)
-      for (const slot of collectsAll ? slots : fromShard) if (slot < tally.size) collected.push(slot)
+      for (const slot of picking.isDepthFirst ? slots : fromShard) if (slot < tally.size) collected.push(slot)
       const eligible = minDocCount > 1 ? fromShard.filter((candidate) => docCount(candidate) >= minDocCount) : fromShard
       const chosen = readsValues ? top(eligible, size, compare) : eligible.slice(0, size)
       const sent = (): number => fromShard.filter((candidate) => docCount(candidate) >= options.shardMinDocCount).length
-      const leftOnShard = total(options.asFilters ? entrants : slots) - total(fromShard)
+      const leftOnShard =
+        total(options.asFilters || picking.takesAll(entrants.length) ? entrants : slots) - total(fromShard)
       const members = {
         doc_count_error_upper_bound: isBounded || sent() < shardSize ? 0 : -1,
         sum_other_doc_count: leftOnShard + total(eligible) - total(chosen),
@@ -161,7 +174,7 @@ export function bindTopTerms(
     const selections = Array.from({ length: groups.count }, (_, group) => select(group))
     const resultsOf = children.isEmpty
       ? () => new ResultList([], [])
-      : tally.collect(children.collect, isAllCollected ? undefined : collected)
+      : tally.collect(children.collect, isAllCollected || collected.length === tally.size ? undefined : collected)
     return (group) => {
       const { chosen, members } = selections[group]
       scope.reserveBuckets(chosen.length)

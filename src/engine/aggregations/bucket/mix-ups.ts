@@ -1,0 +1,59 @@
+// In a few places a server hands one bucket the sub-aggregations of another. Which one depends on how it happens to
+// number its buckets, so we refuse there.
+import { unsupported } from '../../errors.js'
+import type { Node, Scope } from '../aggregation.js'
+import { isAggregation, runsInManyBuckets } from '../find-node.js'
+import type { Groups } from '../groups.js'
+
+/** Kinds that have the same buckets in each bucket of their parent, and number them in that parent's order. */
+const LISTED_KINDS = ['filters', 'range', 'date_range', 'ip_range', 'geo_distance', 'adjacency_matrix']
+
+/** Kinds that feed their sub-aggregations afterwards, and number their buckets anew for that. */
+const RENUMBERING_KINDS = [
+  'significant_terms',
+  'rare_terms',
+  'auto_date_histogram',
+  'variable_width_histogram',
+  'composite',
+]
+
+const hasChildren = ({ children }: Node): boolean => children.some(isAggregation)
+
+function refuse(what: string, { node }: Scope): never {
+  throw unsupported(`${what}, where a server mixes up the documents of different buckets`, node.path)
+}
+
+/** Below `missing` on an unmapped field, a server takes every aggregation to run in one bucket. */
+export function checkUnmappedMissing(groups: Groups, scope: Scope): void {
+  const findMisled = ({ children }: Node, inMany: boolean): Node | undefined => {
+    for (const child of children.filter(isAggregation)) {
+      const { shape } = child.body
+      const findsBuckets = shape === 'multi' && !LISTED_KINDS.includes(child.kind)
+      const misled = findsBuckets ? inMany && child : findMisled(child, inMany || shape === 'multi')
+      if (misled) return misled
+    }
+    return undefined
+  }
+  const misled = groups.docs.length > 0 && findMisled(scope.node, runsInManyBuckets(scope))
+  if (misled) refuse(`[${misled.kind}] in several buckets below [missing] on an unmapped field`, scope)
+}
+
+/** Where every term is rare, a server renumbers its buckets but not their documents. */
+export function checkAllRare({ owners }: Groups, scope: Scope): void {
+  if (hasChildren(scope.node) && owners.some((owner) => owner !== owners[0]))
+    refuse('sub-aggregations of [rare_terms] in several buckets that hold rare terms alone', scope)
+}
+
+/** OpenSearch's `adjacency_matrix` relies on its parent to ask for all its buckets, in the order of their numbers. */
+export function checkAdjacencyMatrix({ docs, origin }: Groups, scope: Scope): void {
+  if (scope.flavor !== 'opensearch' || !hasChildren(scope.node) || docs.length === 0) return
+  for (let outer = scope.parent; outer; outer = outer.parent) {
+    const { kind, body } = outer.node
+    if (body.shape === 'single' || (LISTED_KINDS.includes(kind) && kind !== 'adjacency_matrix')) continue
+    const isInOrder =
+      RENUMBERING_KINDS.includes(kind) ||
+      (kind.endsWith('terms') ? !origin.picking?.isShuffled : body.series && !runsInManyBuckets(outer))
+    if (isInOrder) return
+    refuse(`sub-aggregations of [adjacency_matrix] under this [${kind}]`, scope)
+  }
+}

@@ -1,0 +1,22 @@
+import type { Aggregation, Node, Scope } from './aggregation.js'
+
+export function isAggregation(node: Node): node is Node<Aggregation> {
+  return !node.body.shape.endsWith('pipeline')
+}
+
+/** The first aggregation among some nodes, or below them, that passes a test. Pipelines are left out. */
+export function findNode(
+  nodes: readonly Node[],
+  test: (node: Node<Aggregation>) => boolean,
+): Node<Aggregation> | undefined {
+  for (const node of nodes.filter(isAggregation)) {
+    const found = test(node) ? node : findNode(node.children, test)
+    if (found) return found
+  }
+  return undefined
+}
+
+/** Whether an aggregation runs in several buckets, as it does below any kind that has more than one. */
+export function runsInManyBuckets({ parent }: Scope): boolean {
+  return parent !== undefined && (parent.node.body.shape === 'multi' || runsInManyBuckets(parent))
+}
