@@ -80,7 +80,9 @@ async function report(id: string, data: DataSet, request: Json, found: Awaited<R
     ? await shrinkDocs(data.docs, (fewer) => load({ ...data, docs: fewer }).then(() => fails(body)))
     : data.docs
   if (values['shrink-docs']) await load({ ...data, docs })
-  console.log(`${found.verdict} ${id} (${docs.length} documents): ${stringifyJson(body)}\n    ${(await ask(body)).why}`)
+  console.log(
+    `${found.crashed ? 'crash' : found.verdict} ${id} (${docs.length} documents): ${stringifyJson(body)}\n    ${(await ask(body)).why}`,
+  )
   if (docs.length <= SHOWN_DOCS) console.log(`    ${stringifyJson(usedPart({ ...data, docs }, body))}`)
   if (values.out)
     save(values.out, [
@@ -108,7 +110,7 @@ try {
       const found = await ask(request)
       if (found.crashed && found.verdict !== 'same' && found.verdict !== 'refused') {
         counts['crashed the server']++
-        await report(`crash/${flavor}-${seed}.${position}`, world.data, request, found)
+        await report(`fuzz/${flavor}-${seed}.${position}`, world.data, request, found)
         continue
       }
       counts[found.verdict]++

@@ -6,7 +6,7 @@ import { isAggregation, runsInManyBuckets } from '../find-node.js'
 import type { Groups } from '../groups.js'
 
 /** Kinds that have the same buckets in each bucket of their parent, and number them in that parent's order. */
-const LISTED_KINDS = ['filters', 'range', 'date_range', 'ip_range', 'geo_distance', 'adjacency_matrix']
+export const LISTED_KINDS = ['filters', 'range', 'date_range', 'ip_range', 'geo_distance']
 
 /** Kinds that feed their sub-aggregations afterwards, and number their buckets anew for that. */
 const RENUMBERING_KINDS = [
@@ -28,7 +28,7 @@ export function checkUnmappedMissing(groups: Groups, scope: Scope): void {
   const findMisled = ({ children }: Node, inMany: boolean): Node | undefined => {
     for (const child of children.filter(isAggregation)) {
       const { shape } = child.body
-      const findsBuckets = shape === 'multi' && !LISTED_KINDS.includes(child.kind)
+      const findsBuckets = shape === 'multi' && !LISTED_KINDS.includes(child.kind) && child.kind !== 'adjacency_matrix'
       const misled = findsBuckets ? inMany && child : findMisled(child, inMany || shape === 'multi')
       if (misled) return misled
     }
@@ -49,7 +49,7 @@ export function checkAdjacencyMatrix({ docs, origin }: Groups, scope: Scope): vo
   if (scope.flavor !== 'opensearch' || !hasChildren(scope.node) || docs.length === 0) return
   for (let outer = scope.parent; outer; outer = outer.parent) {
     const { kind, body } = outer.node
-    if (body.shape === 'single' || (LISTED_KINDS.includes(kind) && kind !== 'adjacency_matrix')) continue
+    if (body.shape === 'single' || LISTED_KINDS.includes(kind)) continue
     const isInOrder =
       RENUMBERING_KINDS.includes(kind) ||
       (kind.endsWith('terms') ? !origin.picking?.isShuffled : body.series && !runsInManyBuckets(outer))

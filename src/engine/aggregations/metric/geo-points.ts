@@ -1,6 +1,8 @@
 import type { JsonObject } from '../../../json/json.js'
 import type { BoundingBox } from '../../geo/bounding-box.js'
 import type { PointColumn } from '../../store/columns.js'
+import type { Collector } from '../aggregation.js'
+import { withOverrun } from '../overrun.js'
 import type { MetricResult } from '../results.js'
 import { positionsOf } from './group-values.js'
 import { KahanSum } from './kahan-sum.js'
@@ -12,17 +14,12 @@ export const GEO_BOUNDS = sourceMetric('geo_bounds', {
   takes: { script: false, format: false },
   read(options) {
     const wrap = options.boolean('wrap_longitude') ?? true
-    return (source) => (groups) => (group) => {
-      const column = source.points(groups)
-      const positions = positionsOf(column, groups.docsOf(group))
-      const box = enclose(column, positions, wrap)
-      const corners = { top_left: { lat: box.top, lon: box.left }, bottom_right: { lat: box.bottom, lon: box.right } }
-      return {
-        shape: 'metric',
-        type: 'geo_bounds',
-        metric: (name) => figure({ ...box }, name),
-        render: (): JsonObject => (positions.length > 0 ? { bounds: corners } : {}),
+    return (source, scope) => {
+      const collector: Collector = (groups) => (group) => {
+        const column = source.points(groups)
+        return bounds(column, positionsOf(column, groups.docsOf(group)), wrap)
       }
+      return source.mapped ? withOverrun(collector, scope) : collector
     }
   },
 })
@@ -35,6 +32,17 @@ export const GEO_CENTROID = sourceMetric('geo_centroid', {
     return centroid(column, positionsOf(column, groups.docsOf(group)))
   },
 })
+
+function bounds(column: PointColumn, positions: Int32Array, wrap: boolean): MetricResult {
+  const box = enclose(column, positions, wrap)
+  const corners = { top_left: { lat: box.top, lon: box.left }, bottom_right: { lat: box.bottom, lon: box.right } }
+  return {
+    shape: 'metric',
+    type: 'geo_bounds',
+    metric: (name) => figure({ ...box }, name),
+    render: (): JsonObject => (positions.length > 0 ? { bounds: corners } : {}),
+  }
+}
 
 /** With `wrap`, the box crosses the date line where that makes it narrower. */
 function enclose({ lats, lons }: PointColumn, positions: Int32Array, wrap: boolean): BoundingBox {

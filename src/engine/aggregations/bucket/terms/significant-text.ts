@@ -4,11 +4,14 @@ import { sequence } from '../../../doc-set.js'
 import { illegalArgument, unsupported } from '../../../errors.js'
 import { valuesAt } from '../../../hits/source-paths.js'
 import { readOptions } from '../../../options.js'
+import type { Query } from '../../../query/query.js'
 import type { Corpus } from '../../../search/corpus.js'
+import type { Shard } from '../../../shard.js'
 import type { FieldText } from '../../../store/field.js'
 import { compareText } from '../../../text-order.js'
 import type { Aggregation, Kind, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
+import { withOverrun } from '../../overrun.js'
 import { bindValueSource } from '../../value-source.js'
 import { UNMAPPED_SIGNIFICANCE, bindSignificance, readSignificance, type SignificantLevel } from './significance.js'
 import { bindTermFilter, type TermTest } from './term-filter.js'
@@ -52,12 +55,27 @@ export const significantText: Kind = {
             otherwise: 'keyword',
           })
           const test = bindTermFilter(significance.filter, words, scope)
-          return bindSignificance({ ...significance, field }, 'sigsterms', scope, (groups) =>
+          if (scope.flavor === 'opensearch' && significance.background)
+            requireMappedFields(significance.background, scope)
+          const collector = bindSignificance({ ...significance, field }, 'sigsterms', scope, (groups) =>
             wordLevel({ field, sourceFields, dropsDuplicates }, test, groups, scope),
           )
+          return withOverrun(collector, scope)
         },
       }
     }),
+}
+
+/** OpenSearch forgets to simplify this filter, and most clauses on an unmapped field fail unless it does. */
+function requireMappedFields(background: Query, { corpus, node }: Scope): void {
+  for (const { shard } of corpus.parts) {
+    const field: Shard['field'] = (name) => {
+      const mapped = shard.field(name)
+      if (mapped || shard.reader.objectKind(name)) return mapped
+      throw unsupported(`the unmapped field [${name}] in this [background_filter], on which a server fails`, node.path)
+    }
+    background.rewrite?.({ ...shard, field })
+  }
 }
 
 function textOf(
