@@ -9,6 +9,8 @@ export interface Reply {
   readonly body: Json
   /** Set where the reply was worked out and not recorded. Then only `aggregations` is compared. */
   readonly source?: string
+  /** The texts of the `Warning` headers, where the step asks for them. */
+  readonly warnings?: readonly string[]
 }
 
 export interface Step extends Partial<Record<Flavor, Reply>> {
@@ -18,6 +20,8 @@ export interface Step extends Partial<Record<Flavor, Reply>> {
   readonly body?: Json
   /** The step only has to succeed. */
   readonly setup?: boolean
+  /** The reply's `Warning` headers are compared too. */
+  readonly withWarnings?: boolean
 }
 
 export interface Case {

@@ -28,13 +28,17 @@ export function judge(expected: Reply, actual: Reply, tolerance?: number): Judge
   if (wanted === undefined && got === undefined && expected.status === actual.status) {
     const compared = (reply: Reply): Json | undefined =>
       expected.source ? memberOf(reply.body, 'aggregations') : reply.body
-    const why = difference(compared(expected), compared(actual), tolerance, '')
+    const why = difference(compared(expected), compared(actual), tolerance, '') ?? warningDifference(expected, actual)
     return why ? { verdict: 'wrong', why } : { verdict: 'same' }
   }
   const bothReject = wanted !== undefined && got !== undefined
   if (bothReject && signature(expected) === signature(actual)) return { verdict: 'same' }
   const why = `expected ${signature(expected)} ${reasonOf(wanted)}, got ${signature(actual)} ${reasonOf(got)}`
   return { verdict: bothReject && (actual.status < 500 || expected.status >= 500) ? 'other error' : 'wrong', why }
+}
+
+function warningDifference({ warnings }: Reply, actual: Reply): string | undefined {
+  return warnings && difference(warnings.join(' | '), actual.warnings?.join(' | '), 0, '.warnings')
 }
 
 function firstRootCause(error: Json | undefined): Json | undefined {

@@ -46,9 +46,9 @@ export async function record(server: Server, flavor: Flavor, asked: Case): Promi
 }
 
 /** A reply without what changes from run to run. */
-export function lasting({ status, body }: Reply): Reply {
+export function lasting({ status, body, warnings }: Reply): Reply {
   const error = memberOf(body, 'error')
-  if (!isJsonObject(error)) return { status, body: masked(body) }
+  if (!isJsonObject(error)) return { status, body: masked(body), warnings }
   const brief = (cause: Json | undefined): JsonObject => ({
     type: memberOf(cause, 'type'),
     reason: memberOf(cause, 'reason'),

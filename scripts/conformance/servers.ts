@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import { request } from 'node:http'
 import { ClusterCore } from '../../src/cluster/cluster-core.js'
 import type { Flavor } from '../../src/flavor.js'
@@ -13,16 +14,23 @@ function bodyText({ body }: Step): string {
   return Array.isArray(body) ? body.map((line) => `${stringifyJson(line)}\n`).join('') : stringifyJson(body)
 }
 
-const replyOf = (status: number, text: string): Reply => ({
-  status,
-  body: /^\s*[[{]/.test(text) ? parseJson(text) : text,
-})
+function replyOf(step: Step, status: number, text: string, warnings: readonly string[]): Reply {
+  const reply = { status, body: /^\s*[[{]/.test(text) ? parseJson(text) : text }
+  return step.withWarnings ? { ...reply, warnings: warnings.toSorted() } : reply
+}
+
+/** The texts in a `Warning` header, without the line and column that a server gives in some. */
+function warningTexts(header = ''): string[] {
+  return [...header.matchAll(/299 \S+ "((?:[^"\\]|\\.)*)"/g)].map(([, text]) =>
+    text.replace(/\\(.)/g, '$1').replace(/^\[\w+\]\[-?\d+:-?\d+\] /, ''),
+  )
+}
 
 export function offlineServer(flavor: Flavor): Server {
   const core = new ClusterCore({ flavor })
   return async (step) => {
-    const { status, body } = core.handle({ method: step.method, path: step.path, body: bodyText(step) })
-    return replyOf(status, typeof body === 'string' ? body : stringifyJson(body))
+    const { status, body, warnings } = core.handle({ method: step.method, path: step.path, body: bodyText(step) })
+    return replyOf(step, status, typeof body === 'string' ? body : stringifyJson(body), warnings)
   }
 }
 
@@ -33,11 +41,21 @@ export function realServer(url: string, timeoutMs = 120_000): Server {
       const text = bodyText(step)
       const type = /_bulk|_msearch/.test(step.path) ? 'application/x-ndjson' : 'application/json'
       const headers = text ? { 'content-type': type, 'content-length': Buffer.byteLength(text) } : {}
-      const call = request(url + step.path, { method: step.method, headers, timeout: timeoutMs }, (response) => {
-        response
-          .toArray()
-          .then((chunks) => resolve(replyOf(response.statusCode ?? 0, Buffer.concat(chunks).toString())), reject)
-      })
+      // OpenSearch gives each warning once to a caller.
+      const caller = step.withWarnings && { 'x-opaque-id': randomUUID() }
+      const call = request(
+        url + step.path,
+        { method: step.method, headers: { ...headers, ...caller }, timeout: timeoutMs },
+        (response) => {
+          const warnings = warningTexts(response.headers.warning)
+          response
+            .toArray()
+            .then(
+              (chunks) => resolve(replyOf(step, response.statusCode ?? 0, Buffer.concat(chunks).toString(), warnings)),
+              reject,
+            )
+        },
+      )
       call.on('timeout', () => call.destroy(new Error(`No reply to ${step.method} ${step.path} in ${timeoutMs} ms`)))
       call.on('error', reject).end(text)
     })

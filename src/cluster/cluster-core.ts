@@ -1,6 +1,8 @@
 import { ServerError, illegalArgument } from '../engine/errors.js'
+import { withWarnings } from '../engine/warnings.js'
 import type { Flavor } from '../flavor.js'
 import type { Json } from '../json/json.js'
+import { warnOfRequest } from './rest/deprecated-params.js'
 import { filterPath } from './rest/filter-path.js'
 import { BODY_IN_URL, checkParams } from './rest/known-params.js'
 import { Params } from './rest/params.js'
@@ -40,13 +42,14 @@ export class ClusterCore {
 
   /** Never throws. `alter` may change a successful reply. The body may share objects with the cluster: only read it. */
   handle(request: CoreRequest, alter = (body: Json): Json => body): Reply {
-    let reply: Reply
-    try {
-      reply = this.route(request, alter)
-    } catch (error) {
-      reply = errorReply(error)
-    }
-    return request.method === 'HEAD' ? new Reply(reply.status, '') : reply
+    const [{ status, body }, warnings] = withWarnings(() => {
+      try {
+        return this.route(request, alter)
+      } catch (error) {
+        return errorReply(error)
+      }
+    })
+    return new Reply(status, request.method === 'HEAD' ? '' : body, warnings)
   }
 
   private route(sent: CoreRequest, alter: (body: Json) => Json): Reply {
@@ -67,6 +70,7 @@ function restRequest(sent: CoreRequest, { route, parts }: Found, flavor: Flavor)
   const { params: taken = [], takesBody } = route
   const params = Params.parse(`${wantsJson ? 'format=json&' : ''}${query.join('?')}`, flavor)
   checkParams(params, path, takesBody ? [...taken, ...BODY_IN_URL] : taken)
+  warnOfRequest(method, path, params)
   if (body !== '' && !takesBody && flavor === 'elasticsearch') {
     throw illegalArgument(`request [${method} ${path}] does not support having a body`)
   }

@@ -1,6 +1,7 @@
 import type { Path } from '../errors.js'
 import type { Flavor } from '../flavor.js'
 import { getMember, type JsonObject } from '../json/json.js'
+import { warnOfOption } from './deprecated-options.js'
 import { ServerError, contentError, isRejection, unsupported } from './errors.js'
 import { WrongTypeError, type Bounds, type ErrorStyle, type Input } from './input.js'
 import { didYouMean } from './suggestion.js'
@@ -54,6 +55,7 @@ export class Options {
     this.known.add(key)
     const value = getMember(this.members, key)
     if (value === undefined) return undefined
+    warnOfOption(this.flavor, this.name, key, value)
     const member = this.input.child(key, value, this.style)
     try {
       return read(member)

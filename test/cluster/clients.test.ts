@@ -76,6 +76,17 @@ describe.each(CASES)('$name through $transport', ({ flavor, make, gzip, transpor
     expect(cluster.search(revenue).aggregations.total.value).toBe(46)
   })
 
+  it('warns of a deprecated option each time, and of nothing else', async () => {
+    const warningsFor = async (terms) => {
+      const body = { aggs: { types: { terms } } }
+      return (await client.search({ index: 'sales', body }, { meta: true })).warnings
+    }
+    const warning = /^299 \S+ "Deprecated field \[valueType\] used, expected \[value_type\] instead"$/
+    expect(await warningsFor({ field: 'type', valueType: 'string' })).toEqual([expect.stringMatching(warning)])
+    expect(await warningsFor({ field: 'type', valueType: 'string' })).toEqual([expect.stringMatching(warning)])
+    expect(await warningsFor({ field: 'type' })).toBeNull()
+  })
+
   it('logs what it was sent', async () => {
     await execute(client, revenue, { params: { routing: 'a b' } })
     await client.bulk({ index: 'sales', body: [{ delete: { _id: '1' } }] })

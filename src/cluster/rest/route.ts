@@ -8,6 +8,8 @@ export class Reply {
   constructor(
     readonly status: number,
     readonly body: Json,
+    /** The texts of its `Warning` headers. */
+    readonly warnings: readonly string[] = [],
   ) {}
 }
 

@@ -1,4 +1,5 @@
-import { illegalArgument } from '../../engine/errors.js'
+import { illegalArgument, validationError } from '../../engine/errors.js'
+import { warn } from '../../engine/warnings.js'
 import type { JsonObject } from '../../json/json.js'
 import { INDEX_OPTIONS, indexOptions } from '../rest/index-options.js'
 import { MASTER_TIMEOUT, TIMEOUTS } from '../rest/known-params.js'
@@ -112,6 +113,12 @@ function broadcast(act?: (index: ClusterIndex) => void): (request: RestRequest, 
 }
 
 function forceMerge(request: RestRequest, cluster: ClusterState): Reply {
+  if (request.params.boolean('only_expunge_deletes') && request.params.has('max_num_segments')) {
+    const both = 'only_expunge_deletes and max_num_segments at the same time'
+    if (cluster.flavor === 'elasticsearch')
+      throw validationError(`cannot set ${both}, those two parameters are mutually exclusive`)
+    warn(`setting ${both} is deprecated and will be rejected in a future version`)
+  }
   const merge = broadcast(({ store }) => {
     // Only Elasticsearch refreshes here. Doing so for OpenSearch would hide a forgotten refresh.
     if (cluster.flavor === 'elasticsearch') store.refresh()

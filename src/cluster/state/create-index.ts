@@ -1,6 +1,7 @@
 import { ServerError, illegalArgument } from '../../engine/errors.js'
 import { Input } from '../../engine/input.js'
 import { IndexStore } from '../../engine/store/index-store.js'
+import { warn } from '../../engine/warnings.js'
 import type { Flavor } from '../../flavor.js'
 import type { JsonObject } from '../../json/json.js'
 import { checkAlias, checkAliasesTogether, type Alias } from './aliases.js'
@@ -15,6 +16,10 @@ const UUID_LENGTH = 22
 
 export function createIndex(cluster: ClusterState, providedName: string, body: JsonObject): ClusterIndex {
   const index = prepareIndex(cluster, providedName, body)
+  if (index.name.startsWith('.') && !index.hidden)
+    warn(
+      `index name [${index.name}] starts with a dot '.', in the next major version, index names starting with a dot are reserved for hidden indices and system indices`,
+    )
   cluster.indices.set(index.name, index)
   return index
 }

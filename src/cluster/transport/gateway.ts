@@ -1,4 +1,5 @@
 import { ServerError } from '../../engine/errors.js'
+import type { Flavor } from '../../flavor.js'
 import type { Json } from '../../json/json.js'
 import { stringifyJson } from '../../json/stringify.js'
 import type { ReceivedRequest } from '../api.js'
@@ -46,7 +47,7 @@ export class Gateway {
     }
   }
 
-  encode({ status, body }: Reply, { method, url, headers: sent }: Omit<WireRequest, 'body'>): WireReply {
+  encode({ status, body, warnings }: Reply, { method, url, headers: sent }: Omit<WireRequest, 'body'>): WireReply {
     const { flavor } = this.core
     const json = typeof body === 'string' ? undefined : stringifyJson(body)
     const text = json === undefined ? String(body) : /[?&]pretty(=(true)?)?(&|$)/.test(url) ? prettyJson(json) : json
@@ -59,6 +60,7 @@ export class Gateway {
       headers['x-elastic-product'] = 'Elasticsearch'
     }
     if (flavor === 'opensearch') headers['x-opensearch-version'] = `OpenSearch/${VERSIONS.opensearch} (opensearch)`
+    if (warnings.length > 0) headers.warning = warnings.map((warning) => warningValue(warning, flavor)).join(',')
     return { status, headers, body: method === 'HEAD' ? '' : text }
   }
 
@@ -83,6 +85,15 @@ export class Gateway {
     }
     return this.core.handle(request, fault && ((reply) => failShard(reply, received)))
   }
+}
+
+/** As RFC 7234 has it: a code, the agent, and the text in quotes. Elastic's client looks for the product's name. */
+function warningValue(text: string, flavor: Flavor): string {
+  const agent = `${flavor === 'elasticsearch' ? 'Elasticsearch' : 'OpenSearch'}-${VERSIONS[flavor]}-typed-aggs`
+  const escaped = text
+    .replace(/["\\]/g, '\\$&')
+    .replace(/[^ -$&-~]+/g, (run) => Buffer.from(run).toString('hex').toUpperCase().replace(/../g, '%$&'))
+  return `299 ${agent} "${escaped}"`
 }
 
 function failShard(reply: Json, { path, params }: ReceivedRequest): Json {

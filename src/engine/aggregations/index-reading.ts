@@ -11,6 +11,7 @@ import type { Part } from '../search/corpus.js'
 import { joinColumns } from '../search/join-columns.js'
 import type { Column, NumberColumn, PointColumn, TermColumn } from '../store/columns.js'
 import type { Family, Field } from '../store/field.js'
+import { ID_FIELDDATA, warn } from '../warnings.js'
 import type { Scope } from './aggregation.js'
 import type { Groups } from './groups.js'
 import { fillNumbers, fillPoints, fillTerms } from './missing-values.js'
@@ -50,6 +51,7 @@ export function readIndex(request: ValueSourceRequest, scope: Scope, needs: Sour
   const field = request.field === undefined ? undefined : part.shard.field(request.field)
   const readsIds = request.field === '_id' && corpus.environment.setting('indices.id_field_data.enabled') === 'true'
   if (!readsIds) field?.requireDocValues()
+  if (field?.name === '_id') warn(ID_FIELDDATA)
   const family = familyOf(request, field, needs, scope)
   const format = field?.format(request) ?? formatOf(family, request, scope)
   const hasValues = field !== undefined || request.field === undefined

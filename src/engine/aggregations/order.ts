@@ -1,6 +1,7 @@
 import { ServerError, illegalArgument, parsingError } from '../errors.js'
 import type { Input } from '../input.js'
 import { compareText } from '../text-order.js'
+import { warn } from '../warnings.js'
 import type { Children, Collector, OrderValue } from './aggregation.js'
 import { parsePath } from './path.js'
 
@@ -35,6 +36,7 @@ function parseCriterion(input: Input): Criterion {
     if (typeof direction.value !== 'string') throw parsingError('An order is "asc" or "desc"', direction.path)
     parsePath(name, (reason) => malformedPath(reason, direction))
     const isLegacyKey = input.flavor === 'opensearch' && (name === '_term' || name === '_time')
+    if (isLegacyKey) warn(`Deprecated aggregation order key [${name}] used, replaced by [_key]`)
     return { by: isLegacyKey ? '_key' : name, ascending: direction.choice(['asc', 'desc'], parsingError) === 'asc' }
   })
   // Of several members in one object, a server heeds the last.

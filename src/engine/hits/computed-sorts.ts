@@ -103,6 +103,7 @@ const DISTANCE_OPTIONS = [
   'unit',
   'distance_type',
   'mode',
+  'sort_mode',
   'validation_method',
   'ignore_unmapped',
   'nested',
@@ -115,7 +116,8 @@ export function parseDistanceSort(input: Input): SortClause {
     const descending = readDirection(options) ?? false
     const unit = parseDistanceUnit(options.string('unit') ?? 'm', input.path)
     const distance = options.choice('distance_type', ['arc', 'plane']) === 'plane' ? planeDistance : arcDistance
-    const mode = options.choice('mode', SORT_MODES) ?? (descending ? 'max' : 'min')
+    const mode =
+      options.choice('mode', SORT_MODES) ?? options.choice('sort_mode', SORT_MODES) ?? (descending ? 'max' : 'min')
     const validation = options.choice('validation_method', ['strict', 'coerce', 'ignore_malformed']) ?? 'strict'
     const ignoreUnmapped = options.boolean('ignore_unmapped') ?? false
     const nested = readNestedSort(options)

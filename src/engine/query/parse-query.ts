@@ -2,6 +2,7 @@ import { getMember, isJsonObject } from '../../json/json.js'
 import { illegalArgument, parsingError, queryShardError, rethrowing, unsupported } from '../errors.js'
 import { Input } from '../input.js'
 import type { Shard } from '../shard.js'
+import { renamed, replaced, warn } from '../warnings.js'
 import { CLAUSES } from './clause-table.js'
 import { MAX_QUERY_DEPTH, checkClauseCount } from './limits.js'
 import { EVERYTHING, NOTHING } from './matchers/simple.js'
@@ -27,6 +28,9 @@ function parseAtDepth({ value, flavor, path }: Input, depth: number): Query {
   const clause = getMember(CLAUSES, name)
   if (!clause || (clause.only ?? flavor) !== flavor) throw body.error(`unknown query [${name}]`)
   if (!clause.parse) throw unsupported(`the [${name}] query`, body.path)
+  if (name === 'field_masking_span') warn(renamed(name, 'span_field_masking'))
+  if (name === 'geo_polygon' && flavor === 'elasticsearch')
+    warn(replaced(name, '[geo_shape] query where polygons are defined in geojson or wkt'))
   const inside: Query[] = []
   const query = clause.parse(body, (inner) => inside[inside.push(parseAtDepth(inner, depth + 1)) - 1])
   if (second) throw second[1].error(`[${name}] malformed query, expected [END_OBJECT] but found [${second[0]}]`)

@@ -5,6 +5,7 @@ import { offset } from '../../java/time/format/offsets.js'
 import type { ResolverStyle } from '../../java/time/format/resolve.js'
 import { zoneOrOffsetId } from '../../java/time/format/zones.js'
 import { getMember } from '../../json/json.js'
+import { warn } from '../warnings.js'
 import { anyNumber, decimals, formatParts, type Parts } from './format-parts.js'
 
 interface NamedFormat {
@@ -146,6 +147,7 @@ export function namedFormat(given: string, flavor: Flavor): NamedFormat | undefi
   const twinned = getMember(LAYOUTS, name.replace(/^strict_/, ''))
   const layout = twinned ?? getMember(STRICT_LAYOUTS, name)
   if (!layout || (name === 'rfc3339_lenient' && flavor !== 'opensearch')) return undefined
+  if (name !== given) warn(deprecationOf(given, name))
   const use = twinned && !name.startsWith('strict_') ? 'lenient' : 'strict'
   return {
     printer: sequence(...(getMember(PRINTERS, name) ?? layout)(formatParts('print', flavor))),
@@ -159,4 +161,11 @@ export function namedFormat(given: string, flavor: Flavor): NamedFormat | undefi
 function modernName(name: string): string {
   if (name === 'week_year') return 'weekyear'
   return name.includes('_') ? name : name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`)
+}
+
+function deprecationOf(given: string, name: string): string {
+  const fate = 'is deprecated and will be removed in a future version'
+  return given === 'week_year'
+    ? `Format name "${given}" ${fate}. Use "${name}" format instead`
+    : `Camel case format name ${given} ${fate}. Use snake case name ${name} instead.`
 }

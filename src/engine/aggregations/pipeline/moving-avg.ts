@@ -1,6 +1,7 @@
 import { unsupported, parsingError, validationError } from '../../errors.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import { readOptions, type Options } from '../../options.js'
+import { warn } from '../../warnings.js'
 import type { Kind } from '../aggregation.js'
 import { strictBoolean, strictNumber } from '../metric/strict-input.js'
 import type { MultiBucketResult } from '../results.js'
@@ -19,6 +20,7 @@ export const MOVING_AVG: Kind = {
       const minimize = options.get('minimize', strictBoolean)
       const model = readModel(options, window)
       options.finish()
+      warn('The moving_avg aggregation has been deprecated in favor of the moving_fn aggregation.')
       return parentPipeline(options, {
         name,
         paths: requirePaths(options, paths),

@@ -7,6 +7,7 @@ import type { Input } from '../../input.js'
 import { readOptions } from '../../options.js'
 import type { Column } from '../../store/columns.js'
 import type { Field } from '../../store/field.js'
+import { ID_FIELDDATA, warn } from '../../warnings.js'
 import type { ScoreFunction } from './score-function.js'
 
 /** The last step of MurmurHash3, which lets each bit of a number bear on all the others. */
@@ -44,6 +45,9 @@ export function readRandomScore(input: Input): ScoreFunction {
       const salted = avalanche((seed ?? longHash(BigInt(environment.now))) ^ (stringHash(reader.name) << 10))
       if (seed === undefined) return () => (doc) => share(avalanche(doc ^ salted))
       const name = given ?? (flavor === 'elasticsearch' ? '_seq_no' : '_id')
+      if (!given && flavor === 'opensearch')
+        warn('OpenSearch requires that a [field] parameter is provided when a [seed] is set')
+      if (name === '_id') warn(ID_FIELDDATA)
       const field = shard.field(name)
       if (!field)
         throw illegalArgument(

@@ -5,6 +5,7 @@ import { arcDistance, parseDistanceUnit, planeDistance } from '../../../geo/dist
 import { parsePoint, type Point } from '../../../geo/point.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
+import { renamed, warn } from '../../../warnings.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
 import { collectRanges, compareSpans, describeSpan, requireRanges, tallySpans } from './range-buckets.js'
@@ -25,11 +26,14 @@ interface GeoDistanceRequest {
   readonly keyed: boolean
 }
 
+const OLD_ORIGINS = ['center', 'point', 'por']
+
 export const GEO_DISTANCE: Kind = {
   parse: (input, name) =>
     readOptions(input, 'geo_distance', 'declared', (options): Aggregation => {
       const source = readValueSource(options, { script: false, format: false })
-      const origin = ['origin', 'center', 'point', 'por'].map((key) => options.get(key, readOrigin)).findLast(Boolean)
+      for (const key of OLD_ORIGINS) if (options.has(key)) warn(renamed(key, 'origin'))
+      const origin = ['origin', ...OLD_ORIGINS].map((key) => options.get(key, readOrigin)).findLast(Boolean)
       const rest = {
         unit: options.get('unit', (unit) => parseDistanceUnit(unit.string(), unit.path)) ?? 1,
         measure: options.choice('distance_type', ['arc', 'plane']) === 'plane' ? planeDistance : arcDistance,

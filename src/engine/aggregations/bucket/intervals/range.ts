@@ -4,6 +4,7 @@ import type { ValueFormat } from '../../../formats/value-format.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import { narrowNumber } from '../../../store/types/number-values.js'
+import { warn } from '../../../warnings.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import type { Reading } from '../../index-reading.js'
@@ -62,6 +63,8 @@ function bindRange(kind: RangeKind, request: RangeRequest, scope: Scope): Collec
     otherwise: kind === 'range' ? 'number' : 'date',
   })
   const { format, mapped } = source
+  if (kind === 'date_range' && source.family === 'boolean' && scope.flavor === 'elasticsearch')
+    warn('Running Range or DateRange aggregations on [boolean] fields is deprecated')
   const valued = source.readings.filter((reading) => reading.mapped)
   const listed = request.ranges.map((range) => {
     const { from, to } = resolveEnds(kind, range, format, scope)

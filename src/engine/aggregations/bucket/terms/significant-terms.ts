@@ -21,7 +21,7 @@ export const significantTerms: Kind = {
       const request = readValueSource(options, { script: false })
       if (input.flavor === 'opensearch') options.refuse('script')
       const significance = readSignificance(options)
-      const hint = options.string('execution_hint')
+      const hint = options.string('execution_hint')?.replace(/^global_ordinals_hash$/, 'global_ordinals')
       return {
         shape: 'multi',
         queries: significance.background && [significance.background],
