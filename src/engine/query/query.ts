@@ -43,7 +43,7 @@ export interface Matcher {
   scores(matches: DocSet, boost?: number): Float32Array
   /** Set where the clause is no more than the sum of those of these that match. */
   readonly alternatives?: readonly Matcher[]
-  /** Set on a scored term, and the same for the same field and term. */
+  /** Set on a scored term or fuzzy word, and the same for the same field and term. */
   readonly termKey?: string
   /** The inner clauses whose words may be highlighted. */
   readonly parts?: readonly Matcher[]

@@ -14,11 +14,11 @@ import { bindSearchQuery, lazyScores, type ScoreOf } from './bound-query.js'
 import { isConcurrent } from './concurrency.js'
 import type { Corpus } from './corpus.js'
 import type { SearchBody } from './search-body.js'
+import { SortShortcuts } from './sort-shortcuts.js'
 
 /** What a search found, before any hit is fetched. */
 export interface Findings {
-  /** The documents that count as hits. */
-  readonly matches: DocSet
+  readonly total: number
   readonly terminatedEarly: boolean
   readonly ranked: readonly RankedHit[]
   readonly maxScore: number | null
@@ -49,9 +49,11 @@ export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) =>
   if (terminateAfter && corpus.parts.length > 1) throw unsupported('[terminate_after] over several indices')
   if (terminateAfter && filter && aggregate)
     throw unsupported('[terminate_after] together with [post_filter] and aggregations')
+  const shortcuts = new SortShortcuts(body, corpus, query)
 
   return (limit) => {
-    let found = query.matcher.filter(corpus.visibleDocs())
+    const all = query.matcher.filter(corpus.visibleDocs())
+    let found = shortcuts.visited(all)
     const scoreOf = lazyScores(query.matcher, found)
     if (minScore !== undefined) found = keepDocs(found, (doc) => scoreOf(doc) >= minScore)
     let matches = postFilter?.filter(found) ?? found
@@ -68,8 +70,9 @@ export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) =>
     const ranked = rescores
       .reduce((hits, rescore) => rescore(hits), ranking.rank(matches, scoreOf, wanted, groupOf))
       .slice(0, limit)
+    shortcuts.checkSkipping(matches, ranked)
     return {
-      matches,
+      total: shortcuts.total(all, matches),
       terminatedEarly,
       ranked,
       aggregations,

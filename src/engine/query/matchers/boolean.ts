@@ -72,9 +72,15 @@ export class BooleanMatcher implements Matcher {
  * how the sum rounds; and a term that a fuzzy word also stands for is scored both times as it is the first time.
  */
 function merged(alternatives: readonly Matcher[]): Matcher[] {
-  const leaves = (clause: Matcher): readonly Matcher[] => clause.alternatives?.flatMap(leaves) ?? [clause]
+  const opened = withoutRepeats(alternatives).flatMap((clause) =>
+    clause.alternatives ? merged(clause.alternatives) : clause,
+  )
+  return withoutRepeats(opened)
+}
+
+function withoutRepeats(alternatives: readonly Matcher[]): Matcher[] {
   const found = new Map<string | number, { clause: Matcher; factor: number }>()
-  alternatives.flatMap(leaves).forEach((leaf, place) => {
+  alternatives.forEach((leaf, place) => {
     const isTerm = leaf instanceof BoostedMatcher && leaf.inner.termKey !== undefined
     const [clause, factor] = isTerm ? [leaf.inner, leaf.factor] : [leaf, 1]
     const earlier = found.get(clause.termKey ?? place) ?? { clause, factor: 0 }

@@ -88,5 +88,7 @@ export function termsNear(word: string, edits: number, { prefixLength, transposi
 export function fuzzyMatcher(words: TermField, word: string, edits: number, settings: FuzzySettings): Matcher {
   if (settings.maxExpansions <= 0) throw illegalArgument('maxExpansions must be positive.')
   const rewrite = settings.rewrite ?? { scoring: 'blended', size: settings.maxExpansions }
-  return expansionMatcher(words, termsNear(word, edits, settings), `${word}~${edits}`, rewrite)
+  const matcher = expansionMatcher(words, termsNear(word, edits, settings), `${word}~${edits}`, rewrite)
+  const isOneTerm = matcher.alternatives?.length === 1
+  return isOneTerm ? matcher : { ...matcher, termKey: JSON.stringify([words.name, word, edits, settings]) }
 }
