@@ -108,9 +108,12 @@ function histogram(world: World, scope: string): MadeBucket {
     keyed: [true],
     [random.pick(['extended_bounds', 'hard_bounds'])]: bounds,
   })
+  const source = makeSource(world, scope, 'whole', 'decimal')
+  // A script can give values so far apart that the empty buckets between them fill a server's heap.
+  const isSparse = /\d{7}/.test(JSON.stringify(source.script ?? ''))
   return {
     kind: 'histogram',
-    options: { ...makeSource(world, scope, 'whole', 'decimal'), interval: random.pick([7.5, 10, 25]), ...extras },
+    options: { ...source, interval: random.pick([7.5, 10, 25]), ...extras, ...(isSparse && { min_doc_count: 1 }) },
   }
 }
 

@@ -41,6 +41,8 @@ export interface Aggregation {
   readonly readsScores?: boolean
   /** The `min_doc_count` of `terms`. */
   readonly minDocCount?: number
+  /** How many buckets a shard keeps, for the kinds that pick some after they have fed them all. */
+  readonly shardSize?: number
   /** The queries in it that a shard may simplify. */
   readonly queries?: readonly Query[]
   /** Ties the aggregation to columns. What this or a collector throws is a shard's failure. */

@@ -10,6 +10,8 @@ export interface Origin {
   readonly filler: boolean
   /** Set below `terms` and `multi_terms`, by the nearest. */
   readonly picking?: Picking
+  /** Set for kinds that need it, by the nearest aggregation that finds its buckets: how many groups it made, and filled. */
+  readonly found?: { readonly count: number; readonly filled: number }
 }
 
 /** How a shard picked some terms. */
@@ -64,7 +66,7 @@ export class Groups {
 
   /** The same groups, with another origin. */
   within(origin: Origin): Groups {
-    return new Groups(this.count, this.docs, this.owners, origin)
+    return Object.assign(new Groups(this.count, this.docs, this.owners, origin), { memos: this.memos })
   }
 
   /** The next level down, from its entries. */

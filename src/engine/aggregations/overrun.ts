@@ -1,33 +1,58 @@
-import { ServerError } from '../errors.js'
-import type { Collector, Scope } from './aggregation.js'
+// Some aggregations keep a table by bucket, lengthen it as documents arrive, and fail when they are asked for an empty
+// bucket past its end. We fail alike where we know a server's numbers for the buckets, and refuse where it may fail.
+import { ServerError, unsupported } from '../errors.js'
+import type { Aggregation, Collector, Node, Scope } from './aggregation.js'
+import { bindRounding, isDated } from './bucket/intervals/date-interval.js'
+import { extentOf } from './bucket/intervals/value-grid.js'
 import { LISTED_KINDS } from './bucket/mix-ups.js'
+import { findNode } from './find-node.js'
 import type { Groups } from './groups.js'
 
-/**
- * Some of OpenSearch's aggregations keep a table by bucket, lengthen it as documents arrive, and fail when they are asked for
- * an empty bucket past its end. This fails alike where we know a server's numbers for the buckets, or that none has a document.
- */
+const TABLE_KINDS = ['geo_bounds', 'significant_terms', 'significant_text']
+
+/** The least length of a table once a second bucket has a document. */
+const FIRST_GROWTH = 5
+
+/** Up to about this many, Elasticsearch lists all the buckets that a date histogram could have. */
+const MAX_LISTED_DATES = 130
+
 export function withOverrun<Outcome>(collector: Collector<Outcome>, scope: Scope): Collector<Outcome> {
-  const parents = bucketingKinds(scope.parent)
-  if (scope.flavor !== 'opensearch' || parents.length === 0) return collector
-  const areNumbersKnown = parents.length === 1 && LISTED_KINDS.includes(parents[0])
+  const parents = bucketingScopes(scope.parent)
+  if (parents.length === 0) return collector
+  const areNumbersKnown = parents.length === 1 && LISTED_KINDS.includes(parents[0].node.kind)
   let [hasDocs, bucketsAsked] = [false, 0]
   return (groups) => {
     if (groups.origin.filler) return collector(groups)
     hasDocs ||= groups.docs.length > 0
-    if (areNumbersKnown && tableLength(groups) < groups.count) throw overrun(scope)
+    if (areNumbersKnown) {
+      if (tableLength(groups) < groups.count) throw overrun(scope)
+    } else if (mayOverrun(groups) || parents.some((parent) => hidesEmptyBuckets(parent, groups, parents.length))) {
+      throw unsure(scope)
+    }
     const outcomeOf = collector(groups)
     return (group) => {
-      if (!hasDocs && ++bucketsAsked > 1) throw overrun(scope)
+      // Terms without documents come one by one, outside any level.
+      if (!areNumbersKnown && groups.docs.length === 0 && (hasDocs || ++bucketsAsked > 1))
+        throw hasDocs ? unsure(scope) : overrun(scope)
       return outcomeOf(group)
     }
   }
 }
 
-function bucketingKinds(scope: Scope | undefined): string[] {
-  if (!scope) return []
-  return bucketingKinds(scope.parent).concat(scope.node.body.shape === 'multi' ? scope.node.kind : [])
+/** For the children of an aggregation that finds its buckets: tells those that keep a table how many it found. */
+export function countingFound<Outcome>(collector: Collector<Outcome>, node: Node<Aggregation>): Collector<Outcome> {
+  const findsBuckets = node.body.shape === 'multi' && !LISTED_KINDS.includes(node.kind)
+  if (!findsBuckets || !findNode(node.children, ({ kind }) => TABLE_KINDS.includes(kind))) return collector
+  return (groups) =>
+    collector(groups.within({ ...groups.origin, found: { count: groups.count, filled: countFilled(groups) } }))
 }
+
+function bucketingScopes(scope: Scope | undefined): Scope[] {
+  if (!scope) return []
+  return bucketingScopes(scope.parent).concat(scope.node.body.shape === 'multi' ? scope : [])
+}
+
+const countFilled = ({ owners }: Groups): number => new Set(owners).size
 
 /** Each time that the table is too short, it grows to an eighth more than it needs, and at least three more. */
 function tableLength({ docs, owners }: Groups): number {
@@ -40,7 +65,38 @@ function tableLength({ docs, owners }: Groups): number {
   return length
 }
 
+function mayOverrun(groups: Groups): boolean {
+  const { found } = groups.origin
+  const buckets = found ? (groups.count / found.count) * found.filled : groups.count
+  const filled = countFilled(groups)
+  return buckets > Math.max(filled, filled > 1 ? FIRST_GROWTH : 1)
+}
+
+/** Elasticsearch runs a short date histogram as ranges over all the field's dates, and asks for the empty ones too. */
+function hidesEmptyBuckets({ flavor, node: { kind, body }, corpus }: Scope, groups: Groups, depth: number): boolean {
+  if (flavor !== 'elasticsearch' || kind !== 'date_histogram' || !isDated(body)) return false
+  const [request] = body.dateIntervals
+  const rounding = bindRounding(request)
+  return corpus.parts.some((part) => {
+    const docs = part.shard.reader.docsAt('')
+    const column = part.shard.field(request.field ?? '')?.column(docs)
+    if (column?.kind !== 'numbers' || column.values.length === 0) return false
+    const [first, last] = extentOf(column.values).map((date) => rounding.round(date))
+    if ((last - first) / rounding.length > MAX_LISTED_DATES) return false
+    const isInLastBucket = (doc: number): boolean =>
+      column.starts[doc + 1] > column.starts[doc] && column.values[column.starts[doc + 1] - 1] >= last
+    return depth > 1 || !corpus.localDocs(part, groups.docs.toSorted()).some(isInLastBucket)
+  })
+}
+
 function overrun({ node }: Scope): ServerError {
-  const reason = `OpenSearch fails on [${node.kind}] where the last buckets of its parent hold no documents`
+  const reason = `A server fails on [${node.kind}] where the last buckets of its parent hold no documents`
   return new ServerError('array_index_out_of_bounds_exception', reason, { status: 500, path: node.path })
+}
+
+function unsure({ node }: Scope): Error {
+  return unsupported(
+    `this [${node.kind}] in empty buckets, where a server fails or not by how it numbers them`,
+    node.path,
+  )
 }

@@ -29,7 +29,9 @@ export function checkUnmappedMissing(groups: Groups, scope: Scope): void {
     for (const child of children.filter(isAggregation)) {
       const { shape } = child.body
       const findsBuckets = shape === 'multi' && !LISTED_KINDS.includes(child.kind) && child.kind !== 'adjacency_matrix'
-      const misled = findsBuckets ? inMany && child : findMisled(child, inMany || shape === 'multi')
+      // Elasticsearch runs a short date histogram as ranges.
+      const passesOn = !findsBuckets || (child.kind === 'date_histogram' && scope.flavor === 'elasticsearch')
+      const misled = findsBuckets && inMany ? child : passesOn && findMisled(child, inMany || shape === 'multi')
       if (misled) return misled
     }
     return undefined
@@ -45,8 +47,8 @@ export function checkAllRare({ owners }: Groups, scope: Scope): void {
 }
 
 /** OpenSearch's `adjacency_matrix` relies on its parent to ask for all its buckets, in the order of their numbers. */
-export function checkAdjacencyMatrix({ docs, origin }: Groups, scope: Scope): void {
-  if (scope.flavor !== 'opensearch' || !hasChildren(scope.node) || docs.length === 0) return
+export function checkAdjacencyMatrix({ docs, owners, origin }: Groups, scope: Scope): void {
+  if (scope.flavor !== 'opensearch' || docs.length === 0) return
   for (let outer = scope.parent; outer; outer = outer.parent) {
     const { kind, body } = outer.node
     if (body.shape === 'single' || LISTED_KINDS.includes(kind)) continue
@@ -54,6 +56,8 @@ export function checkAdjacencyMatrix({ docs, origin }: Groups, scope: Scope): vo
       RENUMBERING_KINDS.includes(kind) ||
       (kind.endsWith('terms') ? !origin.picking?.isShuffled : body.series && !runsInManyBuckets(outer))
     if (isInOrder) return
-    refuse(`sub-aggregations of [adjacency_matrix] under this [${kind}]`, scope)
+    if (hasChildren(scope.node)) refuse(`sub-aggregations of [adjacency_matrix] under this [${kind}]`, scope)
+    if (body.shardSize !== undefined && new Set(owners).size > body.shardSize)
+      refuse(`[adjacency_matrix] under a [${kind}] with more buckets than its [shard_size]`, scope)
   }
 }

@@ -19,7 +19,7 @@ export const GEO_BOUNDS = sourceMetric('geo_bounds', {
         const column = source.points(groups)
         return bounds(column, positionsOf(column, groups.docsOf(group)), wrap)
       }
-      return source.mapped ? withOverrun(collector, scope) : collector
+      return source.mapped && scope.flavor === 'opensearch' ? withOverrun(collector, scope) : collector
     }
   },
 })

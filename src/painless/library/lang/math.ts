@@ -1,10 +1,11 @@
+import { exp, log } from '../../../java/math.js'
 import { doubleToLong } from '../../runtime/long.js'
 import { doubleBits, doubleOfBits } from '../../runtime/numbers.js'
 import { constants, membersFor, type ClassDefinition } from '../definition.js'
 
 const AS_IN_JAVASCRIPT = [
-  ...(['abs', 'acos', 'asin', 'atan', 'cbrt', 'ceil', 'cos', 'cosh', 'exp', 'expm1'] as const),
-  ...(['floor', 'log', 'log10', 'log1p', 'sin', 'sinh', 'sqrt', 'tan', 'tanh'] as const),
+  ...(['abs', 'acos', 'asin', 'atan', 'cbrt', 'ceil', 'cos', 'cosh', 'expm1'] as const),
+  ...(['floor', 'log10', 'log1p', 'sin', 'sinh', 'sqrt', 'tan', 'tanh'] as const),
 ]
 
 const isNegative = (value: number): boolean => value < 0 || Object.is(value, -0)
@@ -47,6 +48,8 @@ export const mathClasses = (): ClassDefinition[] =>
       ...membersFor(AS_IN_JAVASCRIPT, (method) => ({ [`static double ${method}(double)`]: Math[method] })),
       'static double atan2(double, double)': Math.atan2,
       'static double copySign(double, double)': copySign,
+      'static double exp(double)': name === 'Math' ? exp : Math.exp,
+      'static double log(double)': name === 'Math' ? log : Math.log,
       'static double hypot(double, double)': hypot,
       'static double IEEEremainder(double, double)': remainder,
       'static double max(double, double)': Math.max,

@@ -9,6 +9,7 @@ import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import { positive } from '../../metric/bounded-input.js'
 import { Tally } from '../../tally.js'
 import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
+import { suggestedShardSize } from '../terms/top-terms.js'
 
 /** One way to cut the globe into cells, each known by its key. */
 export interface Grid {
@@ -47,14 +48,18 @@ export function gridKind(grid: Grid): Kind {
   return {
     parse: (input, name) =>
       readOptions(input, grid.kind, 'declared', (options): Aggregation => {
-        options.get('shard_size', positive('int', 'shardSize', name))
+        const shardSize = options.get('shard_size', positive('int', 'shardSize', name))
         const request: GridRequest = {
           source: readValueSource(options, { script: false, format: false }),
           precision: options.get('precision', grid.readPrecision) ?? grid.defaultPrecision(options.flavor),
           size: options.get('size', positive('int', 'size', name)) ?? 10_000,
           bounds: options.get('bounds', readBounds),
         }
-        return { shape: 'multi', bind: (scope) => bindGrid(grid, request, scope) }
+        return {
+          shape: 'multi',
+          shardSize: shardSize ?? suggestedShardSize(request.size),
+          bind: (scope) => bindGrid(grid, request, scope),
+        }
       }),
   }
 }

@@ -13,6 +13,7 @@ import type { ValueSourceRequest } from '../../value-source.js'
 export interface DateIntervalRequest {
   /** Text is OpenSearch's legacy `interval`, which it reads only on the shard. */
   readonly interval: DateInterval | string | undefined
+  readonly field: string | undefined
   readonly offset: number
   readonly timeZone: string | undefined
 }
@@ -27,7 +28,7 @@ export function isDated(aggregation: Aggregation): aggregation is DatedAggregati
   return 'dateIntervals' in aggregation
 }
 
-export function readDateInterval(options: Options, { timeZone }: ValueSourceRequest): DateIntervalRequest {
+export function readDateInterval(options: Options, { field, timeZone }: ValueSourceRequest): DateIntervalRequest {
   let interval: DateIntervalRequest['interval']
   let given: string | undefined
   const readers = new Map<string, (input: Input) => DateInterval | string>([
@@ -46,7 +47,7 @@ export function readDateInterval(options: Options, { timeZone }: ValueSourceRequ
       given = key
     })
   }
-  return { interval, timeZone, offset: options.get('offset', readOffset) ?? 0 }
+  return { field, interval, timeZone, offset: options.get('offset', readOffset) ?? 0 }
 }
 
 function readCalendarInterval(input: Input): DateInterval {

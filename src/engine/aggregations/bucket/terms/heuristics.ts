@@ -1,3 +1,4 @@
+import { exp, log } from '../../../../java/math.js'
 import type { Environment } from '../../../environment.js'
 import { illegalArgument } from '../../../errors.js'
 import type { Input } from '../../../input.js'
@@ -141,7 +142,7 @@ function chiSquare(table: Contingency): number {
 function mutualInformation(table: Contingency): number {
   const { inside, outside, having, lacking, all } = margins(table)
   const cell = (count: number, row: number, column: number): number =>
-    count === 0 ? 0 : (count / all) * Math.log((all * count) / (row * column))
+    count === 0 ? 0 : (count / all) * log((all * count) / (row * column))
   const nats =
     cell(table.outsideWithout, lacking, outside) +
     cell(table.insideWithout, lacking, inside) +
@@ -155,6 +156,6 @@ function googleDistance(table: Contingency): number {
   const { inside, having, all } = margins(table)
   if (table.insideWith === 0) return 0
   if (having === inside && having === table.insideWith) return 1
-  const [larger, smaller] = [Math.log(Math.max(having, inside)), Math.log(Math.min(having, inside))]
-  return Math.exp(-(larger - Math.log(table.insideWith)) / (Math.log(all) - smaller))
+  const [larger, smaller] = [log(Math.max(having, inside)), log(Math.min(having, inside))]
+  return exp(-(larger - log(table.insideWith)) / (log(all) - smaller))
 }

@@ -11,7 +11,7 @@ import { readValueSource, type ValueSource, type ValueSourceRequest } from '../.
 import { codeNumbers, formatKey, keyLabel, termCodes, type TermKey } from './term-codes.js'
 import { bindTermFilter, filterCodes, readTermFilter, type TermFilter, type TermTest } from './term-filter.js'
 import { bindTermSource } from './terms.js'
-import { bindTopTerms, readTopTerms, type CodedLevel } from './top-terms.js'
+import { bindTopTerms, readTopTerms, shardSizeOf, type CodedLevel } from './top-terms.js'
 
 /** A few documents with many values in each field would otherwise fill the heap with their combinations. */
 const MAX_COMBINATIONS = 20_000_000
@@ -36,6 +36,7 @@ export const multiTerms: Kind = {
       }
       return {
         shape: 'multi',
+        shardSize: shardSizeOf(topTerms),
         bind(scope) {
           const dimensions = requests.map(({ request, filter }): Dimension => {
             const source = bindTermSource(request, scope)

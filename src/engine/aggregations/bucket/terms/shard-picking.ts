@@ -1,3 +1,5 @@
+import { unsupported } from '../../../errors.js'
+import type { ScoreOf } from '../../../search/bound-query.js'
 import type { Node, Scope } from '../../aggregation.js'
 import { findNode, runsInManyBuckets } from '../../find-node.js'
 
@@ -42,4 +44,13 @@ export function shardPicking(request: PickingRequest, cardinality: number, scope
   const takesAll = (terms: number): boolean => skipsHeap && terms <= shardSize
   const keepsOrder = takesAll(cardinality) && minDocCount > 0 && !runsInManyBuckets(scope)
   return { isDepthFirst, isShuffled: isDepthFirst && !keepsOrder, takesAll }
+}
+
+/** Where OpenSearch's `multi_terms` feeds its sub-aggregations as it goes, it hands them no scores. */
+export function scoresBelow({ isDepthFirst }: ShardPicking, scoreOf: ScoreOf, { flavor, node }: Scope): ScoreOf {
+  if (flavor !== 'opensearch' || node.kind !== 'multi_terms' || !isDepthFirst) return scoreOf
+  return () => {
+    const advice = 'set its [collect_mode] to [breadth_first], or sort [top_hits] by a field'
+    throw unsupported(`scores below [multi_terms], where OpenSearch fails or gives 0; ${advice}`, node.path)
+  }
 }

@@ -7,6 +7,7 @@ import type { NumberColumn } from '../../../store/columns.js'
 import type { Aggregation, Kind } from '../../aggregation.js'
 import { runsInManyBuckets } from '../../find-node.js'
 import type { Groups } from '../../groups.js'
+import { withOverrun } from '../../overrun.js'
 import { Tally } from '../../tally.js'
 import { readValueSource } from '../../value-source.js'
 import { UNMAPPED_SIGNIFICANCE, bindSignificance, readSignificance } from './significance.js'
@@ -56,7 +57,7 @@ export const significantTerms: Kind = {
           const isAlone = !test && scope.node.children.length === 0 && !runsInManyBuckets(scope)
           const hashed = countingOf(request, source, hint)
           const counting = isAlone && hashed === 'ordinals' ? 'table' : hashed
-          return bindSignificance(
+          const collector = bindSignificance(
             { ...significance, field: source.field.name },
             `sig${keyType[0]}terms`,
             scope,
@@ -74,6 +75,8 @@ export const significantTerms: Kind = {
               },
             }),
           )
+          const keepsTable = hashed === 'numbers' || (hashed === 'texts' && scope.flavor === 'opensearch')
+          return keepsTable ? withOverrun(collector, scope) : collector
         },
       }
     }),

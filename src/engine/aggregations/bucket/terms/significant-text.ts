@@ -60,7 +60,7 @@ export const significantText: Kind = {
           const collector = bindSignificance({ ...significance, field }, 'sigsterms', scope, (groups) =>
             wordLevel({ field, sourceFields, dropsDuplicates }, test, groups, scope),
           )
-          return withOverrun(collector, scope)
+          return scope.flavor === 'opensearch' ? withOverrun(collector, scope) : collector
         },
       }
     }),
@@ -104,10 +104,12 @@ function wordLevel(
   { corpus }: Scope,
 ): SignificantLevel {
   const codeOf = new Map<string, number>()
-  const [codes, docs, owners]: number[][] = [[], [], []]
+  const [codes, docs, owners, entries]: number[][] = [[], [], [], []]
+  let entry = 0
   for (let group = 0; group < groups.count; group++) {
     const seenRuns = new Set<string>()
     for (const doc of groups.docsOf(group)) {
+      entry++
       const found = textOf(corpus, field, doc)
       if (!found) continue
       const paths = sourceFields ?? found.paths
@@ -119,6 +121,7 @@ function wordLevel(
           codes.push(codeOf.get(word) ?? -1)
           docs.push(doc)
           owners.push(group)
+          entries.push(entry)
         }
       }
     }
@@ -127,7 +130,12 @@ function wordLevel(
   const words = met.toSorted(compareText)
   words.forEach((word, code) => codeOf.set(word, code))
   return {
-    occurrences: { positions: sequence(codes.length), docs: Int32Array.from(docs), owners: Int32Array.from(owners) },
+    occurrences: {
+      positions: sequence(codes.length),
+      docs: Int32Array.from(docs),
+      owners: Int32Array.from(owners),
+      entries: Int32Array.from(entries),
+    },
     codes: Int32Array.from(codes, (code) => codeOf.get(met[code]) ?? -1),
     cardinality: words.length,
     counting: 'texts',

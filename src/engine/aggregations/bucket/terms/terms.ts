@@ -2,7 +2,7 @@ import { NO_DOCS, sequence } from '../../../doc-set.js'
 import { ServerError, illegalArgument, unsupported } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
-import { MATCH_ALL } from '../../../query/parse-query.js'
+import { EVERYTHING } from '../../../query/matchers/simple.js'
 import type { Aggregation, Kind, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import { numberWhere, positive } from '../../metric/bounded-input.js'
@@ -13,7 +13,7 @@ import { checkAllRare } from '../mix-ups.js'
 import { readsScores, type Counting } from './shard-picking.js'
 import { TERM_FAMILIES, hasSignedKeys, keyLabel, keyMembers, keyTypeOf, signedKey, termCodes } from './term-codes.js'
 import { bindTermFilter, filterCodes, readTermFilter, type TermTest } from './term-filter.js'
-import { bindTopTerms, checkExecutionHint, readTopTerms, type CodedLevel } from './top-terms.js'
+import { bindTopTerms, checkExecutionHint, readTopTerms, shardSizeOf, type CodedLevel } from './top-terms.js'
 import { joinTermKeys } from './unlike-keys.js'
 
 export function bindTermSource(request: ValueSourceRequest, scope: Scope): ValueSource {
@@ -54,6 +54,7 @@ export const terms: Kind = {
       return {
         shape: 'multi',
         minDocCount: topTerms.minDocCount,
+        shardSize: shardSizeOf(topTerms),
         bind(scope) {
           const source = bindTermSource(request, scope)
           const keyType = keyTypeOf(source)
@@ -61,9 +62,10 @@ export const terms: Kind = {
           const test = bindTermFilter(filter, source, scope)
           const isUnsigned = scope.flavor === 'opensearch' && source.format.kind === 'unsigned_long'
           const everywhere = topTerms.minDocCount === 0 ? scope.corpus : undefined
-          const asFilters = hint !== 'map' && runsAsFilters(request, source, scope)
+          const suitsFilters = hint !== 'map' && canRunAsFilters(request, source, scope)
+          const asFilters = suitsFilters && scope.query.matcher === EVERYTHING
           return bindTopTerms(
-            { ...topTerms, asFilters, counting: countingOf(request, source, hint) },
+            { ...topTerms, asFilters, suitsFilters, counting: countingOf(request, source, hint) },
             isUnsigned ? 'ulterms' : `${keyType[0]}terms`,
             scope,
             (groups) => codedLevel(source, test, groups, everywhere),
@@ -76,12 +78,12 @@ export const terms: Kind = {
 const MAX_TERM_FILTERS = 1000
 
 /** Elasticsearch's short cut for a top-level `terms` over all of a flat index, on a keyword or an address with few values. */
-function runsAsFilters(
+function canRunAsFilters(
   { script, missing }: ValueSourceRequest,
   { field }: ValueSource,
-  { flavor, parent, query, corpus }: Scope,
+  { flavor, parent, node, corpus }: Scope,
 ): boolean {
-  if (flavor !== 'elasticsearch' || parent || script || missing !== undefined || query.query !== MATCH_ALL) return false
+  if (flavor !== 'elasticsearch' || parent || script || missing !== undefined || readsScores(node)) return false
   if (
     !(field?.type === 'keyword' || field?.type === 'ip') ||
     !field.indexed ||

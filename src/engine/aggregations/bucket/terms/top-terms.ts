@@ -1,5 +1,5 @@
 import type { JsonObject } from '../../../../json/json.js'
-import { ServerError, illegalArgument, rethrowing } from '../../../errors.js'
+import { ServerError, illegalArgument, rethrowing, unsupported } from '../../../errors.js'
 import type { Options } from '../../../options.js'
 import { reduceFailed } from '../../../search/failures.js'
 import { top } from '../../../top.js'
@@ -9,7 +9,7 @@ import { aggregationName, notNegative, positive } from '../../metric/bounded-inp
 import { COUNT_ORDER, bindOrder, isIntrinsic, parseOrder, type Candidates, type Order } from '../../order.js'
 import { ResultList, type Bucket, type MultiBucketResult } from '../../results.js'
 import { EMPTY_SLOT, Tally } from '../../tally.js'
-import { shardPicking, type Counting } from './shard-picking.js'
+import { scoresBelow, shardPicking, type Counting } from './shard-picking.js'
 
 export interface Thresholds {
   readonly size: number
@@ -25,6 +25,8 @@ export interface TopTermsOptions extends Thresholds {
   readonly depthFirst: boolean | undefined
   /** Whether Elasticsearch would run one filter a term, and so leave the order to the node that gathers the buckets. */
   readonly asFilters?: boolean
+  /** Whether it would, if the query came to `match_all`. One that happens to match every document may. */
+  readonly suitsFilters?: boolean
 }
 
 export function readThresholds(options: Options, defaultMinDocCount: number): Thresholds {
@@ -38,6 +40,9 @@ export function readThresholds(options: Options, defaultMinDocCount: number): Th
 }
 
 export const suggestedShardSize = (size: number): number => Math.trunc(size * 1.5 + 10)
+
+export const shardSizeOf = ({ shardSize, size, order }: TopTermsOptions): number =>
+  shardSize ?? (order[0].by === '_key' ? size : suggestedShardSize(size))
 
 export function readTopTerms(options: Options): TopTermsOptions {
   const depthFirst = options.get('collect_mode', (input) => {
@@ -58,6 +63,11 @@ export function readTopTerms(options: Options): TopTermsOptions {
 export function checkExecutionHint(hint: string | undefined, { node }: Scope): void {
   if (hint === undefined || hint === 'map' || hint === 'global_ordinals') return
   throw illegalArgument(`Unknown \`execution_hint\`: [${hint}], expected any of [map, global_ordinals]`, node.path)
+}
+
+function unsureOfFilters({ node }: Scope): Error {
+  const what = 'this [terms] under a query that matches every document, where a server may count in either of two ways'
+  return unsupported(`${what}; leave the query out, or set [execution_hint] to [map]`, node.path)
 }
 
 /** One level's keys, as codes that ascend with them. */
@@ -92,7 +102,7 @@ export function bindTopTerms(
     (error) => (options.asFilters ? reduceFailed(illegalArgument(error.reason, error.details.path)) : error),
   )
   const [{ by, ascending }] = order
-  const shardSize = options.shardSize ?? (by === '_key' ? size : suggestedShardSize(size))
+  const shardSize = shardSizeOf(options)
   const isBounded = by === '_key' || (by === '_count' && !ascending)
   const shardMinDocCount = scope.isConcurrent ? 0 : options.shardMinDocCount
   const readsValues = !options.asFilters && !order.every(isIntrinsic)
@@ -108,7 +118,8 @@ export function bindTopTerms(
     const groups = children.isIdle && picking.isDepthFirst ? all.keeping(() => false) : all
     const level = groups === all ? whole : levelOf(groups)
     const isShuffled = picking.isShuffled || (readsValues && by.includes('>'))
-    const ordered = groups.within({ ...groups.origin, picking: { isShuffled, orderedBy, isCompared } })
+    const scoreOf = scoresBelow(picking, groups.origin.scoreOf, scope)
+    const ordered = groups.within({ ...groups.origin, scoreOf, picking: { isShuffled, orderedBy, isCompared } })
     const tally = new Tally(ordered, level.occurrences, level.codes, level.cardinality)
     // A candidate is a slot, or past the last slot the code of a term with no documents.
     const slotOf = (candidate: number): number => (candidate < tally.size ? candidate : EMPTY_SLOT)
@@ -130,12 +141,15 @@ export function bindTopTerms(
     // The slots on which a server runs the sub-aggregations. One that fails there fails the search, shown or not.
     const collected: number[] = []
 
+    const mayRunAsFilters = options.suitsFilters && !options.asFilters && all.docs.length === scope.corpus.docCount
+    const picksAlike = (picked: number[], entrants: number[]): boolean =>
+      !readsValues || top(entrants, shardSize, compare).every((candidate) => picked.includes(candidate))
     let compared: Set<number> | undefined
 
     function isCompared({ count }: Groups, group: number): boolean {
       compared ??= new Set(
         Array.from({ length: groups.count }, (_, parent) => entrantsAmong(tally.slotsOf(parent)))
-          .filter(({ length }) => length > 1 && !picking.takesAll(length))
+          .filter(({ length }) => length > 1 && (scope.isConcurrent || !picking.takesAll(length)))
           .flat(),
       )
       return compared.has(count === tally.size ? group : collected[group])
@@ -164,6 +178,8 @@ export function bindTopTerms(
       const sent = (): number => fromShard.filter((candidate) => docCount(candidate) >= options.shardMinDocCount).length
       const leftOnShard =
         total(options.asFilters || picking.takesAll(entrants.length) ? entrants : slots) - total(fromShard)
+      if (mayRunAsFilters && (entrants.length < slots.length || !picksAlike(fromShard, entrants)))
+        throw unsureOfFilters(scope)
       const members = {
         doc_count_error_upper_bound: isBounded || sent() < shardSize ? 0 : -1,
         sum_other_doc_count: leftOnShard + total(eligible) - total(chosen),
