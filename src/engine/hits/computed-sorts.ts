@@ -77,8 +77,8 @@ export function parseScriptSort(input: Input): SortClause {
         const run = sortScript(script, shard, type === 'number' ? 'number' : 'string')
         const lendersOf = bindLenders(nested, shard, nestedPath)
         return plainSorter(type === 'number' ? 'double' : 'string', shard, (docs, scoreOf) => {
-          checkNestedMode(nested, mode, shard)
           const lenders = lendersOf(docs)
+          checkNestedMode(nested, mode, docs, lenders, shard)
           return Array.from(docs, (hit, position) => {
             const values = Array.from(lenders.all.subarray(...lenders.span(position)), (doc) =>
               run(doc, () => scoreOf(hit)),
@@ -146,8 +146,8 @@ export function parseDistanceSort(input: Input): SortClause {
         field?.requireDocValues()
         const lendersOf = bindLenders(field && nested, shard, nestedPath)
         return plainSorter('double', shard, (docs) => {
-          checkNestedMode(field && nested, mode, shard)
           const lenders = lendersOf(docs)
+          checkNestedMode(field && nested, mode, docs, lenders, shard)
           const column = field?.column(lenders.all) as PointColumn | undefined
           return Array.from(docs, (_, hit) => {
             const distances: number[] = []

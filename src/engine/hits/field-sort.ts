@@ -173,9 +173,10 @@ function numberSorter(
   return {
     type,
     format,
+    missingKey: standIn,
     keys(docs) {
-      if (docs.length > 0) checkNestedMode(field && sort.nested, mode, shard)
       const lenders = lendersOf(field ? docs : NO_DOCS)
+      checkNestedMode(field && sort.nested, mode, docs, lenders, shard)
       const column = field?.column(lenders.all) as NumberColumn | undefined
       if (!column) return Array.from(docs, () => standIn)
       const { starts, values } = column

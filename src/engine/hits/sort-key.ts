@@ -25,6 +25,8 @@ export interface Sorter {
   readonly format: ValueFormat
   /** Whether null comes before every term in the result, whatever the direction. */
   readonly nullsFirst?: boolean
+  /** For a number field, the key of a document without a value. */
+  readonly missingKey?: number | bigint
   /** The keys of some documents, in their order. */
   keys(docs: DocSet, scoreOf: ScoreOf): ArrayLike<SortKey>
   /** A key as a hit's `sort` shows it. */

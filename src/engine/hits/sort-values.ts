@@ -93,7 +93,18 @@ export function pickLong(values: bigint[], mode: SortMode): bigint {
     : BigInt(pickNumber(mode === 'avg' ? [Math.round(Number(sum) / values.length)] : values.map(Number), mode, true))
 }
 
-export function checkNestedMode(nested: NestedSort | undefined, mode: SortMode, { reader }: Shard): void {
-  if (nested?.path !== undefined && mode === 'median' && reader.docsAt(nested.path).length > 0)
-    throw illegalArgument('Unsupported sort mode: MEDIAN')
+/** A server has no median of nested values. It notices once it looks for the objects of a hit, which its first document cannot have. */
+export function checkNestedMode(
+  nested: NestedSort | undefined,
+  mode: SortMode,
+  hits: DocSet,
+  lenders: Lenders,
+  { reader }: Shard,
+): void {
+  if (nested?.path === undefined || mode !== 'median' || !hits.some((hit) => hit > 0)) return
+  if (lenders.all.length > 0) throw illegalArgument('Unsupported sort mode: MEDIAN')
+  if (reader.docsAt(nested.path).length > 0)
+    throw unsupported(
+      '[mode: median] in a nested sort whose filter matches nothing, which a server may or may not reject',
+    )
 }

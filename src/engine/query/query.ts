@@ -1,3 +1,4 @@
+import type { JsonScalar } from '../../json/json.js'
 import type { DocSet } from '../doc-set.js'
 import type { Input } from '../input.js'
 import type { Shard } from '../shard.js'
@@ -53,6 +54,8 @@ export interface Matcher {
   readonly role?: 'join' | 'function_score' | 'script'
   /** Set by a range or a term on a number or a date, in the terms of its column and with both ends included. */
   readonly span?: { readonly field: string; readonly from: number; readonly to: number }
+  /** Set by a range on an indexed number or date: the same range, but starting just past a value, at one end. */
+  readonly resumed?: (after: JsonScalar, descending: boolean) => Matcher
   /** Set where a server can look up how many documents match. It gives those of the matches that the index counts. */
   readonly precounted?: (matches: DocSet) => DocSet
   /** How many leaves count against the limit on clauses: 1 unless given. */

@@ -5,12 +5,12 @@ import type { Results } from '../aggregations/results.js'
 import { reclaimScratch } from '../aggregations/scratch.js'
 import { keepDocs, type DocSet } from '../doc-set.js'
 import { ServerError, illegalArgument, unsupported } from '../errors.js'
-import { bindCollapse } from '../hits/collapse.js'
+import { bindCollapse, type BoundCollapse } from '../hits/collapse.js'
 import { bindFetch, bindHitList, checkResultWindow, type HitSource } from '../hits/hits.js'
 import { bindRanking, type RankedHit } from '../hits/ranking.js'
 import { bindRescore } from '../hits/rescore.js'
 import { MATCH_ALL, bindQuery } from '../query/parse-query.js'
-import { bindSearchQuery, lazyScores, type ScoreOf } from './bound-query.js'
+import { bindSearchQuery, lazyScores } from './bound-query.js'
 import { isConcurrent } from './concurrency.js'
 import type { Corpus } from './corpus.js'
 import type { SearchBody } from './search-body.js'
@@ -33,7 +33,7 @@ export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) =>
   const boostOf = (index: string): number => boosts.find(({ indices }) => indices.includes(index))?.boost ?? 1
   const query = bindSearchQuery(body.query, corpus, boostOf)
   const { postFilter: filter, minScore, terminateAfter, after } = body
-  const postFilter = filter && corpus.joinMatchers(query.scopes.map((scope) => bindQuery(filter, scope)))
+  const postFilters = filter && query.scopes.map((scope) => bindQuery(filter, scope))
   const aggregate =
     body.aggregations.length > 0
       ? bindAggregations(body.aggregations, { corpus, query, isConcurrent: isConcurrent(body, corpus) })
@@ -45,11 +45,16 @@ export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) =>
   const fetch = bindFetch(collapse?.showingKey(body.hits) ?? body.hits, source)
   if (rescores.length > 0 && !ranking.byScore)
     throw illegalArgument('Cannot use [sort] option in conjunction with [rescore].')
-  if (rescores.length > 0 && collapse) throw unsupported('[rescore] together with [collapse]')
+  if (rescores.length > 0 && collapse && corpus.flavor === 'opensearch')
+    throw new ServerError('search_exception', 'cannot use `collapse` in conjunction with `rescore`', { status: 500 })
   if (terminateAfter && corpus.parts.length > 1) throw unsupported('[terminate_after] over several indices')
   if (terminateAfter && filter && aggregate)
     throw unsupported('[terminate_after] together with [post_filter] and aggregations')
   const shortcuts = new SortShortcuts(body, corpus, query)
+  const plainPostFilter = postFilters && corpus.joinMatchers(postFilters)
+  const postFilter =
+    postFilters &&
+    corpus.joinMatchers(postFilters.map((matcher, position) => shortcuts.postFilter(filter, matcher, position)))
 
   return (limit) => {
     const all = query.matcher.filter(corpus.visibleDocs())
@@ -71,6 +76,7 @@ export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) =>
       .reduce((hits, rescore) => rescore(hits), ranking.rank(matches, scoreOf, wanted, groupOf))
       .slice(0, limit)
     shortcuts.checkSkipping(matches, ranked)
+    shortcuts.checkLastHit(ranked[limit - 1])
     return {
       total: shortcuts.total(all, matches),
       terminatedEarly,
@@ -78,25 +84,25 @@ export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) =>
       aggregations,
       maxScore: limit === 0 ? null : ranking.byScore ? (ranked[0]?.score ?? null) : ranking.maxScore(matches, scoreOf),
       fetch:
-        groupOf && body.groupHits.length > 0
-          ? withGroupHits(fetch, body, source, { matches, scoreOf, groupOf })
+        collapse && body.groupHits.length > 0
+          ? withGroupHits(fetch, body, source, collapse, plainPostFilter?.filter(all) ?? all)
           : fetch,
     }
   }
 }
 
-/** Adds the inner hits of `collapse`: the other documents of each hit's group. */
+/** Adds the inner hits of `collapse`. A server searches anew for each hit's group, with just the query and the `post_filter`. */
 function withGroupHits(
   fetch: Findings['fetch'],
   { groupHits, query }: SearchBody,
   source: HitSource,
-  { matches, scoreOf, groupOf }: { matches: DocSet; scoreOf: ScoreOf; groupOf: (doc: number) => unknown },
+  collapse: BoundCollapse,
+  matches: DocSet,
 ): Findings['fetch'] {
   // A server finds a group with a filter, so with no query of the user's there is nothing to score.
-  const scoreInGroup = query === MATCH_ALL ? () => 0 : scoreOf
+  const scoreInGroup = query === MATCH_ALL ? () => 0 : lazyScores(source.query.matcher, matches)
   return (ranked) => {
-    const group = groupOf(ranked.doc)
-    const members = keepDocs(matches, (doc) => groupOf(doc) === group)
+    const members = collapse.groupAround(ranked.doc, matches)
     const hit = fetch(ranked)
     const innerHits = (hit.inner_hits ??= {}) as JsonObject
     for (const options of groupHits) {

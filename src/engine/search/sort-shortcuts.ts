@@ -1,17 +1,21 @@
-// OpenSearch's short cuts through a search that is sorted by a number or a date, where they change the answer.
-import type { DocSet } from '../doc-set.js'
+// OpenSearch's short cuts through a search that is sorted by a field, where they change the answer.
+import { isJsonScalar, type JsonScalar } from '../../json/json.js'
+import { NO_DOCS, sequence, type DocSet } from '../doc-set.js'
 import { unsupported } from '../errors.js'
-import { isFieldSort, type FieldSort } from '../hits/field-sort.js'
+import { fieldSortClause, isFieldSort, type FieldSort } from '../hits/field-sort.js'
 import type { RankedHit } from '../hits/ranking.js'
+import { keyComparator, type Sorter } from '../hits/sort-key.js'
 import { comesToEverything } from '../query/clauses/clause.js'
+import { openRange } from '../query/fields/number-search.js'
 import { withAnyValue } from '../query/matchers/column-scans.js'
 import { EVERYTHING } from '../query/matchers/simple.js'
-import type { Matcher } from '../query/query.js'
+import type { Matcher, Query } from '../query/query.js'
 import type { Field } from '../store/field.js'
 import type { IndexReader } from '../store/reader.js'
 import type { SearchQuery } from './bound-query.js'
 import type { Corpus, Part } from './corpus.js'
 import { DEFAULT_COUNT_LIMIT, type SearchBody } from './search-body.js'
+import { checkSkipping, skipsUnsoundly } from './sort-skipping.js'
 
 /** How many values share a leaf of a field's index. A short cut takes whole leaves. */
 const LEAF_SIZE = 512
@@ -19,22 +23,54 @@ const LEAF_SIZE = 512
 const hasNestedFields = (reader: IndexReader): boolean =>
   reader.cached('has nested fields', () => JSON.stringify(reader.mappings).includes('"type":"nested"'))
 
+const hasNestedObjects = (reader: IndexReader): boolean =>
+  reader.cached('has nested objects', () => reader.parents?.some((parent) => parent >= 0) ?? false)
+
+const hasPoints = ({ family }: Field): boolean => family === 'number' || family === 'date'
+
+/** The first sort of a search, where that is by an indexed field. */
+interface IndexedSort {
+  readonly field: Field
+  readonly sort: FieldSort
+  readonly sorter: Sorter
+}
+
 export class SortShortcuts {
+  private readonly sorts: readonly (IndexedSort | undefined)[]
+  private readonly after: JsonScalar | undefined
+
   constructor(
     private readonly body: SearchBody,
     private readonly corpus: Corpus,
     private readonly query: SearchQuery,
-  ) {}
-
-  /** A `match_all` with one sort walks that field's index, and so never comes to the documents without a value. */
-  visited(found: DocSet): DocSet {
-    if (!this.corpus.parts.some((part, position) => this.walkedField(part, position))) return found
-    return this.corpus.gather((part, position) => {
-      const [docs, field] = [this.corpus.localDocs(part, found), this.walkedField(part, position)]
-      if (!field) return docs
-      this.checkWalk(field, docs)
-      return withAnyValue(field.column(docs), docs)
+  ) {
+    const [clause] = body.hits.sort
+    const after = body.after?.[0]
+    this.after = after !== undefined && isJsonScalar(after) ? after : undefined
+    this.sorts = corpus.parts.map(({ shard }) => {
+      if (shard.flavor !== 'opensearch' || !isFieldSort(clause) || clause.name.startsWith('_')) return undefined
+      const field = shard.field(clause.name)
+      return field?.indexed ? { field, sort: clause.options, sorter: clause.bind(shard, '') } : undefined
     })
+  }
+
+  /** The documents that the server comes to, where `found` are those that match the query. */
+  visited(found: DocSet): DocSet {
+    const { corpus, query } = this
+    if (!this.sorts.some(Boolean)) return found
+    return corpus.gather((part, position) => {
+      if (this.liesBeforePage(position)) return NO_DOCS
+      const { reader } = part.shard
+      const matcher = query.matchers[position]
+      const isBare = !part.filter && !(matcher === EVERYTHING && hasNestedFields(reader))
+      const walk = isBare ? this.walk(query.query, matcher, position) : undefined
+      return walk ? walk.filter(reader.docsAt('')) : corpus.localDocs(part, found)
+    })
+  }
+
+  /** A `post_filter` takes the same short cut as a query. */
+  postFilter(filter: Query, matcher: Matcher, position: number): Matcher {
+    return this.walk(filter, matcher, position) ?? matcher
   }
 
   /** The total of hits. Where the index knows it, the server does not count what it visits. */
@@ -46,105 +82,117 @@ export class SortShortcuts {
     }, 0)
   }
 
-  /** Once it has counted enough hits, a server skips those that cannot compete. Refuses where that goes wrong. */
   checkSkipping(matches: DocSet, ranked: readonly RankedHit[]): void {
     const { hits, collapse, countUpTo = DEFAULT_COUNT_LIMIT } = this.body
     const wanted = hits.from + hits.size
-    if (collapse || ranked.length === 0) return
+    if (collapse || hits.size === 0) return
     this.corpus.parts.forEach((part, position) => {
-      const sorted = this.sortedField(part)
-      const counted = Math.max(wanted, this.precount(part, position) ? 0 : countUpTo)
-      const docs = sorted && this.corpus.localDocs(part, matches)
-      if (!sorted || !docs || docs.length <= counted + 1) return
-      const { field, sort } = sorted
-      if (failsToSkip(field, sort, part.shard.reader)) {
-        throw unsupported(
-          `this sort by [${sort.name}] over more than ${counted} hits: with [nested] or a [mode], OpenSearch can fail when it starts to skip hits`,
-        )
+      const sorted = this.sorts[position]
+      if (!sorted || !hasPoints(sorted.field) || !skipsUnsoundly(sorted.field, sorted.sort)) return
+      const docs = this.corpus.localDocs(part, matches)
+      const search = {
+        ...sorted,
+        reader: part.shard.reader,
+        isOnlySort: hits.sort.length === 1,
+        after: this.after === undefined ? undefined : Number(sorted.sorter.parse(this.after)),
+        wanted,
+        counted: Math.max(wanted, this.mayBePrecounted(part, position, docs) ? 0 : countUpTo),
       }
-      if (field.type !== 'scaled_float') return
-      const last = this.lastBeforeSkipping(part, sort, docs, counted)
-      if (ranked.some(({ doc }) => doc > part.base + last && this.corpus.partOf(doc) === part)) {
-        throw unsupported(
-          `this sort by the scaled_float field [${sort.name}], since OpenSearch can skip the best hits; it does not if the field has [index: false]`,
-        )
-      }
+      const own = ranked.filter(({ doc }) => this.corpus.partOf(doc) === part).map(({ doc }) => doc - part.base)
+      checkSkipping(search, docs, own)
     })
   }
 
-  /** The server holds scaled values against an unscaled bound. Beyond zero, none seems to compete with it. */
-  private lastBeforeSkipping({ shard }: Part, sort: FieldSort, docs: DocSet, counted: number): number {
-    const { hits, after } = this.body
-    const sign = sort.descending ? -1 : 1
-    const start = after ? sign * Number(after[0]) : -Infinity
-    if (start > 0) return docs[counted]
-    const keys = hits.sort[0].bind(shard, '').keys(docs, () => 0)
-    let beyondZero = 0
-    for (let place = 0; place < docs.length; place++) {
-      const key = sign * Number(keys[place])
-      if (key < 0 && key >= start && key !== -Infinity) beyondZero++
-      if (place >= counted && beyondZero >= hits.from + hits.size) return docs[place]
-    }
-    return Infinity
-  }
-
-  private sortedField({ shard }: Part): { field: Field; sort: FieldSort } | undefined {
-    const [clause] = this.body.hits.sort
-    if (shard.flavor !== 'opensearch' || !isFieldSort(clause)) return undefined
-    const field = shard.field(clause.name)
-    const isIndexed = field?.indexed && (field.family === 'number' || field.family === 'date')
-    return isIndexed && !clause.name.startsWith('_') ? { field, sort: clause.options } : undefined
-  }
-
-  private walkedField(part: Part, position: number): Field | undefined {
-    const { query, hits, aggregations, countUpTo, terminateAfter } = this.body
-    const sorted = this.sortedField(part)
-    if (!sorted || hits.sort.length > 1 || aggregations.length > 0 || countUpTo === Infinity || terminateAfter)
-      return undefined
-    const isBare = this.matcherOf(position) === EVERYTHING && comesToEverything(query, part.shard) && !part.filter
-    const { field, sort } = sorted
-    return isBare && field.name === sort.name && sort.missing === undefined && !hasNestedFields(part.shard.reader)
-      ? field
-      : undefined
-  }
-
-  /** The walk ends after as many values as the search wants hits, whether or not they turn out to be hits. */
-  private checkWalk(field: Field, docs: DocSet): void {
-    const { hits, postFilter, minScore, collapse, countUpTo = DEFAULT_COUNT_LIMIT } = this.body
-    const enough = Math.max(hits.from + hits.size + 1, countUpTo + 1, LEAF_SIZE)
-    if (!postFilter && !collapse && minScore === undefined) return
-    const { starts } = field.column(docs)
-    if (starts[starts.length - 1] > enough) {
+  /** A server prints the keys of a full page's last hit for the next shard's use, and never answers where it cannot. */
+  checkLastHit(last: RankedHit | undefined): void {
+    if (!last?.sort || this.body.collapse || this.corpus.flavor !== 'opensearch') return
+    const { shard } = this.corpus.partOf(last.doc)
+    const clause = this.body.hits.sort.find(
+      ({ name }, level) => shard.field(name)?.type === 'date_nanos' && Number(last.sort?.[level]) < 0,
+    )
+    if (clause) {
       throw unsupported(
-        `[post_filter], [collapse] or [min_score] on a sorted [match_all] over more than ${enough} values, where OpenSearch stops early; set [track_total_hits] to true`,
+        `a page whose last hit lacks the date_nanos field [${clause.name}] that it is sorted by, which OpenSearch never answers; set [missing] to 0`,
       )
     }
   }
 
-  private precount({ shard: { reader, flavor }, filter }: Part, position: number): Matcher['precounted'] {
+  /** With no total to give, a server passes over an index whose values all lie before the page, documents without one too. */
+  private liesBeforePage(position: number): boolean {
+    const sorted = this.sorts[position]
+    if (!sorted || this.after === undefined || this.body.countUpTo !== -1) return false
+    const { field, sort, sorter } = sorted
+    if (sort.missing !== undefined || field.type === 'scaled_float') return false
+    if (!hasPoints(field) && field.type !== 'keyword') return false
+    const { shard } = this.corpus.parts[position]
+    const everything = sequence(shard.reader.docCount)
+    const holders = withAnyValue(field.column(everything), everything)
+    const furthest = fieldSortClause({ ...sort, mode: sort.descending ? 'min' : 'max', nested: undefined })
+    const keys = Array.from(furthest.bind(shard, '').keys(holders, () => 0))
+    const [compare, after] = [keyComparator(furthest, sorter), sorter.parse(this.after)]
+    return keys.length > 0 && keys.every((key) => compare(key, after) < 0)
+  }
+
+  /**
+   * A bare `match_all`, or a bare range on the field of the only sort, walks that field's index from where the page
+   * starts. So it never comes to the documents without a value, and does not count those of earlier pages.
+   */
+  private walk(query: Query, matcher: Matcher, position: number): Matcher | undefined {
+    const { hits, aggregations, countUpTo, terminateAfter } = this.body
+    const sorted = this.sorts[position]
+    if (!sorted || hits.sort.length > 1 || aggregations.length > 0 || countUpTo === Infinity || terminateAfter)
+      return undefined
+    const { field, sort } = sorted
+    if (!hasPoints(field) || field.name !== sort.name || sort.missing !== undefined) return undefined
+    const { shard } = this.corpus.parts[position]
+    const isAll =
+      matcher === EVERYTHING && comesToEverything(query, shard) && !this.query.scopes[position].innerHits?.length
+    const range = isAll ? openRange(field, shard) : matcher
+    if (range.span?.field !== field.name || !range.resumed || (!isAll && field.nestedPath !== '')) return undefined
+    this.checkWalk(field, shard.reader)
+    return this.after === undefined ? range : range.resumed(this.after, sort.descending)
+  }
+
+  /** The walk ends after as many values as the search wants hits, whether or not they turn out to be hits. */
+  private checkWalk(field: Field, reader: IndexReader): void {
+    const { hits, postFilter, minScore, collapse, countUpTo = DEFAULT_COUNT_LIMIT } = this.body
+    const enough = Math.max(hits.from + hits.size + 1, countUpTo + 1, LEAF_SIZE)
+    if (!postFilter && !collapse && minScore === undefined) return
+    if (field.column(reader.docsAt('')).starts[reader.docCount] > enough) {
+      throw unsupported(
+        `[post_filter], [collapse] or [min_score] on a sorted [match_all] or [range] over more than ${enough} values, where OpenSearch stops early; set [track_total_hits] to true`,
+      )
+    }
+  }
+
+  private countsEveryMatch({ shard, filter }: Part): boolean {
     const { postFilter, minScore, terminateAfter, collapse, hits } = this.body
-    if (flavor !== 'opensearch' || filter || postFilter || minScore !== undefined || terminateAfter) return undefined
-    if (collapse && hits.size > 0) return undefined
-    const matcher = this.matcherOf(position)
-    if (hasNestedFields(reader)) return isOneTerm(matcher) ? matcher.precounted : undefined
+    if (shard.flavor !== 'opensearch' || filter || postFilter || minScore !== undefined || terminateAfter) return false
+    return !collapse || hits.size === 0
+  }
+
+  private precount(part: Part, position: number): Matcher['precounted'] {
+    if (!this.countsEveryMatch(part)) return undefined
+    const { reader } = part.shard
+    const matcher = this.query.matchers[position]
+    if (hasNestedObjects(reader)) return isOneTerm(matcher) ? matcher.precounted : undefined
     return matcher === EVERYTHING || reader.docsAt('').length === reader.docCount ? matcher.precounted : undefined
   }
 
-  private matcherOf(position: number): Matcher {
-    return this.query.matchers[position]
+  /** Lucene simplifies in many ways, but only to a clause with the same matches: one inside the query, or `match_all`. */
+  private mayBePrecounted(part: Part, position: number, matches: DocSet): boolean {
+    if (!this.countsEveryMatch(part)) return false
+    const { reader } = part.shard
+    const all = reader.docsAt('')
+    const isNested = hasNestedObjects(reader)
+    const standsForAll = (clause: Matcher): boolean =>
+      ((isNested ? isOneTerm(clause) : Boolean(clause.precounted ?? clause.span)) &&
+        clause.filter(all).length === matches.length) ||
+      (clause.parts?.some(standsForAll) ?? false)
+    return (!isNested && matches.length === all.length) || standsForAll(this.query.matchers[position])
   }
 }
 
 /** Any other query is joined to a filter that keeps nested objects out. */
-const isOneTerm = ({ mark, parts = [] }: Matcher): boolean => mark?.kind === 'term' || parts.some(isOneTerm)
-
-/** To skip, a server steps through the documents that have a value. It cannot where it works a whole value out from several. */
-function failsToSkip(field: Field, { nested, mode, missing }: FieldSort, reader: IndexReader): boolean {
-  if (missing === '_first' || !(field.integral || (field.type === 'scaled_float' && !nested))) return false
-  if (nested) return true
-  if (field.type !== 'unsigned_long' && (mode === undefined || mode === 'min' || mode === 'max')) return false
-  const docs = reader.docsAt('')
-  const column = field.column(docs)
-  const holders = withAnyValue(column, docs).length
-  return holders < reader.docCount && holders < column.starts[reader.docCount]
-}
+const isOneTerm = ({ mark, termKey, parts = [] }: Matcher): boolean =>
+  mark?.kind === 'term' || termKey !== undefined || parts.some(isOneTerm)

@@ -4,9 +4,9 @@ import type { Input } from '../../input.js'
 import type { Options } from '../../options.js'
 import type { Shard } from '../../shard.js'
 import { BooleanMatcher } from '../matchers/boolean.js'
-import { NOTHING } from '../matchers/simple.js'
+import { NOTHING, filtering } from '../matchers/simple.js'
 import { withMinimum } from '../minimum-should-match.js'
-import type { ClauseParser } from '../query.js'
+import type { ClauseParser, Matcher } from '../query.js'
 import { joinSlots, slotsOf } from '../text/analysed-text.js'
 import type { TermField } from '../text/term-field.js'
 import { combinedMatcher } from '../text/term-groups.js'
@@ -39,10 +39,14 @@ function combinableFields(shard: Shard, weights: FieldWeights): CombinedField[] 
   if (fields.some(({ analyzer }) => analyzer !== fields[0].analyzer)) {
     throw illegalArgument('All fields in [combined_fields] query must have the same search analyzer')
   }
-  if (fields.some(({ words }) => words.hasNorms !== fields[0].words.hasNorms)) {
-    throw illegalArgument('[combined_fields] requires norms to be consistent across fields')
-  }
   return fields
+}
+
+/** A server notices this only when it runs the query. */
+function withUnlikeNorms(): Matcher {
+  return filtering(() => {
+    throw illegalArgument('[combined_fields] requires norms to be consistent across fields')
+  })
 }
 
 function readCombinedFields(options: Options): Binder {
@@ -55,6 +59,7 @@ function readCombinedFields(options: Options): Binder {
   return ({ shard }) => {
     const fields = combinableFields(shard, weights)
     if (fields.length === 0) return NOTHING
+    if (fields.some(({ words }) => words.hasNorms !== fields[0].words.hasNorms)) return withUnlikeNorms()
     const slots = slotsOf(fields[0].analyzer.tokens(text))
     const matcher = joinSlots(shard, operator, slots, (terms) => combinedMatcher(fields, terms)) ?? withoutTokens
     // OpenSearch holds even a single word to the minimum.

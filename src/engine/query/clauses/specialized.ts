@@ -92,6 +92,7 @@ export const distanceFeature: ClauseParser = (input) =>
         if (!field) return NOTHING
         const [distances, pivot] = measure(field, shard, origin, pivotText)
         if (pivot <= 0) throw illegalArgument(`pivotDistance must be > 0, got ${pivot}`)
+        if (field.indexed === false && shard.flavor === 'opensearch') return NOTHING
         return around(hasValue(field), {
           scores(matches, boost = 1) {
             const distancesOf = distances(matches)

@@ -56,6 +56,24 @@ function within(field: Field, shard: Shard, [low, high]: Span): Matcher {
   return { ...matcher, span: { field: field.name, from: Number(low) / unit, to: Number(high) / unit } }
 }
 
+function resumable(field: Field, shard: Shard, [low, high]: Span): Matcher {
+  const resumed: Matcher['resumed'] = (value, descending) => {
+    const scale = scaleOf(field, shard)
+    const [at] = scale.equalTo(value, 'term')
+    const isDate = field.family === 'date'
+    const past = (step: number): Quantity =>
+      typeof at === 'bigint'
+        ? at + BigInt(step)
+        : isDate
+          ? at + step
+          : scale[step > 0 ? 'lowest' : 'highest']({ value, inclusive: false })
+    return within(field, shard, descending ? [low, past(-1)] : [past(1), high])
+  }
+  return { ...within(field, shard, [low, high]), resumed }
+}
+
+export const openRange = (field: Field, shard: Shard): Matcher => resumable(field, shard, [-Infinity, Infinity])
+
 function among(field: Field, shard: Shard, wanted: readonly Quantity[]): Matcher {
   const doubles = Float64Array.from(wanted, Number).sort()
   return filtering((candidates) => {
@@ -107,7 +125,7 @@ export function numberSearch(field: Field, shard: Shard): FieldSearch {
   const scale = scaleOf(field, shard)
   return {
     field,
-    term: (value) => within(field, shard, scale.equalTo(value, 'term')),
+    term: (value) => (field.family === 'date' ? resumable : within)(field, shard, scale.equalTo(value, 'term')),
     terms(values) {
       const spans = values.map((value) => scale.equalTo(value, 'terms'))
       const points = spans.filter(([low, high]) => low === high).map(([low]) => low)
@@ -115,9 +133,9 @@ export function numberSearch(field: Field, shard: Shard): FieldSearch {
       return constantScore(anyOf([among(field, shard, points), ...stretches]))
     },
     range(request) {
-      const matcher = within(field, shard, spanOf(scale, request))
+      const span = spanOf(scale, request)
       const isRewritten = field.family === 'date' && field.indexed && dateCoverage(field, shard, request) === 'all'
-      return isRewritten ? { ...matcher, precounted: allOf } : matcher
+      return isRewritten ? { ...within(field, shard, span), precounted: allOf } : resumable(field, shard, span)
     },
     exists: () => hasValue(field),
   }
@@ -130,6 +148,7 @@ export function booleanSearch(field: Field, shard: Shard): FieldSearch {
   const scored = (truth: number): Matcher => ({
     ...within(field, shard, [truth, truth]),
     precounted: allOf,
+    termKey: `${field.name}:${truth}`,
     scores: new TermField(field, shard).scored(BOOLEAN_TERMS[truth]).scores,
   })
   const term: FieldSearch['term'] = (value) => scored(toTruth(value))

@@ -1,6 +1,7 @@
 import { illegalArgument, queryShardError, unsupported } from '../../errors.js'
 import type { Shard } from '../../shard.js'
 import { MAX_REGEX_LENGTH, checkExpensive } from '../limits.js'
+import { NOTHING } from '../matchers/simple.js'
 import type { Matcher } from '../query.js'
 import { luceneRegex, type RegexSettings } from '../regex/lucene-regex.js'
 import { escapeWildcard, luceneWildcard } from '../regex/wildcard.js'
@@ -86,6 +87,9 @@ export function patternMatcher(
   }
   const words = wordsFor(kind, search)
   if (kind !== 'prefix' || !search.field.params.index_prefixes) checkExpensive(words.shard, kind)
+  // OpenSearch looks for these in the index, even where the field has only doc values.
+  const looksInVain = kind === 'wildcard' && settings.caseInsensitive && search.field.indexed === false
+  if (looksInVain && search.field.type === 'keyword' && words.shard.flavor === 'opensearch') return NOTHING
   return expansionMatcher(words, patternChoice(kind, words, pattern, settings), `${kind} ${pattern}`, settings.rewrite)
 }
 

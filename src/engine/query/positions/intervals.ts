@@ -122,16 +122,14 @@ function foldRepeats(parts: readonly IntervalSource[], onlyNeighbours: boolean):
   return groups.map((group) => repeated(group[0], group.length))
 }
 
-function inOrder(given: readonly IntervalSource[]): IntervalSource {
-  const parts = foldRepeats(given, true)
+function inOrder(parts: readonly IntervalSource[]): IntervalSource {
   if (parts.length === 1) return parts[0]
   const find = (lists: Interval[][]): Interval[] =>
     minimal(chains(lists).map((chain) => withGaps(stretchOf(chain), chain)))
   return { ...joined('ordered', parts, find), choices: () => forEachChoice(parts, inOrder) }
 }
 
-function inAnyOrder(given: readonly IntervalSource[]): IntervalSource {
-  const parts = foldRepeats(given, false)
+function inAnyOrder(parts: readonly IntervalSource[]): IntervalSource {
   if (parts.length === 1) return parts[0]
   const longestFirst = (left: Stretch, right: Stretch): number => left.start - right.start || right.end - left.end
   const find = (lists: Interval[][]): Interval[] =>
@@ -153,7 +151,7 @@ function sideBySide(parts: readonly IntervalSource[]): IntervalSource {
 export function allIntervals(parts: readonly IntervalSource[], maxGaps: number, ordered: boolean): IntervalSource {
   if (parts.length <= 1) return parts[0] ?? NO_INTERVALS
   if (maxGaps === 0 && ordered) return anyInterval(forEachChoice(parts, sideBySide))
-  const all = ordered ? inOrder(parts) : inAnyOrder(parts)
+  const all = (ordered ? inOrder : inAnyOrder)(foldRepeats(parts, ordered))
   if (maxGaps === -1) return all
   const limited = (source: IntervalSource): IntervalSource =>
     joined(`gaps ${maxGaps}`, [source], ([list]) => list.filter(({ gaps = 0 }) => gaps <= maxGaps))
@@ -185,16 +183,23 @@ const RELATIONS = {
 
 export const INTERVAL_FILTERS = [...Object.keys(RELATIONS), 'not_containing', 'not_contained_by', 'not_overlapping']
 
+/** What `not_containing` rules out: not only an interval inside, but any that overlaps without both starting and ending earlier. */
+const reachesInto = ({ start, end }: Stretch, others: readonly Stretch[]): boolean =>
+  others.some((other) => other.start <= end && (other.start >= start || other.end >= end))
+
 /** The intervals of a rule that lie in some relation to those of another. */
 export function filtered(source: IntervalSource, filter: string, reference: IntervalSource): IntervalSource {
   const relation = filter.replace(/^not_/, '') as keyof typeof RELATIONS
+  const passes = (interval: Interval, others: readonly Interval[]): boolean =>
+    filter === 'not_containing'
+      ? !reachesInto(interval, others)
+      : others.some((each) => RELATIONS[relation](interval, each)) === (relation === filter)
   const build = ([kept, other]: IntervalSource[]): IntervalSource => ({
-    ...joined(filter, [kept, other], ([list, others]) =>
-      list.filter((interval) => others.some((each) => RELATIONS[relation](interval, each)) === (relation === filter)),
-    ),
+    ...joined(filter, [kept, other], ([list, others]) => list.filter((interval) => passes(interval, others))),
     minLength: kept.minLength,
   })
   if (relation === 'containing') return anyInterval(forEachChoice([source], ([choice]) => build([choice, reference])))
   if (relation === 'contained_by') return anyInterval(forEachChoice([reference], ([choice]) => build([source, choice])))
-  return build([source, reference])
+  const whole = build([source, reference])
+  return filter === 'overlapping' ? { ...whole, choices: () => forEachChoice([source, reference], build) } : whole
 }

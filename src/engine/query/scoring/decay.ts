@@ -101,7 +101,8 @@ export function readDecay(curve: keyof typeof CURVES, input: Input): ScoreFuncti
   return (shard) => {
     const field = shard.field(name)
     if (!field) throw parsingError(`unknown field [${name}]`, body.path)
-    if (!['number', 'date', 'point'].includes(field.family)) {
+    const isScaled = field.type === 'scaled_float' && shard.flavor === 'opensearch'
+    if (!['number', 'date', 'point'].includes(field.family) || isScaled) {
       throw (shard.flavor === 'elasticsearch' ? illegalArgument : parsingError)(
         `field [${name}] is of type [${field.type}], but only numeric types are supported.`,
         body.path,

@@ -141,6 +141,7 @@ function phrasePrefixIn(words: TermField, slots: readonly PhraseSlot[], slop: nu
   const marked = around(matcher, {
     mark: { kind: 'phrase', field: words.name, phrase, prefixes: last.terms },
     parts: [],
+    precounted: matcher.precounted,
   })
   if (words.field.params.index_prefixes || words.field.type === 'search_as_you_type') {
     return withoutScores(marked, `a phrase prefix in [${words.name}], which also indexes prefixes`)

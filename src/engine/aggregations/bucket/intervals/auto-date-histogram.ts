@@ -14,6 +14,7 @@ import { Climber, SCALES, ladder, startingLevel, type AutoBuckets } from './auto
 import { describeDateKey } from './date-histogram.js'
 import { indexShortcut, isSingleValued, type Admitted } from './index-shortcut.js'
 import { keyDates, wholeNumbers } from './keying.js'
+import { refuseOpenNanosRange } from './open-range.js'
 import { Placements } from './placements.js'
 import { checkErrorBounds, checkJoinedBucket, checkReducedAgain, checkRepeatedDocuments } from './safe-children.js'
 import { emptyBucketAfter } from './series.js'
@@ -51,6 +52,7 @@ function readMinimumInterval(input: Input): typeof SCALES {
 
 function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scope: Scope): Collector {
   const source = bindValueSource(request.source, scope, { accepts: NUMERIC_FAMILIES, otherwise: 'date' })
+  refuseOpenNanosRange(source, scope)
   const { timeZone } = request.source
   const { format } = source
   if (scales.length === 1 && scope.flavor === 'opensearch') {

@@ -13,6 +13,7 @@ import { bindRounding, readDateInterval, type DateIntervalRequest, type DatedAgg
 import { requireInsideHardBounds } from './histogram.js'
 import { indexShortcut } from './index-shortcut.js'
 import { keyDates, wholeNumbers } from './keying.js'
+import { refuseOpenNanosRange } from './open-range.js'
 import { slotsOfCodes } from './placements.js'
 import { requireRangeType, tallyRanges, type Cover } from './range-field-keys.js'
 import { bindSeries, readSeries, type Axis, type SeriesRequest, type Tallied } from './series.js'
@@ -90,6 +91,7 @@ function bindDateHistogram(request: DateHistogramRequest, scope: Scope): Collect
     accepts: scope.flavor === 'opensearch' ? ['date', 'number', 'boolean', 'range'] : ['date', 'number', 'range'],
     otherwise: 'date',
   })
+  refuseOpenNanosRange(source, scope)
   const { format } = source
   const rounding = bindRounding(request)
   const extended = bindBounds(request.extendedBounds, 'extended_bounds', format, rounding, scope)
