@@ -29,7 +29,8 @@ const request = shop.search().aggs((a) => ({
   hashes: a.geohashGrid('at', { precision: 3 }),
   tiles: a.geotileGrid('at'),
   hexes: a.geohexGrid('at'),
-  series: a.timeSeries(),
+  series: a.timeSeries({ keyed: false }),
+  keyedSeries: a.timeSeries(),
 }))
 const { aggregations: found } = responseOf(request)
 
@@ -67,6 +68,7 @@ expectType<{ buckets: Text[] }>(found.hashes)
 expectType<{ buckets: Text[] }>(found.tiles)
 expectType<{ buckets: Text[] }>(found.hexes)
 expectType<{ key: Record<string, string | number>; doc_count: number }[]>(found.series.buckets)
+expectType<{ [key: string]: { key: Record<string, string | number>; doc_count: number } }>(found.keyedSeries.buckets)
 
 // Under `longs: 'bigint'`, only the keys of `long` fields change.
 const { aggregations: big } = bigResponseOf(request)

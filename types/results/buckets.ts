@@ -37,6 +37,8 @@ type ListOrRecord<IsKeyed, Bucket, KeyedBucket = Bucket> = IsKeyed extends true
   ? { [key: string]: KeyedBucket }
   : Bucket[]
 
+type IsNotFalse<Flag> = Flag extends false ? false : true
+
 type Bins<Kind, Options, Sub> = ListOrRecord<IsOn<Options, 'keyed'>, Flat<Head<number, Spelled<Kind, Options>> & Sub>>
 
 type ValueRanges<Kind, Options, Sub, Children, Plain extends 'numbers' | 'spelled'> = RangeBuckets<
@@ -161,6 +163,6 @@ export interface BranchResults<S extends AnyScope, Input, Options, Children, Sub
   geotile_grid: { buckets: ByText<Sub> }
   geohex_grid: { buckets: ByText<Sub> }
   time_series: {
-    buckets: ListOrRecord<IsOn<Options, 'keyed'>, Flat<Head<Record<string, string | number>, false> & Sub>>
+    buckets: ListOrRecord<IsNotFalse<Get<Options, 'keyed'>>, Flat<Head<Record<string, string | number>, false> & Sub>>
   }
 }

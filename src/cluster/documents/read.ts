@@ -8,7 +8,7 @@ import type { Json, JsonObject } from '../../json/json.js'
 import type { Params } from '../rest/params.js'
 import type { ClusterIndex } from '../state/cluster-index.js'
 import type { ClusterState } from '../state/cluster-state.js'
-import { indexToRead, routingOf } from '../state/single-index.js'
+import { checkSeriesId, indexToRead, routingOf } from '../state/single-index.js'
 import { sourceViewOf, type SourceView } from './source-view.js'
 
 export interface Read {
@@ -44,6 +44,7 @@ export function readDocument(cluster: ClusterState, read: Read): JsonObject {
   const { index } = naming
   index.checkBlocks('read')
   routingOf(naming, id, read.routing)
+  checkSeriesId(index, id)
   if (read.refresh) index.refresh()
   const document = read.realtime ? index.store.get(id) : searchable(index, id)
   if (document === undefined) return { _index: index.name, _id: id, found: false }
@@ -53,6 +54,7 @@ export function readDocument(cluster: ClusterState, read: Read): JsonObject {
   }
   const wholeSource = storedFields === undefined || storedFields.includes('_source')
   const source = read.source ? read.source(document.source) : wholeSource ? document.source : undefined
+  const showsIgnored = cluster.flavor === 'opensearch' || storedFields?.includes('_ignored')
   return {
     _index: index.name,
     _id: id,
@@ -60,7 +62,7 @@ export function readDocument(cluster: ClusterState, read: Read): JsonObject {
     _seq_no: document.seqNo,
     _primary_term: 1,
     _routing: document.routing,
-    _ignored: document.ignored.length > 0 ? [...document.ignored] : undefined,
+    _ignored: showsIgnored && document.ignored.length > 0 ? [...document.ignored] : undefined,
     found: true,
     _source: index.keepsSource ? source : undefined,
     fields:

@@ -1,10 +1,11 @@
 import { ServerError, illegalArgument, isRejection, validationError } from '../../engine/errors.js'
+import { notInTimeSeries } from '../../engine/store/modes/timed-documents.js'
 import { MAX_ID_BYTES } from '../../engine/store/write/load.js'
 import type { VersionCondition } from '../../engine/store/write/versions.js'
 import type { JsonObject } from '../../json/json.js'
 import type { ClusterIndex } from '../state/cluster-index.js'
 import type { ClusterState } from '../state/cluster-state.js'
-import { indexToWrite, routingOf } from '../state/single-index.js'
+import { checkSeriesId, indexToWrite, routingOf } from '../state/single-index.js'
 import { checkUpdate, planUpdate, type Update } from './update.js'
 
 export const VERSION_TYPES = ['internal', 'external', 'external_gte', 'external_gt'] as const
@@ -96,6 +97,8 @@ export function executeWrite(cluster: ClusterState, write: Write): Written {
     throw new ServerError('unavailable_shards_exception', reason, { status: 503 })
   }
   if (target.id === '') throw illegalArgument('if _id is specified it must not be empty')
+  if (index.store.isTimeSeries && action === 'update') throw notInTimeSeries('update', index.name)
+  if (action === 'delete') checkSeriesId(index, target.id ?? '')
   const id = target.id ?? cluster.newId(GENERATED_ID_LENGTH)
   const place: Place = { index, id, routing: routingOf(naming, id, target.routing), target }
   try {
@@ -126,14 +129,15 @@ function condition({ id, target: { ifSeqNo, ifPrimaryTerm, version, versionType 
 }
 
 function put(place: Place, source: JsonObject, create: boolean): Written {
-  const { index, id, routing, target } = place
+  const { index, routing, target } = place
   const request = Object.assign(condition(place), {
     source,
     routing,
+    hasMadeUpId: target.id === undefined,
     create,
     dynamicTemplates: target.dynamicTemplates,
   })
-  const { version, seqNo, created } = index.store.write(request)
+  const { id, version, seqNo, created } = index.store.write(request)
   return { index, id, version, seqNo, result: created ? 'created' : 'updated' }
 }
 

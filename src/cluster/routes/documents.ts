@@ -76,8 +76,11 @@ function targetOf(params: Params): WriteTarget {
 function indexing(usual: 'index' | 'create'): (request: RestRequest) => Write {
   return (request) => {
     const text = request.requiredText()
-    const action = request.params.choice('op_type', [usual, 'create']) ?? usual
-    return { action, target: targetOf(request.params), source: () => parseDocument(text, request.flavor) }
+    const target = targetOf(request.params)
+    // A made-up id is new anyway, but one that a time series index makes may be taken.
+    const isNew = target.id === undefined && (target.version ?? target.versionType ?? target.ifSeqNo) === undefined
+    const action = request.params.choice('op_type', [usual, 'create']) ?? (isNew ? 'create' : usual)
+    return { action, target, source: () => parseDocument(text, request.flavor) }
   }
 }
 

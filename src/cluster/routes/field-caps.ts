@@ -5,7 +5,7 @@ import { openShard, parseRuntimeFields, type RuntimeFields } from '../../engine/
 import type { Shard } from '../../engine/shard.js'
 import type { Field } from '../../engine/store/field.js'
 import type { Flavor } from '../../flavor.js'
-import { isJsonObject, type JsonObject } from '../../json/json.js'
+import { isJsonObject, type Json, type JsonObject } from '../../json/json.js'
 import { INDEX_OPTIONS } from '../rest/index-options.js'
 import { problemWith } from '../rest/problem.js'
 import type { RestRequest } from '../rest/request.js'
@@ -24,6 +24,9 @@ interface Capability {
   readonly sort: 'metadata' | 'multifield' | 'parent' | 'field'
   readonly nested?: boolean
   readonly meta?: JsonObject
+  /** In a time series index. */
+  readonly dimension?: boolean
+  readonly metric?: Json
 }
 
 /** Types that Elasticsearch reports under the name of their family. */
@@ -112,6 +115,7 @@ function capabilities(
 ): Capability[] {
   const index = shard.reader.name
   const mapped = [...mappedFields(shard.reader.mappings)]
+  const isSeries = shard.reader.field('_tsid') !== undefined
   const multiFields = new Set(mapped.filter(({ isMultiField }) => isMultiField).map(({ name }) => name))
   const leaves = [...new Set(patterns.flatMap((pattern) => shard.fieldNames(pattern)))].flatMap(
     (name): Capability[] => {
@@ -120,11 +124,19 @@ function capabilities(
       if (aggregatable !== undefined) return [{ index, name, type, sort: 'field', searchable: true, aggregatable }]
       const field = shard.field(name)
       return field
-        ? [{ index, name, sort: multiFields.has(name) ? 'multifield' : 'field', ...abilities(field, shard.flavor) }]
+        ? [
+            {
+              index,
+              name,
+              sort: multiFields.has(name) ? 'multifield' : 'field',
+              ...abilities(field, shard.flavor),
+              ...(isSeries && seriesParams(field)),
+            },
+          ]
         : []
     },
   )
-  const meta = metaFields(shard.flavor).map((field): Capability => ({ index, sort: 'metadata', ...field }))
+  const meta = metaFields(shard.flavor, isSeries).map((field): Capability => ({ index, sort: 'metadata', ...field }))
   const fields = [...leaves, ...meta].filter(
     (each) => patterns.some((pattern) => matchesPattern(pattern, each.name)) && wanted(each),
   )
@@ -140,6 +152,11 @@ function capabilities(
     }))
   return [...fields, ...parents.filter(wanted)]
 }
+
+const seriesParams = ({ params }: Field): Partial<Capability> => ({
+  dimension: params.time_series_dimension === true,
+  metric: params.time_series_metric,
+})
 
 function abilities(field: Field, flavor: Flavor): Omit<Capability, 'index' | 'name' | 'sort'> {
   const { type, family, params, nestedPath } = field
@@ -158,7 +175,7 @@ function abilities(field: Field, flavor: Flavor): Omit<Capability, 'index' | 'na
 
 function merged(group: readonly Capability[], hasOtherTypes: boolean, flavor: Flavor): JsonObject {
   const elastic = flavor === 'elasticsearch'
-  const dissenters = (ability: 'searchable' | 'aggregatable'): string[] | undefined => {
+  const dissenters = (ability: 'searchable' | 'aggregatable' | 'dimension'): string[] | undefined => {
     const lacking = group.filter((each) => !each[ability]).map(({ index }) => index)
     return lacking.length > 0 && lacking.length < group.length ? lacking : undefined
   }
@@ -168,6 +185,7 @@ function merged(group: readonly Capability[], hasOtherTypes: boolean, flavor: Fl
       ([key]) => key,
     ),
   ].map(([key, entries]) => [key, [...new Set(entries.map(([, value]) => String(value)))].sort()])
+  const agreeOnMetric = group.every(({ metric }) => metric === group[0].metric)
   return {
     type: group[0].type,
     metadata_field: elastic ? group[0].sort === 'metadata' : undefined,
@@ -177,6 +195,10 @@ function merged(group: readonly Capability[], hasOtherTypes: boolean, flavor: Fl
     indices: hasOtherTypes ? group.map(({ index }) => index) : undefined,
     non_searchable_indices: dissenters('searchable'),
     non_aggregatable_indices: dissenters('aggregatable'),
+    time_series_dimension: group.every(({ dimension }) => dimension) || undefined,
+    non_dimension_indices: dissenters('dimension'),
+    time_series_metric: agreeOnMetric ? group[0].metric : undefined,
+    metric_conflicts_indices: agreeOnMetric ? undefined : group.map(({ index }) => index),
     meta: meta.length > 0 ? (Object.fromEntries(meta) as JsonObject) : undefined,
   }
 }

@@ -31,7 +31,7 @@ export interface MetaField {
 }
 
 /** The fields that every index has. */
-export function metaFields(flavor: Flavor): MetaField[] {
+export function metaFields(flavor: Flavor, isTimeSeries = false): MetaField[] {
   const elastic = flavor === 'elasticsearch'
   const field = (name: string, searchable: boolean, aggregatable: boolean, type = name): MetaField => ({
     name,
@@ -52,6 +52,7 @@ export function metaFields(flavor: Flavor): MetaField[] {
     field('_doc_count', false, false, elastic ? 'integer' : 'long'),
     field('_data_stream_timestamp', false, false),
     field('_feature', false, false),
+    ...(isTimeSeries ? [field('_tsid', false, true), field('_ts_routing_hash', true, true)] : []),
     ...(elastic ? [field('_ignored_source', false, false), field('_index_mode', true, true)] : []),
   ]
 }

@@ -2,6 +2,7 @@ import { illegalArgument, rethrowing, validationError } from '../../engine/error
 import { Input } from '../../engine/input.js'
 import { readOptions } from '../../engine/options.js'
 import { openScroll, search } from '../../engine/search/search.js'
+import { notInTimeSeries } from '../../engine/store/modes/timed-documents.js'
 import { parseDuration } from '../../engine/time/duration.js'
 import { isJsonObject, type Json, type JsonObject } from '../../json/json.js'
 import type { Params } from '../rest/params.js'
@@ -27,6 +28,8 @@ export function runSearch(
       return error
     },
   )
+  const series = params.string('routing') && snapshot.indices.find(({ store }) => store.isTimeSeries)
+  if (series) throw notInTimeSeries('searching with a specified routing', series.name)
   const request = searchRequest(cluster, snapshot, body, params)
   const keepAlive = params.duration('scroll')
   if (keepAlive === undefined) return withReducePhases(search(request), params)

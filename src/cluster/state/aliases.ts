@@ -4,6 +4,7 @@ import { readOptions, type Options } from '../../engine/options.js'
 import { parseQuery } from '../../engine/query/parse-query.js'
 import { openShard } from '../../engine/scripting/open-shard.js'
 import type { IndexStore } from '../../engine/store/index-store.js'
+import { ROUTING_FORBIDDEN } from '../../engine/store/modes/mode-mapping.js'
 import { scalarText, type JsonObject } from '../../json/json.js'
 import type { ClusterState } from './cluster-state.js'
 import { checkAliasName, invalidAliasName } from './index-names.js'
@@ -58,12 +59,13 @@ export function parseAlias(input: Input, lenient = false): Alias {
 export function checkAlias(
   cluster: ClusterState,
   name: string,
-  { filter, index_routing }: Alias,
+  { filter, index_routing, search_routing }: Alias,
   store?: IndexStore,
 ): void {
   checkAliasName(name)
   if (index_routing?.includes(','))
     throw illegalArgument(`alias [${name}] has several index routing values associated with it`)
+  if (store?.isTimeSeries && (index_routing ?? search_routing) !== undefined) throw illegalArgument(ROUTING_FORBIDDEN)
   if (filter === undefined) return
   rethrowing(
     () => {

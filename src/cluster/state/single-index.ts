@@ -1,4 +1,5 @@
 import { ServerError, illegalArgument } from '../../engine/errors.js'
+import { notInTimeSeries } from '../../engine/store/modes/timed-documents.js'
 import { matchesPattern } from '../../name-pattern.js'
 import type { ClusterIndex } from './cluster-index.js'
 import type { ClusterState } from './cluster-state.js'
@@ -74,8 +75,16 @@ export function routingOf({ name, index, alias }: Naming, id: string, given: str
     )
   }
   const routing = fixed ?? (given || undefined)
+  if (routing !== undefined && index.store.isTimeSeries) throw notInTimeSeries('specifying routing', index.name)
   if (routing !== undefined || !index.requiresRouting) return routing
   throw new ServerError('routing_missing_exception', `routing is required for [${index.name}]/[${id}]`, {
     members: { index_uuid: '_na_', index: index.name },
   })
+}
+
+/** A time series index finds a document's shard from its id, which must therefore be Base64. */
+export function checkSeriesId({ name, store }: ClusterIndex, id: string): void {
+  if (!store.isTimeSeries || (/^[\w-]{6,}$/.test(id) && id.length % 4 !== 1)) return
+  const reason = `invalid id [${id}] for index [${name}] in time_series mode`
+  throw new ServerError('resource_not_found_exception', reason, { status: 404 })
 }

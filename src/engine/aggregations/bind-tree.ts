@@ -7,6 +7,7 @@ import { isAggregation } from './find-node.js'
 import type { Groups } from './groups.js'
 import { resolveOrderPath } from './order-path.js'
 import { ResultList, type Result, type Results } from './results.js'
+import { inSeriesOrder } from './time-series/series-order.js'
 
 /** These can gather their documents first and hand them on later, so an idle child does not stop them. */
 const REPLAYING_KINDS = [
@@ -74,7 +75,7 @@ export function bindAggregations(
     }
   }
 
-  return collectAll([...bindLevel(nodes, undefined, '')])
+  return inSeriesOrder(nodes, corpus, () => collectAll([...bindLevel(nodes, undefined, '')]))
 }
 
 /** Where a shard simplifies a query in an aggregation, OpenSearch gives that one and those above it an empty `meta`. */

@@ -6,6 +6,7 @@ import { SUBSET_KINDS, TERM_KINDS } from './bucket/kinds.js'
 import { METRIC_KINDS } from './metric/kinds.js'
 import { topHits } from './metric/top-hits.js'
 import { PIPELINE_KINDS } from './pipeline/kinds.js'
+import { TIME_SERIES } from './time-series/time-series.js'
 
 /** Every aggregation that the engine evaluates, by wire name. */
 export const KINDS: ReadonlyMap<string, Kind> = new Map(
@@ -13,6 +14,7 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map(
     ...TERM_KINDS,
     ...SUBSET_KINDS,
     ...INTERVAL_KINDS,
+    time_series: TIME_SERIES,
     top_hits: topHits,
     ...GEO_GRID_KINDS,
     ...METRIC_KINDS,
@@ -31,7 +33,6 @@ export const UNSUPPORTED_KINDS: Record<Flavor, readonly string[]> = {
     'frequent_item_sets',
     'inference',
     'line',
-    'time_series',
   ],
   opensearch: [],
 }

@@ -10,7 +10,8 @@ import type { Family, Field } from '../store/field.js'
 import { parseZone } from '../time/zone.js'
 import type { Scope } from './aggregation.js'
 import type { Groups } from './groups.js'
-import { readIndex, type Reading } from './index-reading.js'
+import { readInRole } from './field-roles.js'
+import type { Reading } from './index-reading.js'
 import { joinReadings } from './join-readings.js'
 import { readValueType, type ValueType } from './value-type.js'
 
@@ -94,6 +95,6 @@ function readTimeZone(input: Input): string {
 }
 
 export function bindValueSource(request: ValueSourceRequest, scope: Scope, needs: SourceNeeds): ValueSource {
-  const readings = scope.corpus.parts.map((part) => readIndex(request, scope, needs, part))
+  const readings = scope.corpus.parts.map((part) => readInRole(request, scope, needs, part))
   return joinReadings(readings, scope)
 }

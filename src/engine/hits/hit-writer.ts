@@ -52,10 +52,9 @@ export function bindHitWriter(options: HitOptions, context: HitContext): (hit: R
   return ({ doc, score, sort }) => {
     const stored = reader.document(ancestorAt(reader, doc, ''))
     const steps = nestedSteps(reader, doc)
-    const source = narrowSource(
-      readsSource || steps.length > 0 ? (wireCopy(stored.source) as JsonObject) : stored.source,
-      steps,
-    )
+    // A synthetic source is rebuilt, and perhaps refused, only where it is needed.
+    const whole = readsSource || sourceFilter ? stored.source : {}
+    const source = narrowSource(readsSource || steps.length > 0 ? (wireCopy(whole) as JsonObject) : whole, steps)
     const hit: JsonObject = options.explain ? { _shard: `[${reader.name}][0]`, _node: 'offline' } : {}
     hit._index = reader.name
     if (!bare || steps.length > 0) hit._id = stored.id

@@ -17,7 +17,7 @@ import {
 } from './field-patterns.js'
 import { objectsAt, valuesAt } from './source-paths.js'
 
-const META_FIELDS = ['_id', '_index', '_routing', '_ignored', '_version', '_seq_no']
+const META_FIELDS = ['_id', '_index', '_routing', '_ignored', '_version', '_seq_no', '_tsid', '_ts_routing_hash']
 
 /** The `stored_fields` option. */
 export function bindStoredFields(patterns: readonly string[], shard: Shard, nestedPath: string): FieldsWriter {

@@ -3,6 +3,7 @@ import type { Environment } from '../environment.js'
 import { Input } from '../input.js'
 import { matchesPattern } from '../../name-pattern.js'
 import type { Shard } from '../shard.js'
+import { checkRuntimeName } from '../store/modes/mode-mapping.js'
 import type { IndexReader } from '../store/reader.js'
 import { compileScript } from './compile-script.js'
 import { ComputedFields } from './runtime-fields/bind-fields.js'
@@ -35,6 +36,7 @@ export function openShard(reader: IndexReader, environment: Environment, runtime
   const mapped = reader.mappings[member]
   const inputs = [isJsonObject(mapped) ? new Input(mapped, flavor, [member]) : undefined, runtimeFields?.input]
   const definitions = inputs.flatMap((input) => (input ? checkRuntimeFields(input) : []))
+  for (const [name] of runtimeFields?.input.entries() ?? []) checkRuntimeName(name, reader)
   const shard: Shard = {
     reader,
     environment,

@@ -2,11 +2,16 @@ import type { Json, JsonObject } from '../../json/json.js'
 import type { Analyzer, Token } from '../analysis/analyzer.js'
 import type { DocList } from '../doc-set.js'
 import type { FormatRequest, ValueFormat } from '../formats/value-format.js'
-import type { Column } from './columns.js'
+import type { Column, NumberColumn } from './columns.js'
 
 /** Field types that aggregate and sort alike. `keyword` covers its relatives, `flattened`, `join`, `_id` and `_index`. */
 export type Family =
   'keyword' | 'text' | 'number' | 'date' | 'boolean' | 'ip' | 'binary' | 'point' | 'range' | 'histogram'
+
+/** What narrows the aggregations that take a field. Only a time series index has counters and positions. */
+export type FieldRole = 'counter' | 'position' | 'aggregate_metric'
+
+export type SummaryPart = 'min' | 'max' | 'sum' | 'value_count'
 
 /** How a field turns text into terms. A keyword's analyzers give one token, through its normalizer. */
 export interface FieldAnalysis {
@@ -48,6 +53,9 @@ export interface Field {
   readonly indexed?: boolean
   /** Whether the field has doc values. Absent on a computed field. */
   readonly docValues?: boolean
+  readonly role?: FieldRole
+  /** For values that are already aggregated: one figure of each document. */
+  readonly summary?: (part: SummaryPart) => NumberColumn
   /** For the `text` and `keyword` families, unless computed. */
   readonly text?: FieldText
   /** Throws what the server throws where the field cannot be aggregated, sorted on or read by a script. */

@@ -6,6 +6,9 @@ import type { Version } from './ledger.js'
 import { createMapping, updatedMapping } from './mapping/define.js'
 import { Mapping } from './mapping/mapping.js'
 import type { MappingContext } from './mapping/nodes.js'
+import { hostSettings } from './modes/mode-mapping.js'
+import { indexMode, withModeDefaults } from './modes/mode-settings.js'
+import { writeTimed } from './modes/timed-documents.js'
 import { indexSortKeys } from './read/index-sort.js'
 import type { Snapshot } from './read/layout.js'
 import { SnapshotReader } from './read/snapshot-reader.js'
@@ -13,6 +16,7 @@ import { RecordDocument } from './read/stored-document.js'
 import type { IndexReader, StoredDocument } from './reader.js'
 import type { Settings } from './settings/flat-settings.js'
 import { createSettings, updatedSettings, type UpdateOptions } from './settings/index-settings.js'
+import type { DocumentInfo } from './types/field-type.js'
 import { DocumentWriter } from './write/document-writer.js'
 import { Load, type LoadOptions } from './write/load.js'
 import { nextVersion, type VersionCondition } from './write/versions.js'
@@ -29,6 +33,8 @@ export interface IndexDefinition {
 export interface WriteRequest extends VersionCondition {
   readonly source: Json
   readonly routing?: string
+  /** Whether the id was not asked for, so that a time series index may put its own in its place. */
+  readonly hasMadeUpId?: boolean
   /** The dynamic template to use for a path, by name. */
   readonly dynamicTemplates?: Readonly<Record<string, string>>
 }
@@ -38,20 +44,18 @@ export interface WriteResult {
   readonly seqNo: number
 }
 
-function contextOf(flavor: Flavor, settings: Settings): MappingContext {
+function contextOf(flavor: Flavor, given: Settings): MappingContext {
+  const settings = withModeDefaults(given)
   return { flavor, settings, analysis: new Analysis(settings, flavor) }
 }
 
 const plainMappings = { elasticsearch: new WeakMap<object, Mapping>(), opensearch: new WeakMap<object, Mapping>() }
 
 /** An index definition's mappings are frozen, and `evaluate` makes an index from them on every call, so they are read once. */
-function firstMapping(layers: readonly Json[], settings: JsonObject, flavor: Flavor): Mapping {
+function firstMapping(layers: readonly Json[], settings: Settings, flavor: Flavor): Mapping {
   const [only] = layers
-  const isPlain =
-    layers.length === 1 && isJsonObject(only) && Object.isFrozen(only) && Object.keys(settings).length === 0
-  const mapping =
-    (isPlain && plainMappings[flavor].get(only)) ||
-    createMapping(layers, contextOf(flavor, createSettings(settings, flavor)))
+  const isPlain = layers.length === 1 && isJsonObject(only) && Object.isFrozen(only) && settings.size === 0
+  const mapping = (isPlain && plainMappings[flavor].get(only)) || createMapping(layers, contextOf(flavor, settings))
   indexSortKeys(mapping)
   if (isPlain) plainMappings[flavor].set(only, mapping)
   return mapping
@@ -64,6 +68,7 @@ export class IndexStore {
 
   private constructor(
     readonly name: string,
+    private givenSettings: Settings,
     private currentMapping: Mapping,
     private contents: Contents,
     private snapshot: Snapshot,
@@ -72,9 +77,12 @@ export class IndexStore {
   ) {}
 
   static create({ name, flavor, settings = {}, mappings = [] }: IndexDefinition): IndexStore {
-    const mapping = firstMapping(mappings, settings, flavor)
+    const asked = createSettings(settings, flavor)
+    const plain = firstMapping(mappings, asked, flavor)
+    const given = new Map([...asked, ...hostSettings(plain, asked)])
+    const mapping = given.size === asked.size ? plain : firstMapping(mappings, given, flavor)
     const contents = new Contents()
-    return new IndexStore(name, mapping, contents, { contents, mergedCount: 0, ...contents.mark }, false)
+    return new IndexStore(name, given, mapping, contents, { contents, mergedCount: 0, ...contents.mark }, false)
   }
 
   get mapping(): Mapping {
@@ -88,7 +96,12 @@ export class IndexStore {
 
   /** The settings that were given. */
   get settings(): Settings {
-    return this.mapping.context.settings
+    return this.givenSettings
+  }
+
+  /** Whether it makes each document's id from its dimensions and its time. */
+  get isTimeSeries(): boolean {
+    return indexMode(this.settings) === 'time_series'
   }
 
   /** Whether a refresh would change what searches see. */
@@ -104,8 +117,9 @@ export class IndexStore {
 
   updateSettings(update: JsonObject, options: UpdateOptions = {}): void {
     const { flavor } = this.mapping.context
-    const context = contextOf(flavor, updatedSettings(this.settings, update, flavor, options))
-    this.useMapping(Mapping.parse(this.mappings, context))
+    const settings = updatedSettings(this.settings, update, flavor, options)
+    this.useMapping(Mapping.parse(this.mappings, contextOf(flavor, settings)))
+    this.givenSettings = settings
     this.writer = undefined
   }
 
@@ -114,17 +128,20 @@ export class IndexStore {
     nextVersion(this.contents.ledger, condition, this.name)
   }
 
-  write(request: WriteRequest): WriteResult & { readonly created: boolean } {
-    const { id, source, routing } = request
+  write(request: WriteRequest): WriteResult & { readonly id: string; readonly created: boolean } {
+    const { source, routing } = request
+    let { id } = request
     const { ledger } = this.ownContents()
     // A server reads the document before it looks at the version.
     const version = this.writeValues((writer) => {
       writer.mapping.mapper.requested = request.dynamicTemplates
-      writer.write(source, { id, routing })
-      return nextVersion(ledger, request, this.name)
+      const made = this.writeDocument(writer, source, { id, routing }, !request.hasMadeUpId)
+      if (made === undefined) return nextVersion(ledger, request, this.name)
+      id = made
+      return nextVersion(ledger, { ...request, id }, this.name)
     })
     const created = ledger.liveRecord(id) === undefined
-    return { version, seqNo: ledger.seqNoOf(ledger.add(id, source, version, routing)), created }
+    return { id, version, seqNo: ledger.seqNoOf(ledger.add(id, source, version, routing)), created }
   }
 
   delete(condition: VersionCondition): WriteResult & { readonly found: boolean } {
@@ -145,7 +162,9 @@ export class IndexStore {
     const load = new Load(documents, options, this.ownContents())
     this.writeValues((writer) => {
       writer.mapping.mapper.requested = undefined
-      load.writeValues(writer)
+      const writeTimedOne = (document: Document): string | undefined =>
+        this.writeDocument(writer, document, load, options.id !== undefined)
+      load.writeValues(writer, this.isTimed ? writeTimedOne : undefined)
     })
     load.record(this.name)
     this.refresh()
@@ -172,9 +191,29 @@ export class IndexStore {
   /** An independent copy, which costs the same at any size. */
   clone(name = this.name): IndexStore {
     this.shared = true
-    const clone = new IndexStore(name, this.mapping, this.contents, this.snapshot, true)
+    const clone = new IndexStore(name, this.settings, this.mapping, this.contents, this.snapshot, true)
     if (name === this.name) clone.currentReader = this.reader()
     return clone
+  }
+
+  private get isTimed(): boolean {
+    return this.mapping.members._data_stream_timestamp !== undefined
+  }
+
+  /** Gives the id, where the index makes it. */
+  private writeDocument(
+    writer: DocumentWriter,
+    source: unknown,
+    document: DocumentInfo,
+    isIdGiven: boolean,
+  ): string | undefined {
+    if (!this.isTimed) return void writer.write(source, document)
+    const log = (): Mapping => {
+      writer.write(source, document)
+      return writer.mapping.settle()
+    }
+    const id = isIdGiven ? document.id : undefined
+    return writeTimed({ index: this.name, source, id, routing: document.routing, log }, this.mapping, this.contents)
   }
 
   private writeValues<Result>(write: (writer: DocumentWriter) => Result): Result {

@@ -19,6 +19,12 @@ export const UNITS = {
   year: { name: 'year', millis: 365 * DAY, months: 12 },
 } as const satisfies Record<string, CalendarUnit>
 
+/** The Gregorian calendar's average. */
+const AVERAGE_MONTH = (365.2425 * DAY) / 12
+
+export const averageMillis = ({ millis, months }: CalendarUnit): number =>
+  months ? Math.round(months * AVERAGE_MONTH) : millis
+
 /** The unit that a letter of date math stands for, or `q`. */
 export function unitOfLetter(letter: string): CalendarUnit | undefined {
   return Object.values(UNITS).find(({ name }) => letter === (name === 'month' ? 'M' : name[0]))

@@ -13,6 +13,7 @@ import { SingleValue } from './single-value.js'
 import { sourceMetric } from './source-metric.js'
 import { DEFAULT_SIGMA, EXTENDED_STATS_NAMES, STATS_NAMES } from './stats-result.js'
 import { extendedStatsResult, statsResult, type Totals } from './stats-result.js'
+import { isSummarized, summarizedCount } from './summarized.js'
 import { summarize, sumsOf } from './summary.js'
 
 class Sum extends SingleValue {
@@ -94,9 +95,12 @@ function singleTotal(kind: string, result: (totals: Totals, format: ValueFormat)
     orderBy: 'value',
     read:
       () =>
-      (source, { flavor }) => {
+      (source, { flavor, corpus }) => {
         const collect: Collector = (groups) => {
           const totalsOf = summarize(groups, measurements(source, groups))
+          if (kind === 'avg' && isSummarized(source))
+            return (group) =>
+              result({ ...totalsOf(group), count: summarizedCount(source, groups, group, corpus) }, source.format)
           return (group) => result(totalsOf(group), source.format)
         }
         return Object.assign(collect, { isIdle: kind === 'min' && !source.mapped && flavor === 'opensearch' })

@@ -9,6 +9,7 @@ import type { Aggregation, Collector, Kind, Scope } from '../aggregation.js'
 import { bindRounding, isDated } from '../bucket/intervals/date-interval.js'
 import { bucketKeysOf } from '../bucket/intervals/series.js'
 import type { Groups } from '../groups.js'
+import { bindCounterRate } from '../time-series/counter-rate.js'
 import { bindValueSource, readValueSource, type ValueSourceRequest } from '../value-source.js'
 import { measurements } from './group-values.js'
 import { SingleValue } from './single-value.js'
@@ -56,6 +57,7 @@ function bindRate({ source: request, unit, mode }: RateRequest, scope: Scope): C
   const source = hasValues
     ? bindValueSource(request, scope, { accepts: ['number', 'histogram'], otherwise: 'number' })
     : undefined
+  if (source?.readings.some(({ field }) => field?.role === 'counter')) return bindCounterRate(source, unit, scope)
   // A server heeds `format` only beside a field or a script.
   const format = source?.format ?? RAW_FORMAT
   const { rounding, isParent } = enclosingRounding(scope)

@@ -6,6 +6,7 @@ import { sourcesByType } from '../join-readings.js'
 import { NUMERIC_FAMILIES } from '../value-source.js'
 import { SingleValue } from './single-value.js'
 import { sourceMetric } from './source-metric.js'
+import { isSummarized, summarizedCount } from './summarized.js'
 
 class ValueCount extends SingleValue {
   constructor(count: number) {
@@ -21,6 +22,8 @@ export const VALUE_COUNT = sourceMetric('value_count', {
   accepts: ['keyword', 'ip', ...NUMERIC_FAMILIES, 'point', 'range', 'histogram'],
   orderBy: 'value',
   read: () => (source, scope) => {
+    if (isSummarized(source))
+      return (groups) => (group) => new ValueCount(summarizedCount(source, groups, group, scope.corpus))
     const sources = sourcesByType(source, scope)
     return (groups) => {
       const counts = sources.map((each) => countValues(groups, each.column(groups)))

@@ -1,8 +1,8 @@
-import { DAY } from '../../../java/time/calendar.js'
 import type { JsonObject } from '../../../json/json.js'
 import { illegalArgument, parsingError } from '../../errors.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import { readOptions } from '../../options.js'
+import { averageMillis, calendarUnit } from '../../time/calendar-units.js'
 import { parseDuration } from '../../time/duration.js'
 import type { Kind } from '../aggregation.js'
 import { SingleValue, formatText } from '../metric/single-value.js'
@@ -10,20 +10,6 @@ import { strictNumber, strictString } from '../metric/strict-input.js'
 import { bucketValue, bucketValues } from './bucket-value.js'
 import { parentPipeline, simpleValue } from './parent-pipeline.js'
 import { readFormat, readGapPolicy, readPaths, requirePaths } from './pipeline-options.js'
-
-/** The Gregorian calendar's average. */
-const YEAR = 365.2425 * DAY
-
-const CALENDAR_UNITS: readonly (readonly [string, string, number])[] = [
-  ['year', '1y', YEAR],
-  ['quarter', '1q', YEAR / 4],
-  ['month', '1M', YEAR / 12],
-  ['week', '1w', 7 * DAY],
-  ['day', '1d', DAY],
-  ['hour', '1h', 3_600_000],
-  ['minute', '1m', 60_000],
-  ['second', '1s', 1000],
-]
 
 export const DERIVATIVE: Kind = {
   parse: (input, name) =>
@@ -104,6 +90,6 @@ class Derivative extends SingleValue {
 }
 
 function unitMillis(unit: string): number {
-  const calendar = CALENDAR_UNITS.find(([word, short]) => unit === word || unit === short)
-  return calendar ? Math.round(calendar[2]) : Math.trunc(parseDuration(unit, 'derivative.unit'))
+  const calendar = calendarUnit(unit)
+  return calendar ? averageMillis(calendar) : Math.trunc(parseDuration(unit, 'derivative.unit'))
 }

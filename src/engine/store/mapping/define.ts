@@ -1,5 +1,6 @@
 import { isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
 import { ServerError, rethrowing } from '../../errors.js'
+import { modeMappings, withStrictTimestamp } from '../modes/mode-mapping.js'
 import { deepJson } from '../write/plain-values.js'
 import { combineMappings } from './combine.js'
 import { Mapping } from './mapping.js'
@@ -17,8 +18,8 @@ const failedToParse = (cause: ServerError): ServerError =>
 
 /** The mapping of a new index, from those of its templates and then its own. */
 export function createMapping(parts: readonly Json[], context: MappingContext): Mapping {
-  const json = parts.map(requireMapping).reduce(combineMappings, {})
-  const mapping = rethrowing(() => Mapping.parse(json, context), failedToParse)
+  const json = [...modeMappings(context.settings), ...parts.map(requireMapping)].reduce(combineMappings, {})
+  const mapping = rethrowing(() => Mapping.parse(withStrictTimestamp(json, context.settings), context), failedToParse)
   validateMapping(mapping)
   return mapping
 }

@@ -2,6 +2,7 @@ import type { Flavor } from '../../../flavor.js'
 import { getMember, isJsonObject, setMember, type Json, type JsonObject } from '../../../json/json.js'
 import { stringifyJson } from '../../../json/stringify.js'
 import { illegalArgument } from '../../errors.js'
+import { checkSeriesParams, modeParams } from '../modes/mode-mapping.js'
 import type { FieldType } from '../types/field-type.js'
 import { fieldType } from '../types/field-types.js'
 import { mappingError, type FieldMapping, type MappingContext } from './nodes.js'
@@ -58,8 +59,10 @@ export function parseField(name: string, json: JsonObject, context: MappingConte
   const { flavor, settings, analysis } = context
   if (typeof given.similarity === 'string' && paramTable(definition, flavor))
     checkSimilarity(given.similarity, name, context)
-  const codec = definition.codec({ flavor, settings, analysis, name, type, given })
-  return { kind: 'field', name, type, given, codec, copyTo, multiFields }
+  if (paramTable(definition, flavor)) checkSeriesParams(given)
+  const defaults = modeParams(type, settings)
+  const codec = definition.codec({ flavor, settings, analysis, name, type, given: { ...defaults, ...given } })
+  return { kind: 'field', name, type, given, defaults, codec, copyTo, multiFields }
 }
 
 function checkSimilarity(similarity: string, field: string, { settings }: MappingContext): void {
@@ -108,7 +111,7 @@ export function mergeFields(old: FieldMapping, update: FieldMapping, flavor: Fla
   const conflicts: string[] = []
   for (const key of new Set([...Object.keys(old.given), ...Object.keys(update.given)])) {
     const { default: fallback, updatable = false } = paramOf(definition, flavor, key) ?? UNCHECKED
-    const [from, to] = [old, update].map((field) => getMember(field.given, key) ?? fallback)
+    const [from, to] = [old, update].map((field) => getMember(field.given, key) ?? field.defaults?.[key] ?? fallback)
     if (same(from, to) || (typeof updatable === 'boolean' ? updatable : updatable(from, to))) continue
     conflicts.push(
       `\n\tCannot update parameter [${key}] from [${valueText(from ?? null)}] to [${valueText(to ?? null)}]`,
@@ -131,7 +134,7 @@ export function echoField(field: FieldMapping, flavor: Flavor): JsonObject {
   const echo: JsonObject = { type: field.type }
   for (const [key, value] of Object.entries(field.given)) {
     const param = paramOf(definition, flavor, key)
-    if (param?.echo || !same(value, param?.default)) setMember(echo, key, value)
+    if (param?.echo || !same(value, field.defaults?.[key] ?? param?.default)) setMember(echo, key, value)
   }
   for (const key in table) if (table[key]?.echo === 'always') echo[key] ??= table[key].default
   definition.adjustEcho?.(echo, flavor)

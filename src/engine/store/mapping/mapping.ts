@@ -1,5 +1,7 @@
 import { getMember, isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
 import { filterSource } from '../../hits/source-filter.js'
+import { rebuildsSource } from '../modes/mode-settings.js'
+import { syntheticSource } from '../modes/synthetic-source.js'
 import { parseDynamicTemplates, type DynamicTemplate } from './dynamic-templates.js'
 import { mappingError } from './nodes.js'
 import type { AliasMapping, FieldMapping, MappingContext, MappingNode, ObjectMapping } from './nodes.js'
@@ -82,8 +84,9 @@ export class Mapping {
     return isJsonObject(fields) ? fields : {}
   }
 
-  /** What the mapping's `_source` filter lets the index keep of a document. */
+  /** What the index can give back of a document: what the `_source` filter keeps, or what its fields hold. */
   keptSource(source: JsonObject): JsonObject {
+    if (rebuildsSource(this.context.settings)) return syntheticSource(source, this)
     const { includes = [], excludes = [] } = isJsonObject(this.members._source) ? this.members._source : {}
     const filter = { includes: [includes].flat().map(String), excludes: [excludes].flat().map(String) }
     return filter.includes.length + filter.excludes.length > 0

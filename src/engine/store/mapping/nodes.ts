@@ -8,6 +8,7 @@ import type { Codec } from '../types/field-type.js'
 /** What a mapping's meaning depends on, beside its own text. */
 export interface MappingContext {
   readonly flavor: Flavor
+  /** With the defaults of the index's mode. */
   readonly settings: Settings
   readonly analysis: Analysis
 }
@@ -19,6 +20,8 @@ export interface FieldMapping {
   readonly type: string
   /** The parameters that were given, converted. */
   readonly given: JsonObject
+  /** The defaults that the index's mode puts in place of the type's own. */
+  readonly defaults: JsonObject | undefined
   readonly codec: Codec
   readonly copyTo: readonly string[]
   readonly multiFields: ReadonlyMap<string, FieldMapping>

@@ -131,6 +131,7 @@ export const ROOT_MEMBERS: Readonly<Record<Flavor, Readonly<Record<string, RootM
     _source: metaField({ ...SOURCE_PARAMS, mode: SOURCE_MODE }),
     _field_names: metaField({}),
     _id: metaField({}),
+    _data_stream_timestamp: { read: metaField({ enabled: flag(false) }).read },
   },
   opensearch: {
     ...SHARED,

@@ -1,6 +1,7 @@
 import { getMember } from '../../../json/json.js'
 import { illegalArgument } from '../../errors.js'
 import { META_FIELDS } from '../meta-names.js'
+import { checkModeMapping } from '../modes/mode-mapping.js'
 import { MappingLimits } from './limits.js'
 import type { Located, Mapping } from './mapping.js'
 import { mappingError, type AliasMapping, type FieldMapping } from './nodes.js'
@@ -20,6 +21,7 @@ export function validateMapping(mapping: Mapping): void {
     throw refuse('Only one [parent-join] field can be defined per index')
   }
   if (joins[0]?.host !== undefined) throw illegalArgument(`join field [${joins[0].node.name}] cannot be a multi-field`)
+  checkModeMapping(mapping)
 
   const limits = new MappingLimits(mapping.context)
   limits.checkTotalFields(fieldCount(mapping))

@@ -5,6 +5,7 @@ import { ValueLog, type Log } from '../logs.js'
 import { echoField } from '../mapping/field-mapping.js'
 import type { Located, Mapping } from '../mapping/mapping.js'
 import type { FieldMapping } from '../mapping/nodes.js'
+import { seriesRole } from '../modes/mode-mapping.js'
 import { place, placeLog, type Placement } from '../placement.js'
 import type { Codec } from '../types/field-type.js'
 import type { Layout, Snapshot } from './layout.js'
@@ -91,8 +92,9 @@ export class FieldCatalog {
       const log = codec.select ? selected(logged, codec, key) : logged
       return { log, placement: this.place(log, nestedPath) }
     }
-    const params = echoField(node, flavor)
-    return { name, type, params, codec, nestedPath, sourcePaths, fielddata: given.fielddata === true, values }
+    const params = { ...node.defaults, ...echoField(node, flavor) }
+    const role = seriesRole(node, this.mapping.context.settings)
+    return { name, type, params, codec, nestedPath, sourcePaths, role, fielddata: given.fielddata === true, values }
   }
 
   /** A name that a field makes under its own, such as a key of a flattened field, or the ids of one relation of a join field. */

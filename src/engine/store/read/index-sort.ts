@@ -1,5 +1,7 @@
 import { illegalArgument } from '../../errors.js'
 import type { Mapping } from '../mapping/mapping.js'
+import { SERIES_ID, indexMode } from '../modes/mode-settings.js'
+import { seriesOf } from '../modes/series-id.js'
 import { placeLog } from '../placement.js'
 import { settingList } from '../settings/flat-settings.js'
 import type { FieldMapping } from '../mapping/nodes.js'
@@ -23,7 +25,8 @@ export function indexSortKeys(mapping: Mapping): SortKey[] {
   if ([orders, modes, missing].some((list) => list && list.length !== names.length)) {
     throw illegalArgument(`index.sort.field:[${names.join(', ')}] and its order, mode or missing: size mismatch`)
   }
-  return names.map((name, at) => {
+  return names.flatMap((name, at) => {
+    if (name === SERIES_ID && indexMode(mapping.context.settings) === 'time_series') return []
     const { fields, aliases } = mapping.directory
     if (aliases.has(name)) throw illegalArgument(`Cannot use alias [${name}] as an index sort field`)
     const located = fields.get(name)
@@ -42,6 +45,7 @@ export function indexSortKeys(mapping: Mapping): SortKey[] {
 export function indexOrder(mapping: Mapping, snapshot: Snapshot): EntryOrder | undefined {
   if (!mapping.context.settings.has('index.sort.field')) return undefined
   const orders = indexSortKeys(mapping).map((key) => keyOrder(key, snapshot))
+  if (indexMode(mapping.context.settings) === 'time_series') orders.unshift(seriesOrder(snapshot))
   return (left, right) => {
     for (const order of orders) {
       const difference = order(left, right)
@@ -49,6 +53,13 @@ export function indexOrder(mapping: Mapping, snapshot: Snapshot): EntryOrder | u
     }
     return 0
   }
+}
+
+function seriesOrder({ contents, recordCount }: Snapshot): EntryOrder {
+  const series: string[] = []
+  for (let record = 0; record < recordCount; record++)
+    series[contents.entryOfRecord(record)] = seriesOf(contents.ledger.idOf(record))
+  return (left, right) => Number(series[left] > series[right]) - Number(series[left] < series[right])
 }
 
 function keyOrder(

@@ -1,13 +1,20 @@
 import { getMember } from '../../../json/json.js'
 import { illegalArgument } from '../../errors.js'
+import { BINARY_FORMAT } from '../../formats/formats.js'
+import type { ValueFormat } from '../../formats/value-format.js'
 import { NumberLog, ValueLog, type Log } from '../logs.js'
 import { parseField } from '../mapping/field-mapping.js'
+import { indexMode } from '../modes/mode-settings.js'
+import { routingOf, seriesOf } from '../modes/series-id.js'
+import type { Codec } from '../types/field-type.js'
 import type { FieldCatalog } from './field-catalog.js'
 import type { FieldDescription, FieldValues } from './stored-field.js'
 
 interface MetaField {
   /** The type that it behaves as. */
-  readonly as: 'keyword' | 'long'
+  readonly as: 'keyword' | 'long' | 'binary'
+  /** How its codec differs from that type's. */
+  readonly codec?: Partial<Codec>
   /** The flavors in which it can be aggregated and sorted on, where that is not both. */
   readonly readableIn?: readonly string[]
   values(catalog: FieldCatalog): FieldValues
@@ -67,17 +74,35 @@ const FIELDS: Readonly<Record<string, MetaField>> = {
   _doc_count: { as: 'long', readableIn: [], values: (catalog) => placed(catalog, catalog.snapshot.contents.weights) },
 }
 
+const SERIES_FORMAT: ValueFormat = {
+  ...BINARY_FORMAT,
+  term: (digits) => Buffer.from(digits, 'hex').toString('base64url'),
+  parseTerm: (text) => Buffer.from(String(text), 'base64url').toString('hex'),
+}
+
+const fromId =
+  (read: (id: string) => string): MetaField['values'] =>
+  (catalog) =>
+    recordTerms(catalog, (record) => read(catalog.snapshot.contents.ledger.idOf(record)))
+
+const TIME_SERIES_FIELDS: Readonly<Record<string, MetaField>> = {
+  _tsid: { as: 'binary', codec: { format: () => SERIES_FORMAT }, values: fromId(seriesOf) },
+  _ts_routing_hash: { as: 'binary', codec: { format: () => SERIES_FORMAT }, values: fromId(routingOf) },
+}
+
 export function describeMetaField(name: string, catalog: FieldCatalog): FieldDescription | undefined {
-  const meta = getMember(FIELDS, name)
-  if (!meta) return undefined
   const { context } = catalog.mapping
+  const isTimeSeries = indexMode(context.settings) === 'time_series'
+  const meta = getMember(FIELDS, name) ?? (isTimeSeries ? getMember(TIME_SERIES_FIELDS, name) : undefined)
+  if (!meta) return undefined
   const { flavor } = context
   const readable = meta.readableIn?.includes(flavor) ?? true
   const { codec: usual } = parseField(name, { type: meta.as, doc_values: readable }, context)
   const refuseFetch = (): never => {
     throw illegalArgument(`Cannot fetch values for internal field [${name}].`)
   }
-  const codec = meta === INTERNAL && flavor === 'elasticsearch' ? { ...usual, fetcher: refuseFetch } : usual
+  const codec =
+    meta === INTERNAL && flavor === 'elasticsearch' ? { ...usual, fetcher: refuseFetch } : { ...usual, ...meta.codec }
   const values = (): FieldValues => meta.values(catalog)
   return {
     name,

@@ -2,8 +2,8 @@ import { isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
 import { illegalArgument, isRejection } from '../../errors.js'
 import type { FormatRequest, ValueFormat } from '../../formats/value-format.js'
 import { TermColumnBuilder } from '../column-builders.js'
-import type { Column } from '../columns.js'
-import type { Family, Field, FieldText, SourceFetcher } from '../field.js'
+import type { Column, NumberColumn } from '../columns.js'
+import type { Family, Field, FieldRole, FieldText, SourceFetcher, SummaryPart } from '../field.js'
 import type { Log, ValueLog } from '../logs.js'
 import type { Placement } from '../placement.js'
 import type { Codec } from '../types/field-type.js'
@@ -21,7 +21,7 @@ export interface FieldDescription {
   readonly codec: Codec
   readonly nestedPath: string
   readonly sourcePaths: readonly string[]
-
+  readonly role?: FieldRole
   /** Whether values can be read from the inverted index where there are no doc values. */
   readonly fielddata: boolean
   /** Finds the values. It is called when they are first needed. */
@@ -40,6 +40,8 @@ export class StoredField implements Field {
   readonly indexed: boolean
   readonly docValues: boolean
   readonly text: FieldText | undefined
+  readonly role: FieldRole | undefined
+  readonly summary: Field['summary']
   private knownValues: FieldValues | undefined
   private knownColumn: Column | undefined
 
@@ -57,6 +59,11 @@ export class StoredField implements Field {
     this.sourcePaths = description.sourcePaths
     this.indexed = params.index !== false && codec.family !== 'binary' && codec.family !== 'histogram'
     this.docValues = codec.docValues
+    this.role = codec.role ?? description.role
+    const summarize = codec.summary?.bind(codec)
+    const summaries: Partial<Record<SummaryPart, NumberColumn>> = {}
+    this.summary =
+      summarize && ((part) => (summaries[part] ??= summarize(this.values.log, this.values.placement, part)))
     const { analysis } = codec
     this.text = analysis && {
       ...analysis,

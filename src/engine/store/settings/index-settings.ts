@@ -2,6 +2,7 @@ import type { Flavor } from '../../../flavor.js'
 import type { JsonObject } from '../../../json/json.js'
 import { ServerError, illegalArgument, validationError } from '../../errors.js'
 import { matchesPattern } from '../../../name-pattern.js'
+import { checkModeSettings } from '../modes/mode-settings.js'
 import {
   flattenSettings,
   settingGroups,
@@ -52,6 +53,7 @@ export function createSettings(json: JsonObject, flavor: Flavor): Settings {
   checkValues(settings, flavor)
   checkRoutingShards(settings)
   checkSimilarities(settings)
+  checkModeSettings(settings)
   return settings
 }
 
@@ -88,6 +90,7 @@ export function updatedSettings(old: Settings, json: JsonObject, flavor: Flavor,
       else settings.set(name, value)
     }
   }
+  checkModeSettings(settings, old)
   return settings
 }
 

@@ -98,8 +98,12 @@ const flavorGroups = (flavor: Flavor): Group[] =>
           oneOf('default', 'best_compression', 'lucene_default', 'legacy_default', 'legacy_best_compression'),
           'codec',
         ],
-        ['never', onlyAs('standard', 'lookup'), 'mode'],
-        ['never', onlyAs('stored'), 'mapping.source.mode'],
+        ['never', onlyAs('standard', 'lookup', 'time_series', 'logsdb'), 'mode'],
+        ['never', ANY, 'routing_path time_series.start_time'],
+        ['open', ANY, 'time_series.end_time'],
+        ['never', FLAG, 'use_time_series_doc_values_format'],
+        ['private', ANY, 'logsdb.sort_on_host_name logsdb.add_host_name_field'],
+        ['never', onlyAs('stored', 'synthetic'), 'mapping.source.mode'],
         ['closed', whole(0), 'mapping.ignore_above'],
         ['closed', ANY, 'mapping.synthetic_source_keep mapping.exclude_source_vectors mapping.use_doc_values_skipper'],
         ['open', FLAG, 'mapping.total_fields.ignore_dynamic_beyond_limit highlight.weight_matches_mode.enabled'],
@@ -138,7 +142,7 @@ const flavorGroups = (flavor: Flavor): Group[] =>
 /** The starts of the names of further settings that a server has and we lack. */
 const LACKING: Readonly<Record<Flavor, RegExp>> = {
   elasticsearch:
-    /^(?:time_series|routing_path|dimensions|downsample|logsdb|synthetic_id|use_|seq_no|disable_sequence_numbers|recovery|store|mapping\.(?:doc_values|dynamic_strings|synthetic|flattened|index_disabled|semantic_text|use_)|look_(?:ahead|back)_time|data_path|fast_refresh|shard_limit|slice|bloom_filter)/,
+    /^(?:time_series|dimensions|downsample|logsdb|synthetic_id|use_|seq_no|disable_sequence_numbers|recovery|store|mapping\.(?:doc_values|dynamic_strings|synthetic|flattened|index_disabled|semantic_text|use_)|look_(?:ahead|back)_time|data_path|fast_refresh|shard_limit|slice|bloom_filter)/,
   opensearch:
     /^(?:composite_|append_only|derived_source|ingestion_source|remote_store|searchable_snapshot|tier|pluggable|context|store|auto_force_merge|optimize_|aggregation\.streaming|segment_replication|data_path|check_pending_flush|periodic_flush|auto_expand_search|blocks\.search_only|bulk\.|number_of_virtual|search\.throttled)/,
 }
@@ -146,7 +150,15 @@ const LACKING: Readonly<Record<Flavor, RegExp>> = {
 /** Enough steps of a name to find any group that it belongs to. */
 const MAX_GROUP_STEPS = 5
 
-const LISTS = ['sort.field', 'sort.order', 'sort.mode', 'sort.missing', 'query.default_field', 'store.preload']
+const LISTS = [
+  'sort.field',
+  'sort.order',
+  'sort.mode',
+  'sort.missing',
+  'query.default_field',
+  'store.preload',
+  'routing_path',
+]
 
 const tables: Partial<Record<Flavor, Record<string, KnownSetting>>> = {}
 

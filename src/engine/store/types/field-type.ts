@@ -2,8 +2,8 @@ import type { Flavor } from '../../../flavor.js'
 import { isJsonScalar, type Json, type JsonObject, type JsonScalar } from '../../../json/json.js'
 import { ServerError, illegalArgument, isRejection } from '../../errors.js'
 import type { FormatRequest, ValueFormat } from '../../formats/value-format.js'
-import type { Column } from '../columns.js'
-import type { Family, FieldAnalysis } from '../field.js'
+import type { Column, NumberColumn } from '../columns.js'
+import type { Family, FieldAnalysis, FieldRole, SummaryPart } from '../field.js'
 import type { Log } from '../logs.js'
 import type { MappingContext } from '../mapping/nodes.js'
 import { valueText, type ParamTable } from '../mapping/params.js'
@@ -40,6 +40,7 @@ export type PlainValues =
 /** How the values of one field get from a document into its log, and from there into a column and a response. */
 export interface Codec<FieldLog extends Log = Log> {
   readonly family: Family
+  readonly role?: FieldRole
   readonly integral?: boolean
   readonly docValues: boolean
   readonly plain?: PlainValues
@@ -71,7 +72,10 @@ export interface Codec<FieldLog extends Log = Log> {
   /** For a field with keys of its own: the term that a logged value gives the field itself, or one of its keys. */
   select?(logged: unknown, key: string | undefined): string | undefined
   column(log: FieldLog, placement: Placement): Column
+  summary?(log: FieldLog, placement: Placement, part: SummaryPart): NumberColumn
   format(request: FormatRequest): ValueFormat
+  /** For a value that is an object: what a synthetic source makes of it. */
+  readonly rebuild?: (value: Json) => Json
   /** For the `fields` option: turns one value of `_source` into what is sent. It may leave the value out, or reject it. */
   fetcher(format: string | undefined): (value: Json) => Json | undefined
 }
@@ -79,6 +83,13 @@ export interface Codec<FieldLog extends Log = Log> {
 export function requireScalar(value: Json): JsonScalar {
   if (isJsonScalar(value)) return value
   throw illegalArgument(`Expected a string, a number or a boolean, but found ${valueText(value).slice(0, 200)}`)
+}
+
+export function requireOneValue({ name, type }: FieldSpec, log: Log, entry: number): void {
+  if (!log.endsWith(entry)) return
+  throw illegalArgument(
+    `Field [${name}] of type [${type}] doesn't support indexing multiple values for the same field in the same document`,
+  )
 }
 
 export const hasDocValues = ({ given }: FieldSpec): boolean => given.doc_values !== false

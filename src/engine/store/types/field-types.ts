@@ -1,5 +1,6 @@
 import type { Flavor } from '../../../flavor.js'
 import { getMember } from '../../../json/json.js'
+import { AGGREGATE_METRIC_DOUBLE } from './aggregate-metric.js'
 import { DATE, DATE_NANOS } from './dates.js'
 import type { FieldType } from './field-type.js'
 import { FLATTENED, FLAT_OBJECT } from './flattened.js'
@@ -47,7 +48,12 @@ const SHARED: Readonly<Record<string, FieldType>> = {
 
 /** The types whose values can be searched and aggregated. */
 export const FIELD_TYPES: Readonly<Record<Flavor, Readonly<Record<string, FieldType>>>> = {
-  elasticsearch: { ...SHARED, flattened: FLATTENED, histogram: HISTOGRAM },
+  elasticsearch: {
+    ...SHARED,
+    flattened: FLATTENED,
+    histogram: HISTOGRAM,
+    aggregate_metric_double: AGGREGATE_METRIC_DOUBLE,
+  },
   opensearch: { ...SHARED, flat_object: FLAT_OBJECT },
 }
 

@@ -6,7 +6,14 @@ import type { HistogramColumn } from '../columns.js'
 import { ValueLog } from '../logs.js'
 import { commonParams, leniency, oneOf } from '../mapping/params.js'
 import type { Placement } from '../placement.js'
-import { fixedFetcher, fixedFormat, ignoresMalformed, type Codec, type FieldType } from './field-type.js'
+import {
+  fixedFetcher,
+  fixedFormat,
+  ignoresMalformed,
+  requireOneValue,
+  type Codec,
+  type FieldType,
+} from './field-type.js'
 import { readDoubleValue } from './number-values.js'
 
 interface Bar {
@@ -76,15 +83,15 @@ export const HISTOGRAM: FieldType = {
         () => readBars(value),
         ({ reason }) => illegalArgument(`error parsing field [${spec.name}], ${reason}`),
       )
-      if (log.endsWith(entry)) {
-        throw illegalArgument(
-          `Field [${spec.name}] of type [histogram] doesn't support indexing multiple values for the same field in the same document`,
-        )
-      }
+      requireOneValue(spec, log, entry)
       log.add(entry, bars)
     },
     column: (log, placement) => histogramColumn(log.values, placement),
     format: fixedFormat(spec, RAW_FORMAT),
     fetcher: fixedFetcher(spec, plainCopy),
+    rebuild(histogram) {
+      const bars = readBars(histogram)
+      return { values: bars.map(({ value }) => value), counts: bars.map(({ count }) => count) }
+    },
   }),
 }

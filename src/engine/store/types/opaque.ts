@@ -8,7 +8,6 @@ const SHARED = ['geo_shape', 'completion', 'percolator', 'rank_feature', 'rank_f
 export const OPAQUE_TYPES: Readonly<Record<Flavor, readonly string[]>> = {
   elasticsearch: [
     ...SHARED,
-    'aggregate_metric_double',
     'counted_keyword',
     'dense_vector',
     'exponential_histogram',

@@ -19,7 +19,7 @@ const SAMPLE_SIZE = 16
 export class Load<Document> implements DocumentInfo {
   private position = 0
   /** Undefined where the ids simply count on. */
-  private readonly ids: string[] | undefined
+  private ids: string[] | undefined
   private readonly routings: (string | undefined)[] | undefined
 
   constructor(
@@ -41,9 +41,14 @@ export class Load<Document> implements DocumentInfo {
     return this.routings?.[this.position]
   }
 
-  writeValues(writer: DocumentWriter): void {
+  /** `writeOne` takes the place of the writer's own method, and may give the document its id. */
+  writeValues(writer: DocumentWriter, writeOne?: (document: Document) => string | undefined): void {
     const { documents } = this
     try {
+      for (; writeOne && this.position < documents.length; this.position++) {
+        const id = writeOne(documents[this.position])
+        if (id !== undefined) (this.ids ??= [])[this.position] = id
+      }
       this.writeUpTo(Math.min(SAMPLE_SIZE, documents.length), writer)
       this.contents.reserve(documents.length - this.position)
       this.writeUpTo(documents.length, writer)

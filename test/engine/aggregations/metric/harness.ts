@@ -3,13 +3,20 @@ import type { Flavor } from '../../../../src/flavor.js'
 import type { Json } from '../../../../src/json/json.js'
 import { stringifyJson } from '../../../../src/json/stringify.js'
 
-/** An index named `test`, whose fields are given by type. */
-export function indexOf(types: Record<string, string>, docs: readonly Json[], flavor: Flavor = 'elasticsearch') {
+/** An index named `test`, whose fields are given by type or by mapping. */
+export function indexOf(
+  types: Record<string, string | object>,
+  docs: readonly Json[],
+  flavor: Flavor = 'elasticsearch',
+  settings: object = {},
+) {
   const core = new ClusterCore({ flavor })
   const send = (method: string, path: string, ...lines: unknown[]): any =>
     core.handle({ method, path, body: lines.map((line) => `${stringifyJson(line as Json)}\n`).join('') }).body
-  const properties = Object.fromEntries(Object.entries(types).map(([name, type]) => [name, { type }]))
-  send('PUT', '/test', { mappings: { properties } })
+  const properties = Object.fromEntries(
+    Object.entries(types).map(([name, type]) => [name, typeof type === 'string' ? { type } : type]),
+  )
+  send('PUT', '/test', { settings, mappings: { properties } })
   const loaded = send('POST', '/test/_bulk?refresh=true', ...docs.flatMap((doc) => [{ index: {} }, doc]))
   if (loaded.errors !== false) throw new Error(stringifyJson(loaded))
 

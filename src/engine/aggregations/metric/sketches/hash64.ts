@@ -49,7 +49,10 @@ export function mix64(word: Word): Word {
 }
 
 /** How the servers hash text: the first half of Austin Appleby's MurmurHash3 x64 128, with the seed 0. */
-export function murmur3(bytes: Uint8Array): Word {
+export const murmur3 = (bytes: Uint8Array): Word => murmur3Pair(bytes)[0]
+
+/** Both halves of that hash. */
+export function murmur3Pair(bytes: Uint8Array): [Word, Word] {
   const [first, second, block] = [new Word(), new Word(), new Word()]
   for (let at = 0; at < bytes.length; at += 16) {
     const whole = at + 16 <= bytes.length
@@ -66,7 +69,8 @@ export function murmur3(bytes: Uint8Array): Word {
   block.set(0, bytes.length)
   first.xor(block).add(second.xor(block))
   second.add(first)
-  return finalize(first).add(finalize(second))
+  finalize(first).add(finalize(second))
+  return [first, second.add(first)]
 }
 
 function finalize(word: Word): Word {
