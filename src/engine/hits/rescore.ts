@@ -39,7 +39,7 @@ export function parseRescore(input: Input): Rescore {
 
 function parseRescorer(input: Input): Omit<Rescore, 'window'> {
   return readOptions(input, 'query', 'declared', (options) => {
-    const query = options.get('rescore_query', parseQuery)
+    const query = options.get('rescore_query', (member) => (member.object(), parseQuery(member)))
     const weights = {
       firstWeight: options.float('query_weight') ?? 1,
       secondWeight: options.float('rescore_query_weight') ?? 1,

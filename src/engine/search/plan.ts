@@ -15,6 +15,7 @@ import { isConcurrent } from './concurrency.js'
 import type { Corpus } from './corpus.js'
 import type { SearchBody } from './search-body.js'
 import { SortShortcuts } from './sort-shortcuts.js'
+import { totalOf } from './totals.js'
 
 /** What a search found, before any hit is fetched. */
 export interface Findings {
@@ -78,7 +79,7 @@ export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) =>
     shortcuts.checkSkipping(matches, ranked)
     shortcuts.checkLastHit(ranked[limit - 1])
     return {
-      total: shortcuts.total(all, matches),
+      total: totalOf(body, corpus, query, all, matches),
       terminatedEarly,
       ranked,
       aggregations,
@@ -115,7 +116,7 @@ function withGroupHits(
 }
 
 function checkWindow({ hits, after, collapse, rescores }: SearchBody, corpus: Corpus): void {
-  if (after && collapse && !(hits.sort.length === 1 && hits.sort[0].name === collapse.field)) {
+  if (after && collapse && hits.sort.length > 0 && !(hits.sort.length === 1 && hits.sort[0].name === collapse.field)) {
     const reason =
       'Cannot use [collapse] in conjunction with [search_after] unless the search is sorted on the same field.'
     throw corpus.flavor === 'elasticsearch'

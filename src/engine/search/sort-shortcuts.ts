@@ -13,18 +13,16 @@ import type { Matcher, Query } from '../query/query.js'
 import type { Field } from '../store/field.js'
 import type { IndexReader } from '../store/reader.js'
 import type { SearchQuery } from './bound-query.js'
-import type { Corpus, Part } from './corpus.js'
+import type { Corpus } from './corpus.js'
 import { DEFAULT_COUNT_LIMIT, type SearchBody } from './search-body.js'
 import { checkSkipping, skipsUnsoundly } from './sort-skipping.js'
+import { mayBePrecounted } from './totals.js'
 
 /** How many values share a leaf of a field's index. A short cut takes whole leaves. */
 const LEAF_SIZE = 512
 
 const hasNestedFields = (reader: IndexReader): boolean =>
   reader.cached('has nested fields', () => JSON.stringify(reader.mappings).includes('"type":"nested"'))
-
-const hasNestedObjects = (reader: IndexReader): boolean =>
-  reader.cached('has nested objects', () => reader.parents?.some((parent) => parent >= 0) ?? false)
 
 const hasPoints = ({ family }: Field): boolean => family === 'number' || family === 'date'
 
@@ -73,15 +71,6 @@ export class SortShortcuts {
     return this.walk(filter, matcher, position) ?? matcher
   }
 
-  /** The total of hits. Where the index knows it, the server does not count what it visits. */
-  total(found: DocSet, matches: DocSet): number {
-    return this.corpus.parts.reduce((sum, part, position) => {
-      const count = this.precount(part, position)
-      const own = this.corpus.localDocs(part, count ? found : matches)
-      return sum + (count?.(own) ?? own).length
-    }, 0)
-  }
-
   checkSkipping(matches: DocSet, ranked: readonly RankedHit[]): void {
     const { hits, collapse, countUpTo = DEFAULT_COUNT_LIMIT } = this.body
     const wanted = hits.from + hits.size
@@ -96,7 +85,10 @@ export class SortShortcuts {
         isOnlySort: hits.sort.length === 1,
         after: this.after === undefined ? undefined : Number(sorted.sorter.parse(this.after)),
         wanted,
-        counted: Math.max(wanted, this.mayBePrecounted(part, position, docs) ? 0 : countUpTo),
+        counted: Math.max(
+          wanted,
+          mayBePrecounted(this.body, part, this.query.matchers[position], docs.length) ? 0 : countUpTo,
+        ),
       }
       const own = ranked.filter(({ doc }) => this.corpus.partOf(doc) === part).map(({ doc }) => doc - part.base)
       checkSkipping(search, docs, own)
@@ -164,35 +156,4 @@ export class SortShortcuts {
       )
     }
   }
-
-  private countsEveryMatch({ shard, filter }: Part): boolean {
-    const { postFilter, minScore, terminateAfter, collapse, hits } = this.body
-    if (shard.flavor !== 'opensearch' || filter || postFilter || minScore !== undefined || terminateAfter) return false
-    return !collapse || hits.size === 0
-  }
-
-  private precount(part: Part, position: number): Matcher['precounted'] {
-    if (!this.countsEveryMatch(part)) return undefined
-    const { reader } = part.shard
-    const matcher = this.query.matchers[position]
-    if (hasNestedObjects(reader)) return isOneTerm(matcher) ? matcher.precounted : undefined
-    return matcher === EVERYTHING || reader.docsAt('').length === reader.docCount ? matcher.precounted : undefined
-  }
-
-  /** Lucene simplifies in many ways, but only to a clause with the same matches: one inside the query, or `match_all`. */
-  private mayBePrecounted(part: Part, position: number, matches: DocSet): boolean {
-    if (!this.countsEveryMatch(part)) return false
-    const { reader } = part.shard
-    const all = reader.docsAt('')
-    const isNested = hasNestedObjects(reader)
-    const standsForAll = (clause: Matcher): boolean =>
-      ((isNested ? isOneTerm(clause) : Boolean(clause.precounted ?? clause.span)) &&
-        clause.filter(all).length === matches.length) ||
-      (clause.parts?.some(standsForAll) ?? false)
-    return (!isNested && matches.length === all.length) || standsForAll(this.query.matchers[position])
-  }
 }
-
-/** Any other query is joined to a filter that keeps nested objects out. */
-const isOneTerm = ({ mark, termKey, parts = [] }: Matcher): boolean =>
-  mark?.kind === 'term' || termKey !== undefined || parts.some(isOneTerm)

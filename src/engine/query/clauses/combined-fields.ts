@@ -59,7 +59,8 @@ function readCombinedFields(options: Options): Binder {
   return ({ shard }) => {
     const fields = combinableFields(shard, weights)
     if (fields.length === 0) return NOTHING
-    if (fields.some(({ words }) => words.hasNorms !== fields[0].words.hasNorms)) return withUnlikeNorms()
+    const filled = fields.filter(({ words }) => words.index.docCount > 0)
+    if (filled.some(({ words }) => words.hasNorms !== filled[0].words.hasNorms)) return withUnlikeNorms()
     const slots = slotsOf(fields[0].analyzer.tokens(text))
     const matcher = joinSlots(shard, operator, slots, (terms) => combinedMatcher(fields, terms)) ?? withoutTokens
     // OpenSearch holds even a single word to the minimum.

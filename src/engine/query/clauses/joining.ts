@@ -44,10 +44,9 @@ function bindInner(
 ): Matcher {
   checkExpensive(outer.shard, 'joining')
   const named = new Map<string, Matcher>()
-  // Without inner hits of its own, a clause passes on those further down only if they can be reached from the hit.
-  const passedOn = relation === 'nested' ? outer.innerHits : undefined
   const nestedPath = relation === 'nested' ? name : ''
-  const scope: QueryScope = { shard: outer.shard, nestedPath, named, innerHits: innerHits ? [] : passedOn }
+  // A clause with no inner hits of its own drops those further down.
+  const scope: QueryScope = { shard: outer.shard, nestedPath, named, innerHits: innerHits && [] }
   const matcher = query.bind(scope)
   named.forEach((clause, label) => outer.named?.set(label, clause))
   if (innerHits)

@@ -15,7 +15,7 @@ import { FUZZY_DEFAULTS, parseRewrite } from '../text/expansion.js'
 import { AUTO_FUZZINESS, readFuzziness } from '../text/fuzziness.js'
 import { defaultTieBreaker } from '../text/multi-field.js'
 import { analyzerNamed } from '../text/text-search.js'
-import { defaultFields, readFieldWeights, type FieldWeights } from '../text/weighted-fields.js'
+import { defaultFields, listedFieldWeights, type FieldWeights } from '../text/weighted-fields.js'
 import { readClause, required } from './clause.js'
 import { readMinimum } from './compound.js'
 import { allOperators } from './patterns.js'
@@ -34,7 +34,9 @@ function readQueryText(options: Options): string {
 }
 
 const readFields = (options: Options): FieldWeights | undefined =>
-  options.get('fields', (input) => (input.array().length > 0 ? readFieldWeights(input) : undefined))
+  options.get('fields', (input) =>
+    input.array().length > 0 ? listedFieldWeights(input.array().map((name) => name.string())) : undefined,
+  )
 
 function readStringSettings(options: Options): (shard: Shard, fields: FieldWeights) => StringSettings {
   const analyzer = options.string('analyzer')

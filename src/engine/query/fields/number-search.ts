@@ -31,7 +31,8 @@ function scaleOf(field: Field, shard: Shard): Scale {
 }
 
 export function hasValue(field: Field): Matcher {
-  return { ...filtering((candidates) => withAnyValue(field.column(candidates), candidates)), precounted: allOf }
+  const matcher = filtering((candidates) => withAnyValue(field.column(candidates), candidates))
+  return field.indexed ? { ...matcher, precounted: allOf } : matcher
 }
 
 /** A field's column, in which -0.0 is told from 0.0 where one of the values sought lies at zero. */

@@ -1,6 +1,6 @@
 import { doubleText } from '../../../java/number-text.js'
 import { SpelledNumber, scalarText, type JsonScalar } from '../../../json/json.js'
-import { keepDocs } from '../../doc-set.js'
+import { keepDocs, type DocSet } from '../../doc-set.js'
 import type { Shard } from '../../shard.js'
 import type { Field } from '../../store/field.js'
 import { allOf, testing } from '../matchers/simple.js'
@@ -44,9 +44,10 @@ export function wordSearch(field: Field, shard: Shard): FieldSearch {
       const { text } = field
       if (field.family !== 'text' || !text) return hasValue(field)
       const hasNorms = field.type !== 'match_only_text' && field.params.norms !== false
+      const withTokens = (docs: DocSet): DocSet => keepDocs(docs, (doc) => text.tokens(doc).length > 0)
       return {
         ...testing((doc) => text.values(doc).length > 0),
-        precounted: hasNorms ? (docs) => keepDocs(docs, (doc) => text.tokens(doc).length > 0) : allOf,
+        precounted: !hasNorms ? allOf : shard.flavor === 'opensearch' ? withTokens : undefined,
       }
     },
   }

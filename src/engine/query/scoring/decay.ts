@@ -9,6 +9,7 @@ import type { Shard } from '../../shard.js'
 import type { NumberColumn, PointColumn } from '../../store/columns.js'
 import type { Field } from '../../store/field.js'
 import { parseDuration } from '../../time/duration.js'
+import { NANOS_PER_MILLI } from '../fields/number-search.js'
 import type { ScoreFunction } from './score-function.js'
 
 /** Each falls from 1, at no distance, to `decay` at a distance of `scale`. */
@@ -66,7 +67,7 @@ interface Falloff {
 
 function readFalloff(options: Options, field: Field, { environment: { now } }: Shard): Falloff {
   const [origin, scale, offset] = ['origin', 'scale', 'offset'].map((key) => options.get(key, (input) => input))
-  if (!scale || (!origin && field.family !== 'date')) {
+  if (!scale || (!origin && field.family === 'number')) {
     throw new ServerError('parse_exception', `both [scale] and [origin] must be set for [${field.name}]`, {
       path: options.path,
     })
@@ -76,15 +77,16 @@ function readFalloff(options: Options, field: Field, { environment: { now } }: S
     scale: length(scale),
     offset: offset ? length(offset) : 0,
   })
-  if (field.family === 'point' && origin) {
-    return falloff(distancesFromPoint(field, parsePoint(origin.value, { ignoreZ: false })), (input) =>
-      parseDistance(input.string()),
-    )
+  if (field.family === 'point') {
+    const centre = origin ? parsePoint(origin.value, { ignoreZ: false }) : { lat: 0, lon: 0 }
+    return falloff(distancesFromPoint(field, centre), (input) => parseDistance(input.string()))
   }
   if (field.family === 'number' && origin)
     return falloff(distancesFromNumber(field, origin.double()), (input) => input.double())
   const moment = origin ? Number(field.format().parseLong(scalarText(origin.scalar()), { now })) : now
-  return falloff(distancesFromNumber(field, moment), (input) =>
+  // A server reads the origin of a date_nanos field as nanoseconds, and holds it against milliseconds.
+  const unit = origin && field.type === 'date_nanos' ? NANOS_PER_MILLI : 1
+  return falloff(distancesFromNumber(field, moment * unit), (input) =>
     Math.trunc(parseDuration(input.string(), options.name, input.path)),
   )
 }

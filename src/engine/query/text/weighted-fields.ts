@@ -15,26 +15,29 @@ export interface WeightedField {
   readonly weight: number
 }
 
-/** Reads names such as `title^2`. */
-function parseFieldWeights(names: readonly string[]): FieldWeights {
-  return new Map(
-    names.map((name) => {
-      const caret = name.indexOf('^')
-      if (caret < 0) return [name, 1]
-      const weight = parseDouble(name.slice(caret + 1))
-      if (weight === undefined) throw numberFormatError(name.slice(caret + 1))
-      if (weight < 0) throw illegalArgument(`negative [boost] are not allowed in [${name}]`)
-      return [name.slice(0, caret), Math.fround(weight)]
-    }),
-  )
+function parseFieldWeight(text: string): [name: string, weight: number] {
+  const caret = text.indexOf('^')
+  if (caret < 0) return [text, 1]
+  const weight = parseDouble(text.slice(caret + 1))
+  if (weight === undefined) throw numberFormatError(text.slice(caret + 1))
+  if (weight < 0) throw illegalArgument(`negative [boost] are not allowed in [${text}]`)
+  return [text.slice(0, caret), Math.fround(weight)]
 }
 
+/** Reads names such as `title^2`. Of a name that stands twice, the later boost counts. */
 export const readFieldWeights = (input: Input): FieldWeights =>
-  parseFieldWeights(input.oneOrMany().map((name) => name.string()))
+  new Map(input.oneOrMany().map((name) => parseFieldWeight(name.string())))
+
+/** In a query string's list, a repeated name with no boost keeps the one before. */
+export function listedFieldWeights(names: readonly string[]): FieldWeights {
+  const weights = new Map<string, number>()
+  for (const text of names) if (!weights.has(text)) weights.set(...parseFieldWeight(text))
+  return weights
+}
 
 /** The fields that a clause searches where it names none. */
 export function defaultFields({ reader }: Shard): FieldWeights {
-  return parseFieldWeights(reader.settingList('index.query.default_field') ?? ['*'])
+  return listedFieldWeights(reader.settingList('index.query.default_field') ?? ['*'])
 }
 
 /** Types that the offline cluster lacks, and that a server passes over when it expands a pattern. */
