@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from '../../src/json/json.js'
-import type { World } from './data.js'
+import type { FuzzField, World } from './data.js'
 import { makeSource } from './metrics.js'
 import { ZONES, makeQuery } from './queries.js'
 
@@ -37,8 +37,35 @@ export function makeBucket(world: World, scope: string, isTop: boolean): MadeBuc
     relatives,
     termRelatives,
     grid,
+    seldom,
   ]
   return random.pick(isTop ? [...makers, composite] : makers)(world, scope, isTop)
+}
+
+function seldom(world: World, scope: string, isTop: boolean): MadeBucket {
+  const { random } = world
+  return random.one<MadeBucket>(
+    () => ({
+      kind: 'histogram',
+      options: { field: world.field(scope, 'span').name, interval: random.pick([2.5, 10]) },
+    }),
+    () => {
+      if (world.flavor === 'opensearch') return terms(world, scope)
+      const field = world.field(scope, 'ip').name
+      const extras = random.some(0.25, {
+        keyed: [true],
+        append_prefix_length: [true],
+        min_doc_count: [2],
+        is_ipv6: [true],
+      })
+      return { kind: 'ip_prefix', options: { field, prefix_length: random.pick([8, 16, 30]), ...extras } }
+    },
+    () => {
+      if (!isTop) return random.chance(0.3) ? composite(world, scope) : histogram(world, scope)
+      const field = world.field(scope, 'whole', 'decimal').name
+      return { kind: 'variable_width_histogram', options: { field, buckets: random.int(1, 5) } }
+    },
+  )
 }
 
 function terms(world: World, scope: string): MadeBucket {
@@ -216,14 +243,18 @@ function grid(world: World, scope: string): MadeBucket {
 
 function composite(world: World, scope: string): MadeBucket {
   const { random } = world
+  const after: JsonObject = {}
   const sources = random.list(1, 3, (position) => {
     const shared = random.some(0.3, { order: ['desc'], missing_bucket: [true] })
-    const source = random.one<JsonObject>(
-      () => ({ terms: { field: world.field(scope, random.pick(TERM_SORTS)).name, ...shared } }),
-      () => ({ histogram: { field: world.field(scope, 'whole', 'decimal').name, interval: 10, ...shared } }),
-      () => ({ date_histogram: { field: world.field(scope, 'date').name, ...dateInterval(world), ...shared } }),
+    if (shared.missing_bucket && random.chance(0.4)) shared.missing_order = random.pick(['first', 'last'])
+    const [kind, field, options] = random.one<[string, FuzzField, JsonObject]>(
+      () => ['terms', world.field(scope, random.pick(TERM_SORTS)), {}],
+      () => ['histogram', world.field(scope, 'whole', 'decimal'), { interval: 10 }],
+      () => ['date_histogram', world.field(scope, 'date'), dateInterval(world)],
     )
-    return { [`s${position}`]: source }
+    const key = field.sort === 'date' && !options.format ? Date.parse(String(field.value())) : field.value()
+    after[`s${position}`] = shared.missing_bucket && random.chance(0.2) ? null : key
+    return { [`s${position}`]: { [kind]: { field: field.name, ...options, ...shared } } }
   })
-  return { kind: 'composite', options: { sources, size: random.int(1, 8) } }
+  return { kind: 'composite', options: { sources, size: random.int(1, 8), ...random.some(0.3, { after: [after] }) } }
 }

@@ -3,7 +3,7 @@ import type { Json, JsonObject } from '../../src/json/json.js'
 import type { DataSet } from '../conformance/cases.js'
 import type { Random } from './random.js'
 
-export type Sort = 'keyword' | 'text' | 'whole' | 'decimal' | 'date' | 'boolean' | 'ip' | 'point'
+export type Sort = 'keyword' | 'text' | 'whole' | 'decimal' | 'date' | 'boolean' | 'ip' | 'point' | 'span'
 
 export interface FuzzField {
   readonly name: string
@@ -29,7 +29,11 @@ export class World {
     this.fields = scopes.flatMap((scope) =>
       SORTS_BY_DEPTH[scope].map((sort, position) => makeField(random, flavor, sort, scope, position)),
     )
-    const docs = random.list(1, random.pick([3, 15, 40, 150]), () => this.object(''))
+    const areWeighted = random.chance(0.05)
+    const docs = random.list(1, random.chance(0.03) ? 3000 : random.pick([3, 15, 40, 150]), () => ({
+      ...this.object(''),
+      ...random.some(areWeighted ? 0.5 : 0, { _doc_count: [2, 7] }),
+    }))
     const settings =
       random.chance(0.05) && scopes.length === 1 ? { 'sort.field': 'keyword0', 'sort.order': 'desc' } : {}
     this.data = { settings, mappings: { properties: this.properties('') }, docs }
@@ -88,6 +92,7 @@ const SORTS_BY_DEPTH: Record<string, Sort[]> = {
     'boolean',
     'ip',
     'point',
+    'span',
   ],
   n: ['keyword', 'text', 'whole', 'decimal', 'date'],
   'n.m': ['keyword', 'whole'],
@@ -147,7 +152,10 @@ const VALUES: Record<Sort, (random: Random, flavor: Flavor) => Pick<FuzzField, '
   keyword(random) {
     const terms = TERMS.slice(0, random.pick([3, 7, TERMS.length]))
     return {
-      mapping: { type: 'keyword', ...random.some(0.06, { ignore_above: [4], normalizer: ['lowercase'] }) },
+      mapping: {
+        type: 'keyword',
+        ...random.some(0.06, { ignore_above: [4], normalizer: ['lowercase'], index: [false] }),
+      },
       value: () => random.skewed(terms),
     }
   },
@@ -155,13 +163,15 @@ const VALUES: Record<Sort, (random: Random, flavor: Flavor) => Pick<FuzzField, '
     mapping: { type: 'text', ...random.some(0.1, { analyzer: ['whitespace', 'simple', 'stop'] }) },
     value: () => random.list(1, 8, () => random.skewed(WORDS)).join(' '),
   }),
-  whole(random) {
+  whole(random, flavor) {
     const [low, high] = random.pick([
       [0, 5],
       [-20, 20],
       [1, 120],
     ])
-    return { mapping: { type: random.pick(['long', 'integer', 'short', 'byte']) }, value: () => random.int(low, high) }
+    const isUnsigned = flavor === 'opensearch' && low >= 0 && random.chance(0.15)
+    const type = isUnsigned ? 'unsigned_long' : random.pick(['long', 'integer', 'short', 'byte'])
+    return { mapping: { type, ...random.some(0.05, { index: [false] }) }, value: () => random.int(low, high) }
   },
   decimal(random, flavor) {
     const [low, high, steps] = random.pick([
@@ -185,13 +195,23 @@ const VALUES: Record<Sort, (random: Random, flavor: Flavor) => Pick<FuzzField, '
     const start = Date.parse(random.pick(['2021-03-10', '2018-10-25', '2020-12-20', '1999-12-25']))
     const [span, step] = [random.pick([3, 30, 400]) * DAY, random.pick([1, 900_000, DAY])]
     const value = (): string => new Date(start + random.int(0, span / step) * step).toISOString()
-    return { mapping: { type: random.chance(0.1) ? 'date_nanos' : 'date' }, value }
+    return {
+      mapping: { type: random.chance(0.1) ? 'date_nanos' : 'date', ...random.some(0.05, { index: [false] }) },
+      value,
+    }
   },
   boolean: (random) => ({ mapping: { type: 'boolean' }, value: () => random.chance(0.6) }),
   ip: (random) => ({
     mapping: { type: 'ip' },
     value: () =>
       random.chance(0.8) ? `10.${random.int(0, 2)}.0.${random.int(0, 9)}` : `2001:db8::${random.int(1, 9)}`,
+  }),
+  span: (random) => ({
+    mapping: { type: random.pick(['integer_range', 'double_range']) },
+    value() {
+      const start = random.int(-10, 30)
+      return { gte: start, [random.pick(['lt', 'lte'])]: start + random.int(1, 20) }
+    },
   }),
   point: (random) => ({
     mapping: { type: 'geo_point' },

@@ -18,7 +18,7 @@ export function makeSource(world: World, scope: string, ...sorts: Sort[]): JsonO
     if (sort === 'whole' || sort === 'decimal')
       return random.chance(0.7) ? { script: numberScript(world, scope) } : { field: name, script: '_value * 2 - 1' }
   }
-  return { field: name, ...random.some(sort === 'point' ? 0 : 0.15, { missing: value }) }
+  return { field: name, ...random.some(sort === 'point' || sort === 'span' ? 0 : 0.15, { missing: value }) }
 }
 
 export function makeMetric(world: World, scope: string): Made {
@@ -31,7 +31,10 @@ export function makeMetric(world: World, scope: string): Made {
   const single = (): Made => ({ body: { [random.pick(['avg', 'min', 'max', 'sum'])]: formatted() }, values: [''] })
   const method = (): JsonObject => ({
     ...random.some(0.2, { keyed: [false] }),
-    ...random.some(0.15, { tdigest: [{ compression: 20 }] }),
+    ...random.some(
+      0.2,
+      random.chance(0.6) ? { tdigest: [{ compression: 20 }] } : { hdr: [{ number_of_significant_value_digits: 2 }] },
+    ),
   })
   return random.one<Made>(
     single,
@@ -48,6 +51,7 @@ export function makeMetric(world: World, scope: string): Made {
           'date',
           'ip',
           'boolean',
+          'span',
         ),
       },
       values: [''],
@@ -71,6 +75,11 @@ export function makeMetric(world: World, scope: string): Made {
       values: [''],
     }),
     () => ({ body: { [random.pick(['geo_bounds', 'geo_centroid'])]: makeSource(world, scope, 'point') }, values: [] }),
+    () => {
+      if (world.flavor === 'elasticsearch' || random.chance(0.6)) return single()
+      const fields = [world.field(scope, 'whole').name, world.field(scope, 'decimal').name]
+      return { body: { matrix_stats: { fields, ...random.some(0.3, { mode: ['min', 'sum', 'median'] }) } }, values: [] }
+    },
     () => ({ body: { top_hits: makeHitOptions(world, scope) }, values: [] }),
   )
 }

@@ -35,6 +35,7 @@ export function makeQuery(world: World, scope: string, depth = 2): JsonObject {
         query: inner(),
         functions: random.list(1, 2, () => ({ ...random.some(0.5, { filter: inner }), weight: random.int(1, 4) })),
         ...random.some(0.4, { score_mode: ['sum', 'avg', 'max', 'first'], boost_mode: ['sum', 'replace', 'min'] }),
+        ...random.some(0.15, { min_score: [1.3] }),
       },
     }),
     () => {

@@ -4,11 +4,22 @@ import type { World } from './data.js'
 import { makeHitOptions } from './hits.js'
 import { makeMetric } from './metrics.js'
 import { makeQuery } from './queries.js'
+import { addRareOptions } from './rare-options.js'
 
 export function makeRequest(world: World): JsonObject {
   const { random } = world
   const query = random.some(0.55, { query: () => makeQuery(world, '') })
-  if (random.chance(0.75)) return { size: 0, ...query, aggs: makeLevel(world, '', random.int(1, 3), true).aggs }
+  if (random.chance(0.75)) {
+    const { aggs } = makeLevel(world, '', random.int(1, 3), true)
+    addRareOptions(world, aggs)
+    return {
+      size: random.chance(0.9) ? 0 : 1,
+      _source: false,
+      ...query,
+      ...random.some(0.03, { min_score: [0.5, 1.2] }),
+      aggs,
+    }
+  }
   const extras = random.some(0.1, {
     post_filter: () => makeQuery(world, '', 0),
     track_total_hits: [false, 3],
@@ -51,7 +62,8 @@ function addBucket(world: World, scope: string, depth: number, isTop: boolean, n
   }
   const isSeries = kind === 'histogram' || kind === 'date_histogram'
   if ((isSeries || kind === 'terms' || kind === 'multi_terms') && random.chance(0.35)) {
-    options.order = { [random.chance(0.3) ? '_key' : path()]: random.pick(['asc', 'desc']) }
+    const criterion = (): Json => ({ [random.chance(0.3) ? '_key' : path()]: random.pick(['asc', 'desc']) })
+    options.order = random.chance(0.85) ? criterion() : random.list(2, 2, criterion)
   }
   if (!isLeaf && random.chance(0.3))
     Object.assign(aggs, parentPipeline(world, isSeries && !options.min_doc_count, path))
@@ -75,7 +87,11 @@ function parentPipeline(world: World, isSeries: boolean, path: () => string): Js
   const moving = `MovingFunctions.${random.pick(['max', 'sum', 'unweightedAvg', 'linearWeightedAvg'])}(values)`
   const modules: Json[] = [
     ...(isSeries
-      ? [{ derivative: reading }, { moving_fn: { ...reading, window: 3, shift: random.int(0, 2), script: moving } }]
+      ? [
+          { derivative: reading },
+          { moving_fn: { ...reading, window: 3, shift: random.int(0, 2), script: moving } },
+          { moving_avg: { ...reading, window: 3, model: random.pick(['simple', 'linear', 'ewma', 'holt']) } },
+        ]
       : []),
     { bucket_script: { ...variables, script: 'params.x / params.y' } },
     { bucket_selector: { ...variables, script: 'params.x >= params.y' } },

@@ -1,4 +1,5 @@
 import type { JsonObject } from '../../json/json.js'
+import { isRejection, type ServerError } from '../errors.js'
 import { isRewritten } from '../query/parse-query.js'
 import type { Corpus } from '../search/corpus.js'
 import type { Children, Collector, Node, OrderValue, Scope } from './aggregation.js'
@@ -6,6 +7,7 @@ import { BucketBudget } from './bucket-budget.js'
 import { isAggregation } from './find-node.js'
 import type { Groups } from './groups.js'
 import { resolveOrderPath } from './order-path.js'
+import { countingFound } from './bucket-tables.js'
 import { ResultList, type Result, type Results } from './results.js'
 import { inSeriesOrder } from './time-series/series-order.js'
 
@@ -58,7 +60,7 @@ export function bindAggregations(
 
   function bindChildren(scope: Scope, nestedPath: string): Children {
     const collectors = [...bindLevel(scope.node.children, scope, nestedPath)]
-    const collect = collectAll(collectors)
+    const collect = countingFound(collectAll(collectors), scope.node)
     return {
       isEmpty: collectors.length === 0,
       isIdle: collectors.length === 1 && Boolean(collectors[0][1].isIdle),
@@ -100,10 +102,26 @@ function withMeta(collector: Collector, meta: JsonObject): Collector {
   return Object.assign(collect, { isIdle: collector.isIdle })
 }
 
+/** Of two siblings' faults, a server reports the one that it meets first. We report a bad request before a failure of its own. */
+function collectEach(collectors: readonly (readonly [Node, Collector])[], groups: Groups): ReturnType<Collector>[] {
+  let failure: ServerError | undefined
+  const makers = collectors.flatMap(([, collect]) => {
+    try {
+      return collect(groups)
+    } catch (error) {
+      if (!isRejection(error) || error.status < 500) throw error
+      failure ??= error
+      return []
+    }
+  })
+  if (failure) throw failure
+  return makers
+}
+
 function collectAll(collectors: readonly (readonly [Node, Collector])[]): Collector<Results> {
   const names = collectors.map(([{ name }]) => name)
   return (groups) => {
-    const makers = collectors.map(([, collect]) => collect(groups))
+    const makers = collectEach(collectors, groups)
     return (group) => {
       const results = new Array<Result>(makers.length)
       for (let i = 0; i < makers.length; i++) results[i] = makers[i](group)

@@ -22,7 +22,8 @@ function renderResult(result: Result, typedKeys: boolean): JsonObject {
   if (!result.keyed)
     return { ...result.members, buckets: result.buckets.map((bucket) => renderBucket(bucket, typedKeys)) }
   const buckets: JsonObject = {}
-  for (const bucket of result.buckets) setMember(buckets, bucket.label, renderBucket(bucket, typedKeys))
+  for (const bucket of result.buckets)
+    setMember(buckets, bucket.keyedAs ?? bucket.label, renderBucket(bucket, typedKeys))
   return { ...result.members, buckets }
 }
 

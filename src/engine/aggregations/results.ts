@@ -81,6 +81,8 @@ export interface Bucket {
   readonly key: BucketKey
   /** The key as text: what `max_bucket` reports, `name['key']` selects, and a keyed result is keyed by. */
   readonly label: string
+  /** Takes the place of `label` as the name of a keyed bucket. */
+  readonly keyedAs?: string
   readonly docCount: number
   /** What prints before `doc_count`, such as `key` and `key_as_string`. */
   readonly members: JsonObject

@@ -65,6 +65,11 @@ export class Tally {
     return slots
   }
 
+  /** The slot that a group has for a code with no documents. */
+  emptySlot(group: number, code: number): number {
+    return this.hashed ? EMPTY_SLOT : group * this.cardinality + code
+  }
+
   /** Runs a collector over some distinct slots, or all if none are given. The result takes those slots, and `EMPTY_SLOT`. */
   collect<Outcome>(collector: Collector<Outcome>, chosen?: readonly number[]): (slot: number) => Outcome {
     let empty: ((group: number) => Outcome) | undefined

@@ -2,7 +2,7 @@ import type { Flavor } from '../../flavor.js'
 import { DecimalFormat } from '../../java/decimal-format.js'
 import { doubleText } from '../../java/number-text.js'
 import { parseDouble } from '../../java/parse-number.js'
-import { narrowLong, scalarText, type JsonScalar } from '../../json/json.js'
+import { narrowLong, scalarText, wireDouble, type JsonScalar } from '../../json/json.js'
 import { ServerError, illegalArgument, numberFormatError } from '../errors.js'
 import { dateFormat } from '../time/date-format.js'
 import { parseDateMath } from '../time/date-math.js'
@@ -169,4 +169,10 @@ export function dateValueFormat(
       parse: (value, settings) => epochNanos(parse(value, settings)),
     },
   }
+}
+
+/** An `_as_string` member that a server does not make text of: a boolean, or a number for an `unsigned_long`. */
+export function doubleMember(format: ValueFormat, value: number): JsonScalar {
+  const shown = format.double(value)
+  return typeof shown === 'number' ? wireDouble(shown) : shown
 }

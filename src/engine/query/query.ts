@@ -56,6 +56,10 @@ export interface Matcher {
   readonly span?: { readonly field: string; readonly from: number; readonly to: number }
   /** Set by a range on an indexed number or date: the same range, but starting just past a value, at one end. */
   readonly resumed?: (after: JsonScalar, descending: boolean) => Matcher
+  /** Set by `exists` on a number or a date: the field's name. */
+  readonly exists?: string
+  /** Set by `constant_score` and `function_score`: the clause to which they give other scores. */
+  readonly rescored?: Matcher
   /** Set where a server can look up how many documents match. It gives those of the matches that the index counts. */
   readonly precounted?: (matches: DocSet) => DocSet
   /** How many leaves count against the limit on clauses: 1 unless given. */

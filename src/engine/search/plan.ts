@@ -10,6 +10,7 @@ import { bindFetch, bindHitList, checkResultWindow, type HitSource } from '../hi
 import { bindRanking, type RankedHit } from '../hits/ranking.js'
 import { bindRescore } from '../hits/rescore.js'
 import { MATCH_ALL, bindQuery } from '../query/parse-query.js'
+import { checkAggregationShortcuts } from './aggregation-shortcuts.js'
 import { bindSearchQuery, lazyScores } from './bound-query.js'
 import { isConcurrent } from './concurrency.js'
 import type { Corpus } from './corpus.js'
@@ -69,6 +70,7 @@ export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) =>
       matches = matches.subarray(0, terminateAfter)
       found = found.subarray(0, found.indexOf(matches[terminateAfter - 1]) + 1)
     }
+    if (aggregate) checkAggregationShortcuts(body, query.matcher, found, corpus)
     reclaimScratch()
     const aggregations = aggregate?.(Groups.of([found], { scoreOf, weights: corpus.weights(), filler: false }))(0)
     const groupOf = collapse?.groupsOf(matches)

@@ -1,12 +1,13 @@
 import type { Flavor } from '../../../flavor.js'
 import { inHashMapOrder } from '../../../java/hash-order.js'
 import { wireDouble, type JsonObject, type JsonScalar } from '../../../json/json.js'
-import { keepDocs, type DocSet } from '../../doc-set.js'
+import { keepDocs, maskOf, type DocSet } from '../../doc-set.js'
 import { ServerError, illegalArgument, parsingError } from '../../errors.js'
 import { readOptions } from '../../options.js'
 import { reduceFailed } from '../../search/failures.js'
 import type { NumberColumn } from '../../store/columns.js'
 import type { Aggregation, Collector, Kind, Scope } from '../aggregation.js'
+import { reachOfTable } from '../bucket-tables.js'
 import { executionError } from '../execution-error.js'
 import type { Groups } from '../groups.js'
 import type { MetricResult } from '../results.js'
@@ -68,12 +69,17 @@ function bindMatrix(
     mapped.filter(({ name }) => missing.has(name) || shard.field(name)),
   )
   const isPartial = scope.flavor === 'elasticsearch' && byIndex.some(({ length }) => length < mapped.length)
+  // OpenSearch lists the fields even of no documents, as far as its table of buckets reaches.
+  const listsEmpty = (groups: Groups, group: number): boolean => {
+    if (scope.flavor !== 'opensearch' || groups.origin.filler || mapped.length === 0) return false
+    const fed = (): Groups => groups.masked(maskOf(completeDocs(mapped, groups, groups.docs), scope.corpus.docCount))
+    return groups.shared(scope, () => reachOfTable(groups, fed(), scope))(group)
+  }
   return (groups) => (group) => {
     const fields = isPartial ? fieldsWithDocuments(byIndex, groups, group, scope) : mapped
     const docs = completeDocs(fields, groups, groups.docsOf(group))
     const variables = fields.map(({ name, source }) => variableOf(name, source.numbers(groups), docs, mode))
-    // OpenSearch lists the fields even of no documents.
-    const listed = docs.length > 0 || (scope.flavor === 'opensearch' && !groups.origin.filler)
+    const listed = docs.length > 0 || listsEmpty(groups, group)
     return resultOf(listed ? variables : [], 1, scope.flavor)
   }
 }

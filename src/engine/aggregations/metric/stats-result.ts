@@ -1,6 +1,7 @@
 import type { Flavor } from '../../../flavor.js'
 import { wireDouble, type JsonObject } from '../../../json/json.js'
 import { illegalArgument } from '../../errors.js'
+import { doubleMember } from '../../formats/formats.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import type { MetricResult } from '../results.js'
 import { formatText } from './single-value.js'
@@ -110,10 +111,10 @@ function renderStats({ count, min, max, sum }: Totals, format: ValueFormat): Jso
     sum: wireDouble(sum),
   }
   if (format.kind === 'raw') return json
-  json.min_as_string = format.double(min)
-  json.max_as_string = format.double(max)
-  json.avg_as_string = format.double(avg)
-  json.sum_as_string = format.double(sum)
+  json.min_as_string = doubleMember(format, min)
+  json.max_as_string = doubleMember(format, max)
+  json.avg_as_string = doubleMember(format, avg)
+  json.sum_as_string = doubleMember(format, sum)
   return json
 }
 
@@ -128,7 +129,8 @@ function renderSpread(figures: Figures, format: ValueFormat, flavor: Flavor): Js
   // A boolean field's format gives JSON booleans, which the servers turn into text for some members only.
   const text = (value: number): string => formatText(format.double(value))
   const limit = flavor === 'elasticsearch' && format.kind === 'date' ? LAST_DATE : Infinity
-  for (const name of VARIANCES) json[`${name}_as_string`] = figures[name] > limit ? null : format.double(figures[name])
+  for (const name of VARIANCES)
+    json[`${name}_as_string`] = figures[name] > limit ? null : doubleMember(format, figures[name])
   for (const name of DEVIATIONS) json[`${name}_as_string`] = text(figures[name])
   json.std_deviation_bounds_as_string = bounds(text)
   return json

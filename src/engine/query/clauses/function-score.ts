@@ -149,7 +149,10 @@ export const functionScore: ClauseParser = (input, inner) =>
           )
         })
       }
-      return withMinScore(around(matcher, { scores, role: 'function_score' }), minScore, scope)
+      return {
+        ...withMinScore(around(matcher, { scores, role: 'function_score' }), minScore, scope),
+        rescored: matcher,
+      }
     }
     return { bind, rewrite: rewriteAround(query) }
   })

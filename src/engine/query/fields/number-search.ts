@@ -32,7 +32,7 @@ function scaleOf(field: Field, shard: Shard): Scale {
 
 export function hasValue(field: Field): Matcher {
   const matcher = filtering((candidates) => withAnyValue(field.column(candidates), candidates))
-  return field.indexed ? { ...matcher, precounted: allOf } : matcher
+  return field.indexed ? { ...matcher, precounted: allOf, exists: field.name } : matcher
 }
 
 /** A field's column, in which -0.0 is told from 0.0 where one of the values sought lies at zero. */

@@ -37,7 +37,7 @@ export function around(inner: Matcher, changes: Partial<Matcher> = {}): Matcher 
 }
 
 export function constantScore(inner: Matcher): Matcher {
-  return around(inner, { scores: EVERYTHING.scores, span: inner.span, precounted: inner.precounted })
+  return around(inner, { scores: EVERYTHING.scores, rescored: inner, span: inner.span, precounted: inner.precounted })
 }
 
 export class BoostedMatcher implements Matcher {

@@ -48,7 +48,7 @@ export function parseSource(input: Input): Source {
       dated,
       bind(scope) {
         if (!options.has('field') && !options.has('script')) {
-          const type = scope.flavor === 'opensearch' ? 'illegal_state_exception' : 'null_pointer_exception'
+          const type = scope.flavor === 'opensearch' || dated ? 'illegal_state_exception' : 'null_pointer_exception'
           throw new ServerError(
             type,
             `value source config is invalid; must have either a field or a script: [${name}]`,

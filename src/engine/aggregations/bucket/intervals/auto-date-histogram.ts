@@ -1,8 +1,9 @@
 import { UTC } from '../../../../java/time/zone.js'
 import { lowerBound, maskOf, type DocSet } from '../../../doc-set.js'
-import { ServerError, illegalArgument } from '../../../errors.js'
+import { ServerError, illegalArgument, unsupported } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
+import { coreOf } from '../../../query/matchers/core.js'
 import { EVERYTHING } from '../../../query/matchers/simple.js'
 import type { NumberColumn } from '../../../store/columns.js'
 import { zoneNamed } from '../../../time/zone.js'
@@ -66,9 +67,9 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
   if (target > ceiling) throw illegalArgument(`buckets must be less than ${ceiling}`, scope.node.path)
   const zone = timeZone === undefined ? UTC : zoneNamed(timeZone)
   const rungs = ladder(scales, zone, target)
-  const readsBoundsFirst =
-    zone.fixedOffset === 0 &&
-    (scope.query.matcher === EVERYTHING || scope.query.matcher.span?.field === source.field?.name)
+  const core = coreOf(scope.query.matcher)
+  const isUtc = zone.fixedOffset === 0
+  const readsBoundsFirst = isUtc && (core === EVERYTHING || (core.span?.field ?? core.exists) === source.field?.name)
   const children = scope.bindChildren()
   checkReducedAgain(scope)
   return (groups) => {
@@ -77,6 +78,12 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
     const start = admitted ? startingLevel(rungs, spanWithin(column, admitted)) : 0
     const placements = new Placements(groups.docs.length)
     const hasRepeats = !isSingleValued(column)
+    const mayComeToAll = !readsBoundsFirst && core.termKey === undefined && groups.docs.length === scope.corpus.docCount
+    if (mayComeToAll && isUtc && (hasRepeats || column.nanos) && scope.flavor === 'opensearch' && !scope.parent) {
+      const what =
+        'this [auto_date_histogram] under a query that matches every document, which OpenSearch may take for none'
+      throw unsupported(`${what}; leave the query out`, scope.node.path)
+    }
     let bucketCount = 0
     const plans = Array.from({ length: groups.count }, (_, group) => {
       const climber = new Climber(rungs, start, runsInManyBuckets(scope), hasRepeats)

@@ -1,3 +1,4 @@
+import { coreOf } from '../../../query/matchers/core.js'
 import { EVERYTHING } from '../../../query/matchers/simple.js'
 import type { Column } from '../../../store/columns.js'
 import type { Field } from '../../../store/field.js'
@@ -11,6 +12,8 @@ export interface Admitted {
   readonly from: number
   readonly to: number
 }
+
+const UNBOUNDED: Admitted = { from: -Infinity, to: Infinity }
 
 /** With sub-aggregations, the index is read only where there are this many documents to a bucket. */
 const DOCS_PER_INDEXED_BUCKET = 1000
@@ -26,11 +29,13 @@ export function admittedByQuery(
   { flavor, parent, corpus, query }: Scope,
 ): Admitted | undefined {
   if (flavor !== 'opensearch' || parent || !field.indexed) return undefined
-  if (query.matcher.span?.field === field.name) return query.matcher.span
+  const core = coreOf(query.matcher)
+  if (core.span?.field === field.name) return core.span
+  if (core.exists === field.name) return UNBOUNDED
   if (groups.docs.length !== corpus.docCount) return undefined
   // A query that only happens to match everything is found out later, once the field is known to be single-valued.
-  const applies = query.matcher === EVERYTHING || corpus.parts.length > 1 || isSingleValued(field.column(groups.docs))
-  return applies ? { from: -Infinity, to: Infinity } : undefined
+  const applies = core === EVERYTHING || corpus.parts.length > 1 || isSingleValued(field.column(groups.docs))
+  return applies ? UNBOUNDED : undefined
 }
 
 /** As `admittedByQuery`, for a source that must have neither a script nor a `missing` value. */

@@ -1,8 +1,9 @@
-import { illegalArgument } from '../../../errors.js'
+import { illegalArgument, unsupported } from '../../../errors.js'
 import { IPV4_PREFIX, ipBlock, printIp } from '../../../formats/ip.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
-import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
+import type { Aggregation, Collector, Kind, Node, Scope } from '../../aggregation.js'
+import { isAggregation } from '../../find-node.js'
 import type { Occurrences } from '../../groups.js'
 import type { Bucket } from '../../results.js'
 import { Tally } from '../../tally.js'
@@ -51,6 +52,15 @@ function splitAtChanges(occurrences: Occurrences, codes: Int32Array): Occurrence
   return { ...occurrences, entries: positions.map((_, i) => (i > 0 && !continues(i) ? ++run : run)) }
 }
 
+/** A server runs the pipelines inside, and then keeps the buckets' results as they were before. */
+function refusePipelines(nodes: readonly Node[], areChildren: boolean): void {
+  for (const node of nodes) {
+    if (isAggregation(node)) refusePipelines(node.children, false)
+    else if (!areChildren || !['bucket_selector', 'bucket_sort'].includes(node.kind))
+      throw unsupported(`[${node.kind}] below [ip_prefix], where a server loses its result`, node.path)
+  }
+}
+
 function bindIpPrefix(request: IpPrefixRequest, scope: Scope): Collector {
   const { prefixLength, isIpv6, keyed } = request
   const source = bindValueSource(request.source, scope, { accepts: ['ip'], otherwise: 'ip' })
@@ -70,6 +80,7 @@ function bindIpPrefix(request: IpPrefixRequest, scope: Scope): Collector {
     prefix_length: prefixLength,
   }
   const children = scope.bindChildren()
+  refusePipelines(scope.node.children, true)
   return (groups) => {
     const column = source.terms(groups)
     const subnetOfTerm = column.terms.map(subnetOf)
@@ -85,7 +96,7 @@ function bindIpPrefix(request: IpPrefixRequest, scope: Scope): Collector {
         const address = printIp(subnets[tally.codeOf(slot)])
         const key = request.appendPrefixLength ? `${address}/${prefixLength}` : address
         const members = keyed ? details : { key, ...details }
-        return { key, label: key, docCount: tally.counts[slot], members, results: resultsOf(slot) }
+        return { key, label: address, keyedAs: key, docCount: tally.counts[slot], members, results: resultsOf(slot) }
       })
       return { shape: 'multi', type: 'ip_prefix', keyed, buckets }
     }

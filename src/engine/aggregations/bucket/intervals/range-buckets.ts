@@ -100,7 +100,7 @@ export function collectRanges(listing: RangeListing, children: Children, scope: 
       scope.reserveBuckets(listing.buckets.length)
       const slots = new Map(tally.slotsOf(group).map((slot) => [tally.codeOf(slot), slot]))
       const buckets = listing.buckets.map(({ key, members }, position): Bucket => {
-        const slot = slots.get(position) ?? EMPTY_SLOT
+        const slot = slots.get(position) ?? tally.emptySlot(group, position)
         const docCount = slot === EMPTY_SLOT ? 0 : tally.counts[slot]
         return { key, label: key, docCount, members: keyed ? members : { key, ...members }, results: resultsOf(slot) }
       })

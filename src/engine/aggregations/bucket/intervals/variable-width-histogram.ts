@@ -1,7 +1,7 @@
 import { wireDouble, type JsonObject } from '../../../../json/json.js'
 import type { DocSet } from '../../../doc-set.js'
 import { illegalArgument } from '../../../errors.js'
-import { doubleLabel } from '../../../formats/formats.js'
+import { doubleLabel, doubleMember } from '../../../formats/formats.js'
 import type { ValueFormat } from '../../../formats/value-format.js'
 import { readOptions } from '../../../options.js'
 import type { NumberColumn } from '../../../store/columns.js'
@@ -114,7 +114,8 @@ function describe({ min, centroid, max }: Band, format: ValueFormat): JsonObject
   const members: JsonObject = {}
   for (const [name, value] of Object.entries({ min, key: centroid, max })) {
     members[name] = wireDouble(value)
-    if (format.kind !== 'raw') members[`${name}_as_string`] = doubleLabel(format, value)
+    if (format.kind !== 'raw')
+      members[`${name}_as_string`] = (name === 'key' ? doubleLabel : doubleMember)(format, value)
   }
   return members
 }

@@ -2,6 +2,7 @@ import { unsupported } from '../../../errors.js'
 import type { ScoreOf } from '../../../search/bound-query.js'
 import type { Node, Scope } from '../../aggregation.js'
 import { findNode, runsInManyBuckets } from '../../find-node.js'
+import type { Groups } from '../../groups.js'
 
 /** What a shard counts by: the ordinals of a field's terms, numbers, or texts, such as a script's or several terms joined. */
 export type Counting = 'ordinals' | 'numbers' | 'texts'
@@ -47,10 +48,12 @@ export function shardPicking(request: PickingRequest, cardinality: number, scope
 }
 
 /** Where OpenSearch's `multi_terms` feeds its sub-aggregations as it goes, it hands them no scores. */
-export function scoresBelow({ isDepthFirst }: ShardPicking, scoreOf: ScoreOf, { flavor, node }: Scope): ScoreOf {
-  if (flavor !== 'opensearch' || node.kind !== 'multi_terms' || !isDepthFirst) return scoreOf
-  return () => {
+export function scoresBelow({ isDepthFirst }: ShardPicking, { docs, origin }: Groups, scope: Scope): ScoreOf {
+  const { flavor, node } = scope
+  if (flavor !== 'opensearch' || node.kind !== 'multi_terms' || !isDepthFirst) return origin.scoreOf
+  const refuse = (): never => {
     const advice = 'set its [collect_mode] to [breadth_first], or sort [top_hits] by a field'
     throw unsupported(`scores below [multi_terms], where OpenSearch fails or gives 0; ${advice}`, node.path)
   }
+  return docs.length > 0 && readsScores(node) ? refuse() : refuse
 }

@@ -48,7 +48,10 @@ interface Scored {
   readonly term: Pick<Bucket, 'key' | 'label' | 'members'>
 }
 
-export const UNMAPPED_SIGNIFICANCE: Collector = () => () => ({ shape: 'multi', type: 'sigsterms', buckets: [] })
+export function bindUnmapped(scope: Scope): Collector {
+  scope.bindChildren()
+  return () => () => ({ shape: 'multi', type: 'sigsterms', buckets: [] })
+}
 
 export function bindSignificance(
   options: Significance & { readonly field: string },

@@ -1,16 +1,16 @@
 import type { Path } from '../../../../errors.js'
 import { keepDocs, maskOf, type DocSet } from '../../../doc-set.js'
-import { ServerError, unsupported } from '../../../errors.js'
+import { ServerError, illegalArgument, unsupported } from '../../../errors.js'
 import { readOptions } from '../../../options.js'
 import type { Corpus } from '../../../search/corpus.js'
 import type { NumberColumn } from '../../../store/columns.js'
 import type { Aggregation, Kind } from '../../aggregation.js'
 import { runsInManyBuckets } from '../../find-node.js'
 import type { Groups } from '../../groups.js'
-import { withOverrun } from '../../overrun.js'
+import { withOverrun } from '../../bucket-tables.js'
 import { Tally } from '../../tally.js'
 import { readValueSource } from '../../value-source.js'
-import { UNMAPPED_SIGNIFICANCE, bindSignificance, readSignificance } from './significance.js'
+import { bindSignificance, bindUnmapped, readSignificance } from './significance.js'
 import { hasSignedKeys, keyTypeOf, signedKey, termCodes, type TermCodes } from './term-codes.js'
 import { bindTermFilter } from './term-filter.js'
 import { bindTermSource, codedLevel, countingOf } from './terms.js'
@@ -28,7 +28,7 @@ export const significantTerms: Kind = {
         queries: significance.background && [significance.background],
         bind(scope) {
           const source = bindTermSource(request, scope)
-          if (!source.mapped) return UNMAPPED_SIGNIFICANCE
+          if (!source.mapped) return bindUnmapped(scope)
           if (!source.field || (request.missing !== undefined && keyTypeOf(source) === 'string')) {
             throw unsupported('[missing] in [significant_terms] on this field, on which a server fails', input.path)
           }
@@ -37,6 +37,10 @@ export const significantTerms: Kind = {
               `[significant_terms] on the field [${source.field.name}], whose background a server cannot count`,
               input.path,
             )
+          }
+          if (!source.field.indexed && !source.field.computed && scope.flavor === 'opensearch') {
+            const reason = `SignificantText aggregation requires fields to be searchable, but [${source.field.name}] is not`
+            throw illegalArgument(reason, input.path)
           }
           const keyType = keyTypeOf(source)
           if (keyType === 'double') {

@@ -11,9 +11,9 @@ import type { FieldText } from '../../../store/field.js'
 import { compareText } from '../../../text-order.js'
 import type { Aggregation, Kind, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
-import { withOverrun } from '../../overrun.js'
+import { withOverrun } from '../../bucket-tables.js'
 import { bindValueSource } from '../../value-source.js'
-import { UNMAPPED_SIGNIFICANCE, bindSignificance, readSignificance, type SignificantLevel } from './significance.js'
+import { bindSignificance, bindUnmapped, readSignificance, type SignificantLevel } from './significance.js'
 import { bindTermFilter, type TermTest } from './term-filter.js'
 
 /** A run of this many words that was seen before is boilerplate. */
@@ -43,13 +43,18 @@ export const significantText: Kind = {
           if (scope.flavor === 'opensearch' && !(fields.length > 0 && fields.every(({ text }) => text))) {
             throw unsupported('[significant_text] on a field that is not mapped as text or keyword', input.path)
           }
-          if (fields.length === 0) return UNMAPPED_SIGNIFICANCE
+          if (fields.length === 0) return bindUnmapped(scope)
           if (!fields.every(({ text }) => text))
             throw illegalArgument(
               `Field [${field}] has no analyzer, but SignificantText requires an analyzed field`,
               input.path,
             )
           if (scope.nestedPath !== '') throw unsupported('[significant_text] inside [nested]', input.path)
+          if (scope.flavor === 'elasticsearch' && fields.some(({ nestedPath }) => nestedPath !== ''))
+            throw unsupported(
+              '[significant_text] on a field of nested objects, which a server does not support',
+              input.path,
+            )
           const words = bindValueSource({ path: input.path, field: '_index' }, scope, {
             accepts: ['keyword'],
             otherwise: 'keyword',

@@ -35,6 +35,9 @@ export function readThresholds(options: Options, defaultMinDocCount: number): Th
   const shardSize = options.get('shard_size', positive('int', 'shardSize', name))
   const minDocCount = options.get('min_doc_count', notNegative('long', 'minDocCount', name)) ?? defaultMinDocCount
   const givenForShard = options.get('shard_min_doc_count', notNegative('long', 'shardMinDocCount', name))
+  // Only these kinds let a shard's thresholds be stricter than the final ones.
+  if (options.name.startsWith('significant_'))
+    return { size, shardSize, minDocCount, shardMinDocCount: givenForShard ?? 0 }
   const shardMinDocCount = Math.min(givenForShard ?? 0, minDocCount)
   return { size, shardSize: shardSize && Math.max(shardSize, size), minDocCount, shardMinDocCount }
 }
@@ -118,7 +121,7 @@ export function bindTopTerms(
     const groups = children.isIdle && picking.isDepthFirst ? all.keeping(() => false) : all
     const level = groups === all ? whole : levelOf(groups)
     const isShuffled = picking.isShuffled || (readsValues && by.includes('>'))
-    const scoreOf = scoresBelow(picking, groups.origin.scoreOf, scope)
+    const scoreOf = scoresBelow(picking, groups, scope)
     const ordered = groups.within({ ...groups.origin, scoreOf, picking: { isShuffled, orderedBy, isCompared } })
     const tally = new Tally(ordered, level.occurrences, level.codes, level.cardinality)
     // A candidate is a slot, or past the last slot the code of a term with no documents.

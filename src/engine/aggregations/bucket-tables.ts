@@ -8,7 +8,7 @@ import { LISTED_KINDS } from './bucket/mix-ups.js'
 import { findNode } from './find-node.js'
 import type { Groups } from './groups.js'
 
-const TABLE_KINDS = ['geo_bounds', 'significant_terms', 'significant_text']
+const TABLE_KINDS = ['geo_bounds', 'matrix_stats', 'significant_terms', 'significant_text']
 
 /** The least length of a table once a second bucket has a document. */
 const FIRST_GROWTH = 5
@@ -19,13 +19,13 @@ const MAX_LISTED_DATES = 130
 export function withOverrun<Outcome>(collector: Collector<Outcome>, scope: Scope): Collector<Outcome> {
   const parents = bucketingScopes(scope.parent)
   if (parents.length === 0) return collector
-  const areNumbersKnown = parents.length === 1 && LISTED_KINDS.includes(parents[0].node.kind)
+  const areNumbersKnown = areNumbered(parents)
   let [hasDocs, bucketsAsked] = [false, 0]
   return (groups) => {
     if (groups.origin.filler) return collector(groups)
     hasDocs ||= groups.docs.length > 0
     if (areNumbersKnown) {
-      if (tableLength(groups) < groups.count) throw overrun(scope)
+      if (tableLength(inArrivalOrder(groups)) < groups.count) throw overrun(scope)
     } else if (mayOverrun(groups) || parents.some((parent) => hidesEmptyBuckets(parent, groups, parents.length))) {
       throw unsure(scope)
     }
@@ -37,6 +37,21 @@ export function withOverrun<Outcome>(collector: Collector<Outcome>, scope: Scope
       return outcomeOf(group)
     }
   }
+}
+
+/** For a table of objects, which grows by the documents of `fed`: whether it reaches to a bucket without any. */
+export function reachOfTable(all: Groups, fed: Groups, scope: Scope): (group: number) => boolean {
+  const parents = bucketingScopes(scope.parent)
+  if (parents.length === 0) return () => true
+  const isRightUnderHistogram = parents[0] === scope.parent && parents[0].node.kind === 'histogram'
+  if (areNumbered(parents) || isRightUnderHistogram) {
+    const met = new Map([...new Set(inArrivalOrder(all))].map((group, number) => [group, number]))
+    const numberOf = (group: number): number => (isRightUnderHistogram ? (met.get(group) ?? Infinity) : group)
+    const length = tableLength(inArrivalOrder(fed).map(numberOf), 2)
+    return (group) => numberOf(group) < length
+  }
+  if (fed.docs.length === 0 || mayOverrun(fed)) throw unsure(scope)
+  return () => true
 }
 
 /** For the children of an aggregation that finds its buckets: tells those that keep a table how many it found. */
@@ -52,15 +67,23 @@ function bucketingScopes(scope: Scope | undefined): Scope[] {
   return bucketingScopes(scope.parent).concat(scope.node.body.shape === 'multi' ? scope : [])
 }
 
+const areNumbered = (parents: readonly Scope[]): boolean =>
+  parents.length === 1 && LISTED_KINDS.includes(parents[0].node.kind)
+
 const countFilled = ({ owners }: Groups): number => new Set(owners).size
 
+/** The group of each entry, in the order in which a server meets them. */
+function inArrivalOrder({ docs, owners }: Groups): number[] {
+  const entries = [...docs.keys()].sort((left, right) => docs[left] - docs[right] || owners[left] - owners[right])
+  return entries.map((entry) => owners[entry])
+}
+
 /** Each time that the table is too short, it grows to an eighth more than it needs, and at least three more. */
-function tableLength({ docs, owners }: Groups): number {
-  const arrivals = [...docs.keys()].sort((left, right) => docs[left] - docs[right] || owners[left] - owners[right])
+function tableLength(arrivals: readonly number[], multipleOf = 1): number {
   let length = 1
-  for (const entry of arrivals) {
-    const needed = owners[entry] + 1
-    if (needed > length) length = needed + Math.max(needed >> 3, 3)
+  for (const bucket of arrivals) {
+    const needed = bucket + 1
+    if (needed > length) length = Math.ceil((needed + Math.max(needed >> 3, 3)) / multipleOf) * multipleOf
   }
   return length
 }
@@ -96,7 +119,7 @@ function overrun({ node }: Scope): ServerError {
 
 function unsure({ node }: Scope): Error {
   return unsupported(
-    `this [${node.kind}] in empty buckets, where a server fails or not by how it numbers them`,
+    `this [${node.kind}] in empty buckets, where a server's answer, or its failure, depends on how it numbers them`,
     node.path,
   )
 }
