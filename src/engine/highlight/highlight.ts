@@ -10,7 +10,7 @@ import type { TermColumn } from '../store/columns.js'
 import type { Field, FieldText } from '../store/field.js'
 import { readHighlightFields, type HighlightSettings } from './highlight-options.js'
 import { AnalysedText, marksOf, type BoostedMark } from './marks.js'
-import { matchingClauses } from './matching-clauses.js'
+import { holdsJoin, idleClauses, isAnalysedAgain, matchingClauses } from './matching-clauses.js'
 import { plainFragments, plainOpening } from './plain.js'
 import { clauseHits, wordHits } from './unified-hits.js'
 import { unifiedFragments } from './unified.js'
@@ -94,6 +94,7 @@ function computedText({ shard, field }: Task): Text | undefined {
 /** A hit's own values, or for a field of nested objects those of all that it holds. */
 function valuesOf({ shard: { reader }, field }: Task, text: Text, doc: number): readonly string[] {
   if (field.nestedPath === reader.pathOf(doc)) return text.values(doc)
+  if (field.params.store === true) return []
   const isInside = (other: number): boolean => other >= 0 && (other === doc || isInside(reader.parents?.[other] ?? -1))
   let first = doc
   while (isInside(first - 1)) first--
@@ -113,31 +114,37 @@ function analyse({ shard, field, settings }: Task, text: Text, values: readonly 
 }
 
 function marksFor(
-  { field, matcher, settings }: Task,
+  { shard, field, matcher, settings }: Task,
   enters: (matcher: Matcher) => boolean = () => true,
 ): BoostedMark[] {
-  return marksOf(matcher, enters).filter((mark) =>
-    settings.requireFieldMatch ? mark.field === field.name : mark.field !== '_id',
-  )
+  return marksOf(matcher, enters)
+    .filter((mark) => (settings.requireFieldMatch ? mark.field === field.name : mark.field !== '_id'))
+    .filter((mark) => mark.kind !== 'term' || shard.field(mark.field)?.indexed !== false)
 }
 
 /** Elasticsearch runs the query on the hit and marks what matched, where the query allows it. Else it marks the query's words. */
 function marksMatches({ shard, matcher, settings }: Task): boolean {
   const isEnabled = shard.reader.setting('index.highlight.weight_matches_mode.enabled') !== 'false'
-  return shard.flavor === 'elasticsearch' && isEnabled && settings.requireFieldMatch && !holds(matcher, 'join')
+  return shard.flavor === 'elasticsearch' && isEnabled && settings.requireFieldMatch && !holdsJoin(matcher)
 }
 
 function highlightUnified(task: Task, text: Text, values: readonly string[], doc: number): string[] {
-  const analysed = new AnalysedText(analyse(task, text, values))
   const sought = marksFor(task)
-  const hits = marksMatches(task)
-    ? clauseHits(analysed, marksFor(task, matchingClauses(doc, task.field, analysed, sought)))
-    : wordHits(analysed, sought, task.shard.flavor)
+  // Offsets in the index belong to the nested objects, so the hit that holds them has none.
+  const hasTokens = task.field.nestedPath === task.shard.reader.pathOf(doc) || isAnalysedAgain(task.field, sought)
+  const analysed = new AnalysedText(hasTokens ? analyse(task, text, values) : [])
+  const matching = (): BoostedMark[] => {
+    const [matches, idle] = [matchingClauses(doc, task.field, analysed, sought), idleClauses(task.matcher)]
+    return marksFor(task, (clause) => !idle.includes(clause) && matches(clause))
+  }
+  const hits = marksMatches(task) ? clauseHits(analysed, matching()) : wordHits(analysed, sought, task.shard.flavor)
   return unifiedFragments(values, hits, task.field.family === 'text', task.settings)
 }
 
 function highlightPlainly(task: Task, text: Text, values: readonly string[]): string[] {
   const { byScore, fragmentCount } = task.settings
+  if (task.shard.flavor === 'opensearch' && holds(task.matcher, 'combined'))
+    throw unsupported('[combined_fields] in the [plain] highlighter')
   const marks = marksFor(task)
   const fragments = values.flatMap((value) =>
     plainFragments(value, new AnalysedText(analyse(task, text, [value])), marks, task.settings),

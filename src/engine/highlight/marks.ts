@@ -7,9 +7,11 @@ import type { Phrase } from '../query/text/phrase.js'
 
 export type BoostedMark = Mark & {
   readonly boost: number
-  /** Inside `function_score`, where the unified highlighter sees a phrase's words but not that they form one. */
+  /** Inside a clause that the unified highlighter cannot take apart: it sees the words, but not that they form a phrase. */
   readonly isLoose?: boolean
 }
+
+const OPAQUE_ROLES: readonly Matcher['role'][] = ['function_score', 'blended', 'combined']
 
 /** What a query looks for, in the clauses that `enters` lets in. */
 export function marksOf(matcher: Matcher, enters: (matcher: Matcher) => boolean, boost = 1): BoostedMark[] {
@@ -20,7 +22,7 @@ export function marksOf(matcher: Matcher, enters: (matcher: Matcher) => boolean,
   const keyOf = (part: Matcher): unknown => (part.mark?.kind === 'term' ? `${part.mark.field}:${part.mark.term}` : part)
   const parts = new Map(matcher.parts?.map((part) => [keyOf(part), part]))
   const marks = [...parts.values()].flatMap((part) => marksOf(part, enters, boost * factor))
-  return matcher.role === 'function_score' ? marks.map((mark) => ({ ...mark, isLoose: true })) : marks
+  return OPAQUE_ROLES.includes(matcher.role) ? marks.map((mark) => ({ ...mark, isLoose: true })) : marks
 }
 
 /** The tokens of a text, to be looked up by term and by position. */

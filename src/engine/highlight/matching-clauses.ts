@@ -1,6 +1,6 @@
 import type { Token } from '../analysis/analyzer.js'
 import { BooleanMatcher } from '../query/matchers/boolean.js'
-import { holds } from '../query/matchers/simple.js'
+import { BoostedMatcher, holds } from '../query/matchers/simple.js'
 import type { Matcher } from '../query/query.js'
 import type { Mark } from '../query/text/mark.js'
 import type { Field } from '../store/field.js'
@@ -49,13 +49,34 @@ export function matchingClauses(
   return (clause) => matches(clause, false)
 }
 
+/** The optional clauses that Lucene drops from a query, since they stand beside required ones where nothing is scored. */
+export function idleClauses(clause: Matcher, isScored = true): Matcher[] {
+  if (!(clause instanceof BooleanMatcher)) {
+    const scoresParts = clause.role !== 'constant_score' && (isScored || !(clause instanceof BoostedMatcher))
+    return clause.parts?.flatMap((part) => idleClauses(part, scoresParts)) ?? []
+  }
+  const { must, filter, should, minimum } = clause.clauses
+  const isIdle = !isScored && minimum === 0 && must.length + filter.length > 0
+  return [
+    ...filter.flatMap((part) => idleClauses(part, false)),
+    ...must.flatMap((part) => idleClauses(part, isScored)),
+    ...(isIdle ? should : should.flatMap((part) => idleClauses(part, isScored))),
+  ]
+}
+
+/** Whether there is a nested or joining clause anywhere, also under `must_not`. */
+export function holdsJoin(clause: Matcher): boolean {
+  const excluded = clause instanceof BooleanMatcher ? clause.clauses.mustNot : []
+  return clause.role === 'join' || [...(clause.parts ?? []), ...excluded].some(holdsJoin)
+}
+
 function holdsExclusion(clause: Matcher): boolean {
   if (clause instanceof BooleanMatcher && clause.clauses.mustNot.length > 0) return true
   return clause.parts?.some(holdsExclusion) ?? false
 }
 
 /** Offsets in the index spare the analysis: those in term vectors always, those in postings if all words are given. */
-function isAnalysedAgain({ params }: Field, sought: readonly Mark[]): boolean {
+export function isAnalysedAgain({ params }: Field, sought: readonly Mark[]): boolean {
   if (String(params.term_vector).includes('offsets')) return false
   return params.index_options !== 'offsets' || sought.some(({ kind }) => kind === 'pattern')
 }

@@ -1,6 +1,5 @@
 import type { Flavor } from '../../flavor.js'
 import type { Token } from '../analysis/analyzer.js'
-import { unsupported } from '../errors.js'
 import type { Mark, Stretch } from '../query/text/mark.js'
 import { phraseMatches } from '../query/text/phrase.js'
 import { nearMatches, type AnalysedText, type BoostedMark } from './marks.js'
@@ -38,12 +37,13 @@ export function wordHits(text: AnalysedText, marks: readonly BoostedMark[], flav
     }
   }
   const isPlaced = ({ kind, isLoose }: BoostedMark): boolean => (kind === 'phrase' || kind === 'spans') && !isLoose
-  for (const mark of marks) {
+  // Once it has to place a phrase, the highlighter overlooks the words of the clauses that it cannot take apart.
+  const isOverlooked = ({ kind, isLoose }: BoostedMark): boolean =>
+    kind !== 'pattern' && (kind === 'intervals' || isLoose === true)
+  for (const mark of marks.some(isPlaced) ? marks.filter((each) => !isOverlooked(each)) : marks) {
     if (mark.kind === 'term') anywhere.add(mark.term)
     else if (mark.kind === 'pattern') byPattern.push(hitsOf(mark.label, fitting(text, mark)))
     else if (!isPlaced(mark)) {
-      if (marks.some(isPlaced))
-        throw unsupported('highlighting a phrase beside [intervals], or beside one inside [function_score]')
       for (const term of wordsOf(mark)) anywhere.add(term)
     } else if (mark.kind === 'phrase') {
       const phrase = text.completed(mark.phrase, mark.prefixes)

@@ -11,7 +11,7 @@ import { bindDocValueFields } from './doc-value-fields.js'
 import { fieldsObject, type FieldsWriter } from './field-patterns.js'
 import type { HitOptions } from './hit-options.js'
 import type { RankedHit } from './ranking.js'
-import { bindSourceFields, bindStoredFields, ignoredValues } from './source-fields.js'
+import { bindSourceFields, bindStoredFields, ignoredValues, parsesSource } from './source-fields.js'
 import { WHOLE_SOURCE, filterSource, type SourceFilter } from './source-filter.js'
 import { narrowSource, nestedSteps, objectsAt, type NestedStep } from './source-paths.js'
 
@@ -47,6 +47,7 @@ export function bindHitWriter(options: HitOptions, context: HitContext): (hit: R
     bindScriptFields(options, shard),
   ]
   const highlight = options.highlight?.bind(context.scope, context.query)
+  const isParsed = parsesSource(options.fields, shard)
   const readsSource = options.fields.length > 0 || options.storedFields !== undefined
 
   return ({ doc, score, sort }) => {
@@ -69,7 +70,7 @@ export function bindHitWriter(options: HitOptions, context: HitContext): (hit: R
         kept === WHOLE_SOURCE ? source : filterSource(source, kept, flavor),
         sourceFilter,
         flavor,
-        options.fields.length > 0 || steps.length > 0,
+        isParsed || steps.length > 0,
       )
       hit._source = steps.reduce((object, { field }) => objectsAt(object, field)[0] ?? {}, filtered)
     }

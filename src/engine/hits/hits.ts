@@ -1,6 +1,6 @@
 import { setMember, type JsonObject } from '../../json/json.js'
 import type { DocSet } from '../doc-set.js'
-import { ServerError, illegalArgument } from '../errors.js'
+import { ServerError, illegalArgument, unsupported } from '../errors.js'
 import type { Input } from '../input.js'
 import { readOptions } from '../options.js'
 import type { InnerHitsSource } from '../query/query.js'
@@ -84,6 +84,8 @@ function bindInnerHits(
         path: input.path,
       })
     }
+    if (options.trackScores && options.sort.some((clause) => clause.name !== '_score' || !clause.descending))
+      throw unsupported('[track_scores] in sorted inner hits, for which a server works no scores out', input.path)
     const list = bindHitList(options, {
       corpus: new Corpus([{ shard: scope.shard, filter: undefined }], outer.corpus.environment),
       query: { query, matcher, scopes: [scope] },

@@ -1,7 +1,7 @@
 import { illegalArgument } from '../errors.js'
 import type { Input } from '../input.js'
 import { readOptions } from '../options.js'
-import { parseQuery } from '../query/parse-query.js'
+import { bindQuery, parseQuery } from '../query/parse-query.js'
 import type { Query } from '../query/query.js'
 import { lazyScores } from '../search/bound-query.js'
 import type { Corpus } from '../search/corpus.js'
@@ -55,7 +55,7 @@ export function bindRescore(
   { window, query, firstWeight, secondWeight, mode }: Rescore,
   corpus: Corpus,
 ): (hits: RankedHit[]) => RankedHit[] {
-  const matcher = corpus.bind(query)
+  const matcher = corpus.joinMatchers(corpus.parts.map(({ shard }) => bindQuery(query, { shard, nestedPath: '' })))
   return (hits) => {
     const matches = matcher.filter(Int32Array.from(hits.slice(0, window), ({ doc }) => doc).sort())
     const [matched, scoreOf] = [new Set(matches), lazyScores(matcher, matches)]

@@ -72,15 +72,20 @@ function sourceReader(field: Field, format: string | undefined, scope: string): 
   return (source) => paths.flatMap((path) => valuesAt(source, path).flatMap((value) => fetch(value).map(plainCopy)))
 }
 
+const isInSource = ({ field }: NamedField): boolean => !field.computed && !META_FIELDS.includes(field.name)
+
+/** Whether the `fields` option makes a server parse a hit's source. */
+export const parsesSource = (patterns: readonly FieldPattern[], shard: Shard): boolean =>
+  patterns.some(({ includeUnmapped }) => includeUnmapped) || expandPatterns(patterns, shard).some(isInSource)
+
 /** The `fields` option. */
 export function bindSourceFields(patterns: readonly FieldPattern[], shard: Shard): FieldsWriter {
   const named = expandPatterns(patterns, shard)
-  const isStored = ({ field }: NamedField): boolean => !field.computed && !META_FIELDS.includes(field.name)
-  const readSource = nestedReader(named.filter(isStored), '', shard)
+  const readSource = nestedReader(named.filter(isInSource), '', shard)
   const unmapped = patterns.filter(({ includeUnmapped }) => includeUnmapped).map(({ pattern }) => pattern)
   const others = named.filter(
     (entry) =>
-      !isStored(entry) && (entry.field.computed || (shard.flavor === 'elasticsearch' && entry.name !== '_routing')),
+      !isInSource(entry) && (entry.field.computed || (shard.flavor === 'elasticsearch' && entry.name !== '_routing')),
   )
   if (others.some(({ name }) => name === '_seq_no'))
     throw illegalArgument('Cannot fetch values for internal field [_seq_no].')

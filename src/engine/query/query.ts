@@ -51,7 +51,7 @@ export interface Matcher {
   /** The words that this clause itself looks for. */
   readonly mark?: Mark
   /** Set on the clauses that `bool` or a highlighter treats in a way of its own. */
-  readonly role?: 'join' | 'function_score' | 'script'
+  readonly role?: 'join' | 'function_score' | 'script' | 'constant_score' | 'blended' | 'combined'
   /** Set by a range or a term on a number or a date, in the terms of its column and with both ends included. */
   readonly span?: { readonly field: string; readonly from: number; readonly to: number }
   /** Set by a range on an indexed number or date: the same range, but starting just past a value, at one end. */

@@ -41,6 +41,7 @@ export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) =>
       ? bindAggregations(body.aggregations, { corpus, query, isConcurrent: isConcurrent(body, corpus) })
       : undefined
   const ranking = bindRanking({ ...body.hits, after, isSearch: true }, corpus, '')
+  checkCollapsedPage(body, corpus)
   const collapse = body.collapse && bindCollapse(body.collapse, corpus)
   const rescores = body.rescores.map((rescore) => bindRescore(rescore, corpus))
   const source: HitSource = { corpus, query, nestedPath: '', namedQueryScores: body.namedQueryScores }
@@ -117,14 +118,17 @@ function withGroupHits(
   }
 }
 
-function checkWindow({ hits, after, collapse, rescores }: SearchBody, corpus: Corpus): void {
-  if (after && collapse && hits.sort.length > 0 && !(hits.sort.length === 1 && hits.sort[0].name === collapse.field)) {
+function checkCollapsedPage({ hits, after, collapse }: SearchBody, corpus: Corpus): void {
+  if (after && collapse && !(hits.sort.length === 1 && hits.sort[0].name === collapse.field)) {
     const reason =
       'Cannot use [collapse] in conjunction with [search_after] unless the search is sorted on the same field.'
     throw corpus.flavor === 'elasticsearch'
       ? illegalArgument(reason)
       : new ServerError('search_exception', reason, { status: 500 })
   }
+}
+
+function checkWindow({ hits, after, rescores }: SearchBody, corpus: Corpus): void {
   for (const { window } of rescores)
     checkResultWindow({ ...hits, from: 0, size: window }, corpus, 'index.max_rescore_window')
   if (after && hits.from > 0) {

@@ -37,7 +37,8 @@ export function around(inner: Matcher, changes: Partial<Matcher> = {}): Matcher 
 }
 
 export function constantScore(inner: Matcher): Matcher {
-  return around(inner, { scores: EVERYTHING.scores, rescored: inner, span: inner.span, precounted: inner.precounted })
+  const { span, precounted } = inner
+  return around(inner, { scores: EVERYTHING.scores, rescored: inner, span, precounted, role: 'constant_score' })
 }
 
 export class BoostedMatcher implements Matcher {

@@ -197,6 +197,7 @@ export function filtered(source: IntervalSource, filter: string, reference: Inte
   const build = ([kept, other]: IntervalSource[]): IntervalSource => ({
     ...joined(filter, [kept, other], ([list, others]) => list.filter((interval) => passes(interval, others))),
     minLength: kept.minLength,
+    sought: relation === filter ? [...kept.sought, ...other.sought] : kept.sought,
   })
   if (relation === 'containing') return anyInterval(forEachChoice([source], ([choice]) => build([choice, reference])))
   if (relation === 'contained_by') return anyInterval(forEachChoice([reference], ([choice]) => build([source, choice])))

@@ -40,6 +40,27 @@ export function chains<Link extends Stretch>([first, ...rest]: readonly (readonl
   return found
 }
 
+type Precedes = (left: number, right: number) => boolean
+
+// Which of two equal spans moves on decides the later matches. A server keeps them in a binary heap, so we do too.
+
+function heapOf(size: number, precedes: Precedes): number[] {
+  const heap: number[] = []
+  for (let item = 0; item < size; item++) {
+    let at = item
+    for (; at > 0 && precedes(item, heap[(at - 1) >> 1]); at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1]
+    heap[at] = item
+  }
+  return heap
+}
+
+function sinkTop(heap: number[], precedes: Precedes, at = 0): number[] {
+  const left = 2 * at + 1
+  const child = left + 1 < heap.length && precedes(heap[left + 1], heap[left]) ? left + 1 : left
+  if (child >= heap.length || !precedes(heap[child], heap[at])) return heap
+  return sinkTop(heap.with(at, heap[child]).with(child, heap[at]), precedes, child)
+}
+
 /** The windows that hold one span of each list, as the one that starts first is moved on again and again. */
 export function windows<Link extends Stretch>(
   lists: readonly (readonly Link[])[],
@@ -48,9 +69,12 @@ export function windows<Link extends Stretch>(
   const cursors = lists.map(() => 0)
   const found = []
   let end = -1
+  let heap: number[] | undefined
   while (lists.every((list, i) => cursors[i] < list.length)) {
     const members = lists.map((list, i) => list[cursors[i]])
-    const first = members.reduce((least, member, i) => (order(member, members[least]) < 0 ? i : least), 0)
+    const precedes = (left: number, right: number): boolean => order(members[left], members[right]) < 0
+    heap = heap ? sinkTop(heap, precedes) : heapOf(lists.length, precedes)
+    const [first] = heap
     end = members.reduce((most, member) => Math.max(most, member.end), end)
     found.push({ members, stretch: { start: members[first].start, end, words: members.flatMap(({ words }) => words) } })
     cursors[first]++

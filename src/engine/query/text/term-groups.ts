@@ -81,7 +81,7 @@ export function blendedMatcher(terms: readonly WeightedTerm[], tieBreaker: numbe
     const docFrequency = Math.min(levels[0] + levels.indexOf(holders[i]), words.statistics.docCount, ...sizes)
     return boosted(words.scored(term, docFrequency), weight)
   })
-  return around(bestOf(blended, tieBreaker))
+  return around(bestOf(blended, tieBreaker), { role: 'blended' })
 }
 
 /** One word, or its synonyms, in several fields that are scored as if they were one (BM25F). */
@@ -113,5 +113,5 @@ export function combinedMatcher(fields: readonly Omit<WeightedTerm, 'term'>[], t
       return scorer(frequency, normed.length > 0 ? storedLength(Math.round(length)) : 1)
     })
   }
-  return around(anyOf(pairs.map(({ words, term }) => words.unscored(term))), { scores })
+  return around(anyOf(pairs.map(({ words, term }) => words.unscored(term))), { scores, role: 'combined' })
 }
