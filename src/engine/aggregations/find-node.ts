@@ -16,6 +16,11 @@ export function findNode(
   return undefined
 }
 
+/** The nearest aggregation around that is of one of some kinds. */
+export function findAncestor({ parent }: Scope, kinds: readonly string[]): Scope | undefined {
+  return !parent || kinds.includes(parent.node.kind) ? parent : findAncestor(parent, kinds)
+}
+
 /** Whether an aggregation runs in several buckets, as it does below any kind that has more than one. */
 export function runsInManyBuckets({ parent }: Scope): boolean {
   return parent !== undefined && (parent.node.body.shape === 'multi' || runsInManyBuckets(parent))

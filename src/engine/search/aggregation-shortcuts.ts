@@ -15,7 +15,7 @@ const DATE_KINDS = ['date_histogram', 'auto_date_histogram', 'composite']
 /** The kinds that a server may answer from the search index, where it need not look at each match of the query. */
 const INDEXED_KINDS: Record<Flavor, readonly string[]> = {
   elasticsearch: ['composite', 'date_histogram', 'range', 'date_range', 'min', 'max', 'terms', 'filter', 'filters'],
-  opensearch: [...DATE_KINDS, 'range', 'date_range', 'min', 'max', 'terms', 'rare_terms', 'missing'],
+  opensearch: [...DATE_KINDS, 'range', 'date_range', 'min', 'max', 'terms', 'rare_terms', 'missing', 'cardinality'],
 }
 
 /** Those short cuts overlook `min_score` and `terminate_after`, so we refuse where either has kept a document out. */

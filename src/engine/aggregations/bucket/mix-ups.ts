@@ -57,6 +57,7 @@ export function checkAdjacencyMatrix({ docs, owners, origin }: Groups, scope: Sc
       (kind.endsWith('terms') ? !origin.picking?.isShuffled : body.series && !runsInManyBuckets(outer))
     if (isInOrder) return
     if (hasChildren(scope.node)) refuse(`sub-aggregations of [adjacency_matrix] under this [${kind}]`, scope)
+    if (kind === 'adjacency_matrix') refuse('[adjacency_matrix] under another', scope)
     if (body.shardSize !== undefined && new Set(owners).size > body.shardSize)
       refuse(`[adjacency_matrix] under a [${kind}] with more buckets than its [shard_size]`, scope)
   }

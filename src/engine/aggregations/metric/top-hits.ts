@@ -5,6 +5,7 @@ import { bindHitList } from '../../hits/hits.js'
 import { readOptions } from '../../options.js'
 import { MATCH_ALL } from '../../query/parse-query.js'
 import type { Aggregation, Kind, Scope } from '../aggregation.js'
+import { findAncestor } from '../find-node.js'
 import { notNegative } from './bounded-input.js'
 
 const DEFAULT_SIZE = 3
@@ -48,10 +49,8 @@ export const topHits: Kind = {
 const LEAVING_KINDS = ['global', 'children', 'parent']
 
 /** Whether an aggregation may see documents that the search's query does not match. */
-function leavesQuery({ nestedPath, parent }: Scope): boolean {
-  for (let outer = parent; outer; outer = outer.parent) if (LEAVING_KINDS.includes(outer.node.kind)) return true
-  return nestedPath !== ''
-}
+const leavesQuery = (scope: Scope): boolean =>
+  scope.nestedPath !== '' || findAncestor(scope, LEAVING_KINDS) !== undefined
 
 function namingWindow(error: ServerError, name: string): ServerError {
   const [, rest] = error.reason.split('Result window is too large, ')

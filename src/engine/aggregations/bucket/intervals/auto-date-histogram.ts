@@ -9,11 +9,12 @@ import type { NumberColumn } from '../../../store/columns.js'
 import { zoneNamed } from '../../../time/zone.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import { runsInManyBuckets } from '../../find-node.js'
+import type { Groups } from '../../groups.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
 import { NUMERIC_FAMILIES, bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
 import { Climber, SCALES, ladder, startingLevel, type AutoBuckets } from './auto-interval.js'
 import { describeDateKey } from './date-histogram.js'
-import { indexShortcut, isSingleValued, type Admitted } from './index-shortcut.js'
+import { UNBOUNDED, indexShortcut, isSingleValued, type Admitted } from './index-shortcut.js'
 import { keyDates, wholeNumbers } from './keying.js'
 import { refuseOpenNanosRange } from './open-range.js'
 import { Placements } from './placements.js'
@@ -25,6 +26,13 @@ interface AutoRequest {
   readonly source: ValueSourceRequest
   readonly target: number
   readonly scales: typeof SCALES
+}
+
+/** The buckets of each group, numbered through from `first`, and the documents in them. */
+interface Placed {
+  readonly plans: readonly (AutoBuckets & { readonly first: number; readonly joined: Set<number> | undefined })[]
+  readonly placements: Placements
+  readonly bucketCount: number
 }
 
 export const AUTO_DATE_HISTOGRAM: Kind = {
@@ -72,18 +80,17 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
   const readsBoundsFirst = isUtc && (core === EVERYTHING || (core.span?.field ?? core.exists) === source.field?.name)
   const children = scope.bindChildren()
   checkReducedAgain(scope)
-  return (groups) => {
-    const column = wholeNumbers(source.numbers(groups), source.integral)
-    const admitted = readsBoundsFirst && indexShortcut(request.source, source, groups, scope)
-    const start = admitted ? startingLevel(rungs, spanWithin(column, admitted)) : 0
+  const mayComeToAll =
+    scope.flavor === 'opensearch' &&
+    isUtc &&
+    !scope.parent &&
+    !readsBoundsFirst &&
+    !core.termKey &&
+    !scope.query.query.isFull
+
+  function place(groups: Groups, column: NumberColumn, start: number): Placed {
     const placements = new Placements(groups.docs.length)
     const hasRepeats = !isSingleValued(column)
-    const mayComeToAll = !readsBoundsFirst && core.termKey === undefined && groups.docs.length === scope.corpus.docCount
-    if (mayComeToAll && isUtc && (hasRepeats || column.nanos) && scope.flavor === 'opensearch' && !scope.parent) {
-      const what =
-        'this [auto_date_histogram] under a query that matches every document, which OpenSearch may take for none'
-      throw unsupported(`${what}; leave the query out`, scope.node.path)
-    }
     let bucketCount = 0
     const plans = Array.from({ length: groups.count }, (_, group) => {
       const climber = new Climber(rungs, start, runsInManyBuckets(scope), hasRepeats)
@@ -95,6 +102,25 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
       bucketCount += plan.keys.length
       return { ...plan, joined: children.isEmpty ? undefined : joinedBuckets(codes, bucketOf) }
     })
+    return { plans, placements, bucketCount }
+  }
+
+  return (groups) => {
+    const column = wholeNumbers(source.numbers(groups), source.integral)
+    const admitted = readsBoundsFirst && indexShortcut(request.source, source, groups, scope)
+    const start = admitted ? startingLevel(rungs, spanWithin(column, admitted)) : 0
+    const { plans, placements, bucketCount } = place(groups, column, start)
+    if (mayComeToAll && groups.docs.length === scope.corpus.docCount) {
+      const other = place(groups, column, startingLevel(rungs, spanWithin(column, UNBOUNDED)))
+      if (
+        other.placements.items.length !== placements.items.length ||
+        other.plans[0].keys.join() !== plans[0].keys.join()
+      ) {
+        const what =
+          'this [auto_date_histogram] under a query that matches every document, which OpenSearch may take for none'
+        throw unsupported(`${what}; leave the query out`, scope.node.path)
+      }
+    }
     const level = groups.regroup(bucketCount, placements.items, placements.codes)
     checkRepeatedDocuments(level, scope)
     const resultsOf = children.collect(level)

@@ -13,7 +13,7 @@ export interface Admitted {
   readonly to: number
 }
 
-const UNBOUNDED: Admitted = { from: -Infinity, to: Infinity }
+export const UNBOUNDED: Admitted = { from: -Infinity, to: Infinity }
 
 /** With sub-aggregations, the index is read only where there are this many documents to a bucket. */
 const DOCS_PER_INDEXED_BUCKET = 1000

@@ -95,6 +95,16 @@ export class TDigest implements Distribution {
     return 100 * steppedShare(this.centroids(), value)
   }
 
+  /** Whether it still holds each value by itself, as it would had they come in any other order or parts. */
+  get isExact(): boolean {
+    return !this.merging || !this.hasRoomToMerge
+  }
+
+  private get hasRoomToMerge(): boolean {
+    const { count, settings } = this
+    return count > 2 && (weightLimitFactor(count, settings.compression) * count * count) / 4 >= 2
+  }
+
   private get keptLimit(): number {
     return 20 * Math.round(this.settings.compression)
   }
@@ -117,10 +127,9 @@ export class TDigest implements Distribution {
   }
 
   private requireNoMerge(): void {
-    const { count, settings } = this
-    if (count <= 2 || (weightLimitFactor(count, settings.compression) * count * count) / 4 < 2) return
+    if (!this.hasRoomToMerge) return
     throw unsupported(
-      `[execution_hint: high_accuracy] over ${count} values, where the server's own answer varies from run to run`,
+      `[execution_hint: high_accuracy] over ${this.count} values, where the server's own answer varies from run to run`,
     )
   }
 }
