@@ -43,6 +43,8 @@ export interface Aggregation {
   readonly minDocCount?: number
   /** How many buckets a shard keeps, for the kinds that pick some after they have fed them all. */
   readonly shardSize?: number
+  /** Whether a kind that lists its buckets has just one. A server then runs the children as it does at the top. */
+  hasOneBucket?(scope: Scope): boolean
   /** The queries in it that a shard may simplify. */
   readonly queries?: readonly Query[]
   /** Ties the aggregation to columns. What this or a collector throws is a shard's failure. */

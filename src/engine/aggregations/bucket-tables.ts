@@ -2,8 +2,7 @@
 // bucket past its end. We fail alike where we know a server's numbers for the buckets, and refuse where it may fail.
 import { ServerError, unsupported } from '../errors.js'
 import type { Aggregation, Collector, Node, Scope } from './aggregation.js'
-import { bindRounding, isDated } from './bucket/intervals/date-interval.js'
-import { extentOf } from './bucket/intervals/value-grid.js'
+import { listsDates, missesLastDate } from './bucket/intervals/listed-dates.js'
 import { LISTED_KINDS } from './bucket/mix-ups.js'
 import { findNode } from './find-node.js'
 import type { Groups } from './groups.js'
@@ -12,9 +11,6 @@ const TABLE_KINDS = ['geo_bounds', 'matrix_stats', 'significant_terms', 'signifi
 
 /** The least length of a table once a second bucket has a document. */
 const FIRST_GROWTH = 5
-
-/** Up to about this many, Elasticsearch lists all the buckets that a date histogram could have. */
-const MAX_LISTED_DATES = 130
 
 export function withOverrun<Outcome>(collector: Collector<Outcome>, scope: Scope): Collector<Outcome> {
   const parents = bucketingScopes(scope.parent)
@@ -31,7 +27,7 @@ export function withOverrun<Outcome>(collector: Collector<Outcome>, scope: Scope
     }
     const outcomeOf = collector(groups)
     return (group) => {
-      // Terms without documents come one by one, outside any level.
+      // Of very many ranges, the empty ones come one by one, outside any level.
       if (!areNumbersKnown && groups.docs.length === 0 && (hasDocs || ++bucketsAsked > 1))
         throw hasDocs ? unsure(scope) : overrun(scope)
       return outcomeOf(group)
@@ -95,21 +91,10 @@ function mayOverrun(groups: Groups): boolean {
   return buckets > Math.max(filled, filled > 1 ? FIRST_GROWTH : 1)
 }
 
-/** Elasticsearch runs a short date histogram as ranges over all the field's dates, and asks for the empty ones too. */
-function hidesEmptyBuckets({ flavor, node: { kind, body }, corpus }: Scope, groups: Groups, depth: number): boolean {
-  if (flavor !== 'elasticsearch' || kind !== 'date_histogram' || !isDated(body)) return false
-  const [request] = body.dateIntervals
-  const rounding = bindRounding(request)
-  return corpus.parts.some((part) => {
-    const docs = part.shard.reader.docsAt('')
-    const column = part.shard.field(request.field ?? '')?.column(docs)
-    if (column?.kind !== 'numbers' || column.values.length === 0) return false
-    const [first, last] = extentOf(column.values).map((date) => rounding.round(date))
-    if ((last - first) / rounding.length > MAX_LISTED_DATES) return false
-    const isInLastBucket = (doc: number): boolean =>
-      column.starts[doc + 1] > column.starts[doc] && column.values[column.starts[doc + 1] - 1] >= last
-    return depth > 1 || !corpus.localDocs(part, groups.docs.toSorted()).some(isInLastBucket)
-  })
+/** Whether a parent has empty buckets that are in no level of ours. */
+function hidesEmptyBuckets(parent: Scope, { docs }: Groups, depth: number): boolean {
+  if (parent.node.body.minDocCount === 0) return true
+  return depth > 1 ? listsDates(parent) : missesLastDate(parent, docs)
 }
 
 function overrun({ node }: Scope): ServerError {

@@ -23,5 +23,7 @@ export function findAncestor({ parent }: Scope, kinds: readonly string[]): Scope
 
 /** Whether an aggregation runs in several buckets, as it does below any kind that has more than one. */
 export function runsInManyBuckets({ parent }: Scope): boolean {
-  return parent !== undefined && (parent.node.body.shape === 'multi' || runsInManyBuckets(parent))
+  if (!parent) return false
+  const { body } = parent.node
+  return (body.shape === 'multi' && !body.hasOneBucket?.(parent)) || runsInManyBuckets(parent)
 }

@@ -1,11 +1,13 @@
 import { getMember, isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
 import { illegalArgument, rethrowing, type ServerError, unsupported } from '../../errors.js'
+import { isFieldSort } from '../../hits/field-sort.js'
 import { readHitOptions } from '../../hits/hit-options.js'
 import { bindHitList } from '../../hits/hits.js'
 import { readOptions } from '../../options.js'
 import { MATCH_ALL } from '../../query/parse-query.js'
 import type { Aggregation, Kind, Scope } from '../aggregation.js'
 import { findAncestor } from '../find-node.js'
+import { checkUnsimplified } from '../unsimplified.js'
 import { notNegative } from './bounded-input.js'
 
 const DEFAULT_SIZE = 3
@@ -28,6 +30,10 @@ export const topHits: Kind = {
             '[track_scores] in sorted [top_hits] of documents outside the query, which a server fails to score',
             input.path,
           )
+        }
+        for (const { options: sort } of options.sort.filter(isFieldSort)) {
+          for (let level = sort.nested; level; level = level.inner)
+            if (level.filter) checkUnsimplified(level.filter, 'the [nested] sort of [top_hits]', scope)
         }
         const list = rethrowing(
           () => bindHitList(options, { corpus, query, nestedPath }),

@@ -11,7 +11,7 @@ import { bucketKeysOf } from '../intervals/series.js'
 import { parseAfter, requireRoundTrip } from './after-key.js'
 import { checkLoneDateSource } from './lone-date-source.js'
 import { firstPage, type Key } from './page.js'
-import { checkRepeatsAgree, shortcutEffects } from './shortcuts.js'
+import { checkMissingLast, checkRepeatsAgree, shortcutEffects } from './shortcuts.js'
 import type { Source } from './source.js'
 import { parseSource } from './sources.js'
 
@@ -117,6 +117,8 @@ function bindComposite({ sources, size, ...request }: CompositeRequest, scope: S
       checkLoneDateSource(page, own, paging, bound[0].field, scope)
       if (!isSingleValued(dimensions[0]) && paging.mayWalk())
         checkRepeatsAgree(page, firstPage(own, dimensions, { ...paging, countsRepeatsFrom: 1 }), scope)
+      if (paging.unskipped)
+        checkMissingLast(firstPage(own, dimensions, { ...paging, sources: paging.unskipped }), scope)
       scope.reserveBuckets(page.keys.length)
       // Sub-aggregations are fed in a second pass over the documents, which takes no shortcut.
       const isRecounted = paging.countsRepeatsFrom === 1 && !dimensions[0].dense && !children.isEmpty

@@ -1,5 +1,6 @@
 import { intersect, keepDocs } from '../../../doc-set.js'
 import { unsupported } from '../../../errors.js'
+import { coreOf } from '../../../query/matchers/core.js'
 import { EVERYTHING } from '../../../query/matchers/simple.js'
 import type { Matcher } from '../../../query/query.js'
 import type { Field } from '../../../store/field.js'
@@ -12,6 +13,8 @@ const WALKED_TYPES = ['keyword', 'long', 'unsigned_long', 'short', 'byte', 'date
 interface Shortcuts extends Pick<PageRequest, 'sources' | 'countsRepeatsFrom'> {
   /** Whether OpenSearch may simplify the query so far that it takes its shortcut after all. It costs a run of the query. */
   mayWalk(): boolean
+  /** The sources as Elasticsearch has them if the way that it runs the query keeps it from skipping. */
+  readonly unskipped?: PageRequest['sources']
 }
 
 /** Both servers take shortcuts through the search index of the first source's field, and both show in the answer. */
@@ -34,7 +37,9 @@ export function shortcutEffects(
         ['keyword', 'ip'].includes(fields[at]?.family ?? '') &&
         source.missing === (source.descending ? 'first' : 'last'),
     }))
-    return { sources: affected, countsRepeatsFrom: Infinity, mayWalk: () => false }
+    const maySkipNone = losesMissing && coreOf(scope.query.matcher) !== EVERYTHING
+    const unskipped = maySkipNone ? affected.with(0, { ...affected[0], missing: first.missing }) : undefined
+    return { sources: affected, unskipped, countsRepeatsFrom: Infinity, mayWalk: () => false }
   }
   const visitsMissing = first.missing === 'last' || (first.missing === 'first' && (after?.[0] ?? null) === null)
   const walked = indexed && !visitsMissing && WALKED_TYPES.includes(indexed.type) ? indexed : undefined
@@ -77,6 +82,14 @@ export function checkRepeatsAgree(plain: Page, walked: Page, { node }: Scope): v
   if (plain.groups.docs.length === walked.groups.docs.length) return
   throw unsupported(
     'this [composite] over documents that fall in one bucket twice, which OpenSearch counts by how it simplifies the query',
+    node.path,
+  )
+}
+
+export function checkMissingLast(unskipped: Page, { node }: Scope): void {
+  if (unskipped.keys.every(([first]) => first !== null)) return
+  throw unsupported(
+    'this page of a [composite] with [missing_order: last], whose missing bucket Elasticsearch loses under most queries',
     node.path,
   )
 }

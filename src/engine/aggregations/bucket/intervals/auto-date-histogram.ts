@@ -86,7 +86,7 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
     !scope.parent &&
     !readsBoundsFirst &&
     !core.termKey &&
-    !scope.query.query.isFull
+    scope.corpus.parts.length === 1
 
   function place(groups: Groups, column: NumberColumn, start: number): Placed {
     const placements = new Placements(groups.docs.length)

@@ -13,6 +13,7 @@ import { bindRounding, readDateInterval, type DateIntervalRequest, type DatedAgg
 import { requireInsideHardBounds } from './histogram.js'
 import { indexShortcut } from './index-shortcut.js'
 import { keyDates, wholeNumbers } from './keying.js'
+import { listsOneDate } from './listed-dates.js'
 import { refuseOpenNanosRange } from './open-range.js'
 import { slotsOfCodes } from './placements.js'
 import { requireRangeType, tallyRanges, type Cover } from './range-field-keys.js'
@@ -45,6 +46,7 @@ export const DATE_HISTOGRAM: Kind = {
         shape: 'multi',
         series: request,
         dateIntervals: [request],
+        hasOneBucket: listsOneDate,
         bind: (scope) => bindDateHistogram(request, scope),
       }
     }),

@@ -42,7 +42,11 @@ export const GEO_DISTANCE: Kind = {
       }
       options.finish()
       if (!origin) throw illegalArgument(`Aggregation [${name}] must define an [origin].`, input.path)
-      return { shape: 'multi', bind: (scope) => bindGeoDistance({ source, origin, ...rest }, scope) }
+      return {
+        shape: 'multi',
+        hasOneBucket: () => rest.rings.length === 1,
+        bind: (scope) => bindGeoDistance({ source, origin, ...rest }, scope),
+      }
     }),
 }
 

@@ -39,7 +39,11 @@ function rangeKind(kind: RangeKind): Kind {
           ranges: options.get('ranges', (list) => list.oneOrMany().map(readRange)) ?? [],
           keyed: options.boolean('keyed') ?? false,
         }
-        return { shape: 'multi', bind: (scope) => bindRange(kind, request, scope) }
+        return {
+          shape: 'multi',
+          hasOneBucket: () => request.ranges.length === 1,
+          bind: (scope) => bindRange(kind, request, scope),
+        }
       }),
   }
 }

@@ -23,6 +23,8 @@ export interface ShardPicking {
   readonly isShuffled: boolean
   /** Whether it takes all of so many terms of one bucket as they come, without comparing any. */
   takesAll(terms: number): boolean
+  /** Whether it may compare them all the same, as it does where its table of counts happens to be short. */
+  mayCompare(terms: number): boolean
 }
 
 /** OpenSearch sorts with a heap only where it wants less than this share of a field's terms. */
@@ -43,8 +45,10 @@ export function shardPicking(request: PickingRequest, cardinality: number, scope
     !isByKey &&
     (counting === 'numbers' || (counting === 'ordinals' && shardSize >= cardinality * HEAP_SHARE))
   const takesAll = (terms: number): boolean => skipsHeap && terms <= shardSize
+  const mayCompare = (terms: number): boolean =>
+    takesAll(terms) && counting === 'ordinals' && terms < cardinality * HEAP_SHARE
   const keepsOrder = takesAll(cardinality) && minDocCount > 0 && !runsInManyBuckets(scope)
-  return { isDepthFirst, isShuffled: isDepthFirst && !keepsOrder, takesAll }
+  return { isDepthFirst, isShuffled: isDepthFirst && !keepsOrder, takesAll, mayCompare }
 }
 
 /** Where OpenSearch's `multi_terms` feeds its sub-aggregations as it goes, it hands them no scores. */

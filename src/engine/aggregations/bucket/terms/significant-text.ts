@@ -4,14 +4,13 @@ import { sequence } from '../../../doc-set.js'
 import { illegalArgument, unsupported } from '../../../errors.js'
 import { valuesAt } from '../../../hits/source-paths.js'
 import { readOptions } from '../../../options.js'
-import type { Query } from '../../../query/query.js'
 import type { Corpus } from '../../../search/corpus.js'
-import type { Shard } from '../../../shard.js'
 import type { FieldText } from '../../../store/field.js'
 import { compareText } from '../../../text-order.js'
 import type { Aggregation, Kind, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import { withOverrun } from '../../bucket-tables.js'
+import { checkUnsimplified } from '../../unsimplified.js'
 import { bindValueSource } from '../../value-source.js'
 import { bindSignificance, bindUnmapped, readSignificance, type SignificantLevel } from './significance.js'
 import { bindTermFilter, type TermTest } from './term-filter.js'
@@ -61,7 +60,7 @@ export const significantText: Kind = {
           })
           const test = bindTermFilter(significance.filter, words, scope)
           if (scope.flavor === 'opensearch' && significance.background)
-            requireMappedFields(significance.background, scope)
+            checkUnsimplified(significance.background, 'this [background_filter]', scope)
           const collector = bindSignificance({ ...significance, field }, 'sigsterms', scope, (groups) =>
             wordLevel({ field, sourceFields, dropsDuplicates }, test, groups, scope),
           )
@@ -69,18 +68,6 @@ export const significantText: Kind = {
         },
       }
     }),
-}
-
-/** OpenSearch forgets to simplify this filter, and most clauses on an unmapped field fail unless it does. */
-function requireMappedFields(background: Query, { corpus, node }: Scope): void {
-  for (const { shard } of corpus.parts) {
-    const field: Shard['field'] = (name) => {
-      const mapped = shard.field(name)
-      if (mapped || shard.reader.objectKind(name)) return mapped
-      throw unsupported(`the unmapped field [${name}] in this [background_filter], on which a server fails`, node.path)
-    }
-    background.rewrite?.({ ...shard, field })
-  }
 }
 
 function textOf(

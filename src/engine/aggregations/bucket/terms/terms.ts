@@ -68,7 +68,8 @@ export const terms: Kind = {
             { ...topTerms, asFilters, suitsFilters, counting: countingOf(request, source, hint) },
             isUnsigned ? 'ulterms' : `${keyType[0]}terms`,
             scope,
-            (groups) => codedLevel(source, test, groups, everywhere),
+            (groups) =>
+              codedLevel(source, test, groups, groups.count > 0 && !groups.origin.filler ? everywhere : undefined),
           )
         },
       }

@@ -183,6 +183,11 @@ export function bindTopTerms(
         total(options.asFilters || picking.takesAll(entrants.length) ? entrants : slots) - total(fromShard)
       if (mayRunAsFilters && (entrants.length < slots.length || !picksAlike(fromShard, entrants)))
         throw unsureOfFilters(scope)
+      if (entrants.length < slots.length && picking.mayCompare(slots.length))
+        throw unsupported(
+          'this [shard_min_doc_count], where a server may count the other terms or not',
+          scope.node.path,
+        )
       const members = {
         doc_count_error_upper_bound: isBounded || sent() < shardSize ? 0 : -1,
         sum_other_doc_count: leftOnShard + total(eligible) - total(chosen),
