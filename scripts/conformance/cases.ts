@@ -38,6 +38,8 @@ export interface DataSet {
   readonly settings?: JsonObject
   readonly mappings?: JsonObject
   readonly docs: readonly Json[]
+  /** An id, and its new document or null to delete it. Each sort gets a refresh, and so a segment, of its own. */
+  readonly revisions?: readonly (readonly [id: number, doc: Json])[]
 }
 
 export const FLAVORS: readonly Flavor[] = ['elasticsearch', 'opensearch']
@@ -59,15 +61,19 @@ export function readDataSet(name: string): DataSet {
 export const isRecordedFor = (flavor: Flavor, { steps }: Case): boolean => steps.some((step) => step[flavor])
 
 /** The steps that make an index. Its documents get the ids 1, 2, 3… */
-export function indexSteps(name: string, { settings, mappings, docs }: DataSet): Step[] {
+export function indexSteps(name: string, { settings, mappings, docs, revisions = [] }: DataSet): Step[] {
   const create = {
     method: 'PUT',
     path: `/${name}`,
     body: { settings: { number_of_replicas: 0, ...settings }, mappings },
   }
   const lines = docs.flatMap((doc, position) => [{ index: { _id: String(position + 1) } }, doc])
-  const fill = { method: 'POST', path: `/${name}/_bulk?refresh=true`, body: lines }
-  return (docs.length > 0 ? [create, fill] : [create]).map((step) => ({ setup: true, ...step }))
+  const replacements = revisions.flatMap(([id, doc]) => (doc === null ? [] : [{ index: { _id: String(id) } }, doc]))
+  const deletions = revisions.flatMap(([id, doc]) => (doc === null ? [{ delete: { _id: String(id) } }] : []))
+  const fills = [lines, replacements, deletions]
+    .filter(({ length }) => length > 0)
+    .map((body) => ({ method: 'POST', path: `/${name}/_bulk?refresh=true`, body }))
+  return [create, ...fills].map((step) => ({ setup: true, ...step }))
 }
 
 /** A case of searches on the `shop` data. */

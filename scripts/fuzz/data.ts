@@ -36,7 +36,12 @@ export class World {
     }))
     const settings =
       random.chance(0.05) && scopes.length === 1 ? { 'sort.field': 'keyword0', 'sort.order': 'desc' } : {}
-    this.data = { settings, mappings: { properties: this.properties('') }, docs }
+    // Few enough that a server does not merge the replaced documents away.
+    const revisions = random.list(0, random.chance(0.2) ? Math.floor(docs.length / 10) : 0, (position) => {
+      const id = 10 * position + random.int(1, 10)
+      return [id, random.chance(0.4) ? null : this.object('')] as const
+    })
+    this.data = { settings, mappings: { properties: this.properties('') }, docs, revisions }
   }
 
   /** A field of one of some sorts, nearly always from the scope given. */

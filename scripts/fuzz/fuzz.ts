@@ -18,8 +18,6 @@ const REQUESTS_PER_INDEX = 50
 const REPLY_TIMEOUT_MS = 15_000
 const SHOWN_DOCS = 6
 const MAX_TRIES = 1_000_000
-/** Where a server trips over a bug of its own, it has no answer to match. */
-const SERVER_CRASH = /"type":"(null_pointer|(array_)?index_out_of_bounds|class_cast)_exception"|Rewrite first/
 
 const { values } = parseArgs({
   options: {
@@ -53,36 +51,30 @@ async function load(data: DataSet): Promise<void> {
   }
 }
 
-async function ask(body: Json): Promise<Judgement & { readonly rejected: boolean; readonly crashed: boolean }> {
+async function ask(body: Json): Promise<Judgement & { readonly rejected: boolean }> {
   const step = { method: 'POST', path: `/${index}/_search`, body }
   // A server that fails while it writes its reply drops the connection, or never answers.
   const reply = await real(step).catch(() => undefined)
   if (!reply) {
     const verdict = (await offline(step)).status === 501 ? 'refused' : 'wrong'
-    return { verdict, why: 'the server did not reply', rejected: true, crashed: true }
+    return { verdict, why: 'the server did not reply', rejected: true }
   }
   if (reply.status === 429) throw new Error('The server is out of memory, so its answers mean nothing. Start it anew.')
   const expected = lasting(reply)
-  return {
-    ...judge(expected, await offline(step)),
-    rejected: expected.status >= 400,
-    crashed: expected.status === 500 && SERVER_CRASH.test(stringifyJson(expected.body)),
-  }
+  return { ...judge(expected, await offline(step)), rejected: expected.status >= 400 }
 }
 
 async function report(id: string, data: DataSet, request: Json, found: Awaited<ReturnType<typeof ask>>): Promise<void> {
   const fails = async (candidate: Json): Promise<boolean> => {
-    const { verdict, rejected, crashed } = await ask(candidate)
-    return crashed === found.crashed && verdict === found.verdict && rejected === found.rejected
+    const { verdict, rejected } = await ask(candidate)
+    return verdict === found.verdict && rejected === found.rejected
   }
   const body = await shrinkRequest(request, fails)
   const docs = values['shrink-docs']
     ? await shrinkDocs(data.docs, (fewer) => load({ ...data, docs: fewer }).then(() => fails(body)))
     : data.docs
   if (values['shrink-docs']) await load({ ...data, docs })
-  console.log(
-    `${found.crashed ? 'crash' : found.verdict} ${id} (${docs.length} documents): ${stringifyJson(body)}\n    ${(await ask(body)).why}`,
-  )
+  console.log(`${found.verdict} ${id} (${docs.length} documents): ${stringifyJson(body)}\n    ${(await ask(body)).why}`)
   if (docs.length <= SHOWN_DOCS) console.log(`    ${stringifyJson(usedPart({ ...data, docs }, body))}`)
   if (values.out)
     save(values.out, [
@@ -91,13 +83,12 @@ async function report(id: string, data: DataSet, request: Json, found: Awaited<R
   if (values['shrink-docs']) await load(data)
 }
 
-const counts: Record<Verdict | 'rejected by the server' | 'crashed the server', number> = {
+const counts: Record<Verdict | 'rejected by the server', number> = {
   same: 0,
   refused: 0,
   'other error': 0,
   wrong: 0,
   'rejected by the server': 0,
-  'crashed the server': 0,
 }
 const firstSeed = Number(values.seed)
 try {
@@ -108,11 +99,6 @@ try {
       const request = nextRequest(world)
       if (values.only !== undefined && position !== Number(values.only)) continue
       const found = await ask(request)
-      if (found.crashed && found.verdict !== 'same' && found.verdict !== 'refused') {
-        counts['crashed the server']++
-        await report(`fuzz/${flavor}-${seed}.${position}`, world.data, request, found)
-        continue
-      }
       counts[found.verdict]++
       if (found.rejected) counts['rejected by the server']++
       if (found.verdict === 'refused') console.log(`refused ${seed}.${position}: ${found.why}`)

@@ -55,5 +55,6 @@ export function usedPart(data: DataSet, request: Json): DataSet {
     const kept = Object.entries(json).filter(([key]) => !/\d$/.test(key) || text.includes(key))
     return Object.fromEntries(kept.map(([key, value = null]) => [key, prune(value)]))
   }
-  return { ...data, mappings: prune(data.mappings ?? {}) as JsonObject, docs: data.docs.map(prune) }
+  const revisions = data.revisions?.map(([id, doc]) => [id, prune(doc)] as const)
+  return { ...data, mappings: prune(data.mappings ?? {}) as JsonObject, docs: data.docs.map(prune), revisions }
 }

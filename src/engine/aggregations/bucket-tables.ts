@@ -3,7 +3,7 @@
 import { ServerError, unsupported } from '../errors.js'
 import type { Aggregation, Collector, Node, Scope } from './aggregation.js'
 import { listsDates, missesLastDate } from './bucket/intervals/listed-dates.js'
-import { LISTED_KINDS } from './bucket/mix-ups.js'
+import { JOINING_KINDS, LISTED_KINDS } from './bucket/mix-ups.js'
 import { findNode } from './find-node.js'
 import type { Groups } from './groups.js'
 
@@ -22,7 +22,7 @@ export function withOverrun<Outcome>(collector: Collector<Outcome>, scope: Scope
     hasDocs ||= groups.docs.length > 0
     if (areNumbersKnown) {
       if (tableLength(inArrivalOrder(groups)) < groups.count) throw overrun(scope)
-    } else if (mayOverrun(groups) || parents.some((parent) => hidesEmptyBuckets(parent, groups, parents.length))) {
+    } else if (mayOverrun(groups) || parents.some((parent) => hidesEmptyBuckets(parent, groups, scope))) {
       throw unsure(scope)
     }
     const outcomeOf = collector(groups)
@@ -92,9 +92,10 @@ function mayOverrun(groups: Groups): boolean {
 }
 
 /** Whether a parent has empty buckets that are in no level of ours. */
-function hidesEmptyBuckets(parent: Scope, { docs }: Groups, depth: number): boolean {
-  if (parent.node.body.minDocCount === 0) return true
-  return depth > 1 ? listsDates(parent) : missesLastDate(parent, docs)
+function hidesEmptyBuckets(parent: Scope, { docs }: Groups, scope: Scope): boolean {
+  const { kind, body } = parent.node
+  if (body.minDocCount === 0 || (JOINING_KINDS.includes(kind) && parent !== scope.parent)) return true
+  return bucketingScopes(scope.parent).length > 1 ? listsDates(parent) : missesLastDate(parent, docs)
 }
 
 function overrun({ node }: Scope): ServerError {

@@ -8,6 +8,7 @@ export interface Mark {
   readonly entryCount: number
   readonly recordCount: number
   readonly deletionCount: number
+  readonly markerCount: number
 }
 
 /**
@@ -30,7 +31,13 @@ export class Contents {
   segmentEnds: number[] = []
 
   get mark(): Mark {
-    return { entryCount: this.entryCount, recordCount: this.ledger.count, deletionCount: this.ledger.deletions.length }
+    const { count, deletions, deleteCount } = this.ledger
+    return {
+      entryCount: this.entryCount,
+      recordCount: count,
+      deletionCount: deletions.length,
+      markerCount: deleteCount,
+    }
   }
 
   logOf(field: FieldMapping): Log {

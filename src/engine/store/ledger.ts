@@ -36,6 +36,11 @@ export class Ledger {
     return this.sources.length
   }
 
+  /** How many delete operations there have been, whether or not they found a document. */
+  get deleteCount(): number {
+    return this.deleteMarks.length
+  }
+
   /** Whether the next default id and all after it are sure to be free. */
   get onlyNumbered(): boolean {
     return this.latest.size === 0 && this.tombstones.size === 0

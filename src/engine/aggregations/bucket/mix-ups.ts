@@ -8,14 +8,11 @@ import type { Groups } from '../groups.js'
 /** Kinds that have the same buckets in each bucket of their parent, and number them in that parent's order. */
 export const LISTED_KINDS = ['filters', 'range', 'date_range', 'ip_range', 'geo_distance']
 
+/** Kinds that run their sub-aggregations in small buckets, and then join those. */
+export const JOINING_KINDS = ['auto_date_histogram', 'variable_width_histogram']
+
 /** Kinds that feed their sub-aggregations afterwards, and number their buckets anew for that. */
-const RENUMBERING_KINDS = [
-  'significant_terms',
-  'rare_terms',
-  'auto_date_histogram',
-  'variable_width_histogram',
-  'composite',
-]
+const RENUMBERING_KINDS = ['significant_terms', 'rare_terms', ...JOINING_KINDS, 'composite']
 
 const hasChildren = ({ children }: Node): boolean => children.some(isAggregation)
 

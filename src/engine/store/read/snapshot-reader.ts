@@ -29,6 +29,10 @@ export class SnapshotReader implements IndexReader {
     return this.snapshot.entryCount
   }
 
+  get markerCount(): number {
+    return this.snapshot.markerCount
+  }
+
   get mappings(): JsonObject {
     return this.mapping.echo
   }

@@ -27,6 +27,7 @@ export function shortcutEffects(
   const [first] = sources
   const [field] = fields
   const indexed = field?.indexed && !first.descending ? field : undefined
+  if (indexed && WALKED_TYPES.includes(indexed.type)) checkValuesOutsideRange(indexed, scope)
   if (scope.flavor === 'elasticsearch') {
     // It skips to the terms past `after`, and so loses the documents with no term, whose bucket would come last.
     const losesMissing = indexed?.type === 'keyword' && first.missing === 'last' && typeof after?.[0] === 'string'
@@ -52,6 +53,24 @@ export function shortcutEffects(
     )
   }
   return { sources, countsRepeatsFrom: walks ? 1 : 0, mayWalk }
+}
+
+/** Under a query that is one range on the field, a walk does not come to the matches' other values. */
+function checkValuesOutsideRange(field: Field, { flavor, corpus, node, query: { matcher } }: Scope): void {
+  let lone = matcher
+  while (!lone.span && lone.parts?.length === 1 && !lone.role) [lone] = lone.parts
+  const { span } = lone
+  // OpenSearch does not see through the wrapper that it puts around a bare `range`.
+  if (span?.field !== field.name || (flavor === 'opensearch' && matcher.resumed)) return
+  const matches = matcher.filter(corpus.visibleDocs())
+  const column = field.column(matches)
+  if (column.kind !== 'numbers') return
+  const { starts, values } = column
+  if (matches.every((doc) => values[starts[doc]] >= span.from && values[starts[doc + 1] - 1] <= span.to)) return
+  throw unsupported(
+    `this [composite] under a query on [${field.name}] alone, where a server leaves out the matches' other values`,
+    node.path,
+  )
 }
 
 /** Whether OpenSearch visits the field's values in order, each with its documents, and not the documents in order. */

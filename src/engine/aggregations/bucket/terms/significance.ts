@@ -72,6 +72,9 @@ export function bindSignificance(
     const termsOf = listTerms(tally, level, minDocCount, scope.flavor)
     const sizeOf = (group: number): number => countWhereMapped(groups.docsOf(group), options.field, scope.corpus)
 
+    // The slots on which a server runs the sub-aggregations.
+    const collected: number[] = []
+
     function select(group: number): Scored[] {
       const foregroundSize = sizeOf(group)
       const scored = termsOf(group)
@@ -81,7 +84,10 @@ export function bindSignificance(
           const score = scoreOf(docCount, foregroundSize, backgroundCount, background.size)
           return { slot, docCount, score, backgroundCount, term: level.describe(code) }
         })
-      const gathered = inGatheringOrder(scored, { shardSize, shardMinDocCount }, level, scope)
+      const isInHeapOrder = scope.flavor === 'opensearch' && level.counting !== 'texts'
+      const picked = isInHeapOrder ? scoreHeap(scored, shardSize).reverse() : highestScoring(scored, shardSize)
+      for (const { slot } of picked) if (slot !== EMPTY_SLOT) collected.push(slot)
+      const gathered = inGatheringOrder(picked, { shardSize, shardMinDocCount }, scope)
       return highestScoring(
         gathered.filter(({ docCount, score }) => score > 0 && docCount >= minDocCount),
         size,
@@ -90,7 +96,7 @@ export function bindSignificance(
 
     // A heuristic that fails does so even in a bucket that is dropped later.
     const selections = Array.from({ length: groups.count }, (_, group) => select(group))
-    const resultsOf = tally.collect(children.collect)
+    const resultsOf = tally.collect(children.collect, collected.length === tally.size ? undefined : collected)
     // Where it has nothing to count, OpenSearch does not look at the background either.
     const countsNothing = groups.origin.filler || (hasOrdinals(level) && level.cardinality === 0)
     const backgroundSize =
@@ -154,33 +160,39 @@ function listTerms(
 
 /** The terms that a shard sends, in the order in which the node that gathers them meets them. */
 function inGatheringOrder(
-  scored: readonly Scored[],
+  picked: readonly Scored[],
   { shardSize, shardMinDocCount }: { shardSize: number; shardMinDocCount: number },
-  { counting }: SignificantLevel,
   { flavor, isConcurrent }: Scope,
 ): Scored[] {
   const labelOf = ({ term }: Scored): string => term.label
-  if (flavor === 'elasticsearch') return inProbingOrder(highestScoring(scored, shardSize), labelOf)
-  const picked = counting === 'texts' ? highestScoring(scored, shardSize) : scoreHeap(scored, shardSize).reverse()
+  if (flavor === 'elasticsearch') return inProbingOrder(picked, labelOf)
   const hashed = inHashMapOrder(picked, labelOf)
   if (!isConcurrent) return hashed
   const frequent = hashed.filter(({ docCount }) => docCount >= shardMinDocCount)
   return inHashMapOrder(highestScoring(frequent, shardSize), labelOf)
 }
 
-/** With no filter, OpenSearch goes by the index's statistics, which count nested and deleted documents too. */
+/**
+ * With no filter, a server goes by the index's statistics, which count deleted documents too, and on OpenSearch nested ones.
+ * For a term's own count it does so only where that is one entry of the index.
+ */
 function backgroundOf(
   filter: Query | undefined,
   field: string,
   { corpus, flavor }: Scope,
 ): { counted: DocSet; size: number } {
-  const matcher = filter && corpus.bind(filter)
+  const isOpenSearch = flavor === 'opensearch'
+  const live = isOpenSearch ? corpus.liveDocs() : corpus.docsAt('')
+  const [{ shard }] = corpus.parts
+  if (filter || (!isOpenSearch && corpus.parts.some(({ shard }) => shard.reader.parents))) {
+    const counted = filter ? corpus.bind(filter).filter(live) : live
+    return { counted, size: countWhereMapped(counted, field, corpus) }
+  }
   const everything = sequence(corpus.docCount)
-  const counted =
-    flavor === 'opensearch'
-      ? (matcher?.filter(corpus.liveDocs()) ?? everything)
-      : (matcher?.filter(corpus.docsAt('')) ?? corpus.docsAt(''))
-  return { counted, size: countWhereMapped(counted, field, corpus) }
+  const { text, family, indexed } = shard.field(field) ?? {}
+  const isOneEntry = indexed && (family === 'boolean' || (family === 'keyword' ? !isOpenSearch : text !== undefined))
+  const markers = corpus.parts.reduce((sum, { shard }) => sum + (shard.field(field) ? shard.reader.markerCount : 0), 0)
+  return { counted: isOneEntry ? everything : live, size: countWhereMapped(everything, field, corpus) + markers }
 }
 
 /** An index that lacks the field adds to neither the foreground nor the background. */
