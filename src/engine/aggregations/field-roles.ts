@@ -1,11 +1,16 @@
 import { illegalArgument, unsupported } from '../errors.js'
+import { VERSION_FORMAT } from '../formats/version.js'
 import type { Part } from '../search/corpus.js'
 import type { Field, FieldRole } from '../store/field.js'
+import { versionKeys } from '../store/types/version.js'
 import type { Scope } from './aggregation.js'
 import { readIndex, type Reading } from './index-reading.js'
 import type { SourceNeeds, ValueSourceRequest } from './value-source.js'
 
 const TOTALS = ['min', 'max', 'sum', 'avg', 'value_count']
+
+/** The kinds that put terms in order. */
+const ORDERING = ['terms', 'multi_terms', 'rare_terms', 'composite', 'top_metrics']
 
 /** The kinds that take a field of each role, whatever others take its family. */
 const KINDS: Readonly<Record<FieldRole, readonly string[]>> = {
@@ -22,10 +27,16 @@ const KINDS: Readonly<Record<FieldRole, readonly string[]>> = {
 /** What one index makes of the values, where its field may have a role. */
 export function readInRole(request: ValueSourceRequest, scope: Scope, needs: SourceNeeds, part: Part): Reading {
   const field = request.field === undefined ? undefined : part.shard.field(request.field)
+  if (field?.type === 'exponential_histogram' && scope.node.kind === 'rate')
+    throw unsupported(`[rate] on the [${field.type}] field [${field.name}]`, request.path)
   if (field) checkRole(field, request, needs, scope)
   const reading = readIndex(request, scope, needs, part)
   const summary = field?.summary
   const { kind } = scope.node
+  if (field?.type === 'version' && ORDERING.includes(kind)) {
+    if (request.script) throw unsupported(`a value script on the [version] field [${field.name}]`, request.path)
+    return { ...reading, format: VERSION_FORMAT, column: (groups) => versionKeys(reading.column(groups)) }
+  }
   if (!summary || !TOTALS.includes(kind)) return reading
   const figure = kind === 'min' || kind === 'max' ? kind : 'sum'
   return { ...reading, family: 'number', kind: 'numbers', column: () => summary(figure) }

@@ -3,6 +3,7 @@ import type { ValueFormat } from '../formats/value-format.js'
 import { joinColumns } from '../search/join-columns.js'
 import type { Column } from '../store/columns.js'
 import type { Scope } from './aggregation.js'
+import { alikeAsBars } from './as-bars.js'
 import type { Groups } from './groups.js'
 import type { Reading } from './index-reading.js'
 import type { ValueSource } from './value-source.js'
@@ -21,7 +22,10 @@ const SAMPLE = 1_234_567_891_234
 
 /** One source over some or all of the searched indices. */
 export function joinReadings(readings: readonly Reading[], scope: Scope): ValueSource {
-  const valued = readings.filter(({ mapped }) => mapped)
+  const valued = alikeAsBars(
+    readings.filter(({ mapped }) => mapped),
+    scope,
+  )
   const { family, kind, mapped, format } = valued[0] ?? readings[0]
   const integral = valued.every((each) => each.integral)
   const build = (groups: Groups): Column => {

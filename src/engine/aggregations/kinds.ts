@@ -30,6 +30,7 @@ export const UNSUPPORTED_KINDS: Record<Flavor, readonly string[]> = {
     'cartesian_centroid',
     'categorize_text',
     'change_point',
+    'counted_terms',
     'frequent_item_sets',
     'inference',
     'line',

@@ -16,7 +16,7 @@ export interface ParseSettings {
 /** Turns the values of a column into what a response shows, and a request's values into a column's. */
 export interface ValueFormat {
   /** `raw` shows values as they are, so a response holds no `*_as_string` for them. */
-  readonly kind: 'raw' | 'decimal' | 'date' | 'boolean' | 'ip' | 'binary' | 'unsigned_long'
+  readonly kind: 'raw' | 'decimal' | 'date' | 'boolean' | 'ip' | 'binary' | 'version' | 'unsigned_long'
   /** A whole number: raw gives it back, a boolean field gives a boolean, the others text. */
   long(value: number | bigint): number | bigint | string | boolean
   /** A double: raw gives it back, a boolean field gives a boolean, the others text. */

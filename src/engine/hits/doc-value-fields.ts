@@ -2,6 +2,7 @@ import { doubleText } from '../../java/number-text.js'
 import { narrowLong, wireDouble, type Json } from '../../json/json.js'
 import { illegalArgument, unsupported } from '../errors.js'
 import type { ValueFormat } from '../formats/value-format.js'
+import { inVersionOrder } from '../formats/version.js'
 import type { Shard } from '../shard.js'
 import type { Field } from '../store/field.js'
 import { expandPatterns, type FieldPattern, type FieldsWriter } from './field-patterns.js'
@@ -47,5 +48,6 @@ export function columnValues(field: Field, doc: number, format: ValueFormat): Js
   const values = Array.from({ length: column.starts[doc + 1] - column.starts[doc] }, (_, i) =>
     valueAt(column.starts[doc] + i),
   )
+  if (field.type === 'version') return inVersionOrder(values)
   return column.kind === 'points' && !field.computed ? values.sort() : values
 }

@@ -6,9 +6,11 @@ import { RAW_FORMAT } from '../formats/formats.js'
 import type { ValueFormat } from '../formats/value-format.js'
 import { Input } from '../input.js'
 import type { Options } from '../options.js'
+import { VERSION_FORMAT } from '../formats/version.js'
 import type { Shard } from '../shard.js'
 import type { NumberColumn, TermColumn } from '../store/columns.js'
 import type { Field } from '../store/field.js'
+import { versionKeys } from '../store/types/version.js'
 import type { SortClause, SortKey, SortType, Sorter } from './sort-key.js'
 import { SORT_MODES, bindLenders, checkNestedMode, pickLong, pickNumber, readNestedSort } from './sort-values.js'
 import type { NestedSort, SortMode } from './sort-values.js'
@@ -28,7 +30,7 @@ const SORT_TYPES = new Map<string, SortType>([
   ...['byte', 'short', 'integer', 'token_count'].map((type) => [type, 'int'] as const),
   ...['long', 'unsigned_long', 'date', 'date_nanos', 'boolean'].map((type) => [type, 'long'] as const),
   ...['float', 'half_float'].map((type) => [type, 'float'] as const),
-  ...['double', 'scaled_float'].map((type) => [type, 'double'] as const),
+  ...['double', 'scaled_float', 'aggregate_metric_double'].map((type) => [type, 'double'] as const),
   ...['keyword', 'ip'].map((type) => [type, 'string'] as const),
 ])
 const LIMITS = {
@@ -115,7 +117,9 @@ function sortTypeOf(mappingType: string, field: Field | undefined, { flavor }: S
 }
 
 function termSorter(sort: FieldSort, field: Field | undefined, shard: Shard, nestedPath: string): Sorter {
-  const format = field?.format({ pattern: sort.pattern }) ?? RAW_FORMAT
+  const isVersion = field?.type === 'version'
+  const own = field?.format({ pattern: sort.pattern }) ?? RAW_FORMAT
+  const format = isVersion ? VERSION_FORMAT : own
   const lendersOf = bindLenders(field && sort.nested, shard, nestedPath)
   const missing = sort.missing === undefined ? '_last' : scalarText(sort.missing)
   const standIn = missing === '_first' || missing === '_last' ? null : format.parseTerm(missing)
@@ -128,7 +132,8 @@ function termSorter(sort: FieldSort, field: Field | undefined, shard: Shard, nes
     nullsFirst: missing === '_first',
     keys(docs) {
       const lenders = lendersOf(docs)
-      const column = field?.column(lenders.all) as TermColumn | undefined
+      const stored = field?.column(lenders.all) as TermColumn | undefined
+      const column = stored && isVersion ? versionKeys(stored) : stored
       return Array.from(docs, (_, position) => {
         if (!column) return standIn
         let best = -1

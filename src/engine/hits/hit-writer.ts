@@ -2,7 +2,7 @@ import { inHashMapOrder } from '../../java/hash-order.js'
 import { shortestFloat } from '../../java/number-text.js'
 import { wireCopy } from '../../json/copy.js'
 import { isJsonObject, wireDouble, type Json, type JsonObject } from '../../json/json.js'
-import { illegalArgument, isRejection } from '../errors.js'
+import { illegalArgument, isRejection, unsupported } from '../errors.js'
 import type { Query, QueryScope } from '../query/query.js'
 import { fieldScript } from '../scripting/search-scripts.js'
 import { ancestorAt } from '../search/nesting.js'
@@ -32,6 +32,7 @@ export function bindHitWriter(options: HitOptions, context: HitContext): (hit: R
   const { shard } = context.scope
   const { reader, flavor } = shard
   const bare = options.storedFields?.includes('_none_') ?? false
+  const isSynthetic = reader.setting('index.mapping.source.mode')?.toLowerCase() === 'synthetic'
   const sourceFilter = chosenSource(options)
   const kept = keptSource(shard)
   const needsSource = options.fields.length > 0 && flavor === 'opensearch'
@@ -53,12 +54,14 @@ export function bindHitWriter(options: HitOptions, context: HitContext): (hit: R
   return ({ doc, score, sort }) => {
     const stored = reader.document(ancestorAt(reader, doc, ''))
     const steps = nestedSteps(reader, doc)
+    if (isSynthetic && steps.length > 0 && (sourceFilter || options.fields.length > 0))
+      throw unsupported('the synthetic source of a nested hit, which a server often sends empty')
     // A synthetic source is rebuilt, and perhaps refused, only where it is needed.
     const whole = readsSource || sourceFilter ? stored.source : {}
     const source = narrowSource(readsSource || steps.length > 0 ? (wireCopy(whole) as JsonObject) : whole, steps)
     const hit: JsonObject = options.explain ? { _shard: `[${reader.name}][0]`, _node: 'offline' } : {}
     hit._index = reader.name
-    if (!bare || steps.length > 0) hit._id = stored.id
+    if (!bare || steps.length > 0 || isSynthetic) hit._id = stored.id
     if (steps.length > 0) hit._nested = nestedIdentity(steps)
     if (options.version) hit._version = stored.version
     if (options.seqNo && steps.length === 0) Object.assign(hit, { _seq_no: stored.seqNo, _primary_term: 1 })

@@ -1,3 +1,5 @@
+import type { ExponentialHistogram } from './exponential-buckets.js'
+
 /** The values of document `doc` lie at the positions from `starts[doc]` up to, but without, `starts[doc + 1]`. */
 interface Layout {
   /** One entry a document, and one more. */
@@ -46,6 +48,10 @@ export interface HistogramColumn extends Layout {
   readonly kind: 'histogram'
   readonly values: Float64Array
   readonly counts: Float64Array
+  /** For one index: whether a document has a histogram, which may have no bars. */
+  readonly isHeldBy?: (doc: number) => boolean
+  /** For an `exponential_histogram` field of one index: what a document's bars were made from. */
+  readonly exponential?: (doc: number) => ExponentialHistogram | undefined
 }
 
 export type Column = NumberColumn | TermColumn | PointColumn | RangeColumn | HistogramColumn

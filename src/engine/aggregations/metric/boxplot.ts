@@ -2,6 +2,7 @@ import { wireDouble, type JsonObject } from '../../../json/json.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import type { MetricResult } from '../results.js'
 import { bindDigests, readCompression, readDigestSettings } from './digests.js'
+import type { ExponentialSketch } from './sketches/exponential-sketch.js'
 import type { TDigest } from './sketches/t-digest.js'
 import { sourceMetric } from './source-metric.js'
 import { figure } from './stats-result.js'
@@ -28,7 +29,7 @@ export const BOXPLOT = sourceMetric('boxplot', {
 })
 
 /** The whiskers end at the outermost centroids within one and a half interquartile ranges of the box. */
-function boxOf(digest: TDigest): Box {
+function boxOf(digest: TDigest | ExponentialSketch): Box {
   if (digest.count === 0) return NO_VALUES
   const { values, min, max } = digest.centroids()
   const [q1, q2, q3] = [25, 50, 75].map((percent) => digest.percentile(percent))

@@ -1,11 +1,16 @@
 import { illegalArgument } from '../../errors.js'
 import type { Options } from '../../options.js'
 import type { Corpus } from '../../search/corpus.js'
+import type { HistogramColumn } from '../../store/columns.js'
+import { fromBars, type ExponentialHistogram } from '../../store/exponential-buckets.js'
 import type { Collector, Scope } from '../aggregation.js'
 import type { Groups } from '../groups.js'
+import type { Reading } from '../index-reading.js'
+import { joinReadings } from '../join-readings.js'
 import type { ValueSource } from '../value-source.js'
 import { notNegative } from './bounded-input.js'
 import { measurements, samplesByGroup } from './group-values.js'
+import { ExponentialSketch, joinHistograms } from './sketches/exponential-sketch.js'
 import { TDigest, type DigestSettings } from './sketches/t-digest.js'
 
 export const DEFAULT_COMPRESSION = 100
@@ -27,8 +32,38 @@ export function readDigestSettings(options: Options, compression: number): Diges
   return { flavor, compression, highAccuracy: hint === 'high_accuracy' }
 }
 
+export const isExponential = ({ field }: Reading): boolean => field?.type === 'exponential_histogram'
+
 /** A digest for each group, ready to be sent. */
-export function bindDigests(source: ValueSource, settings: DigestSettings, scope: Scope): Collector<TDigest> {
+export function bindDigests(
+  source: ValueSource,
+  settings: DigestSettings,
+  scope: Scope,
+): Collector<TDigest | ExponentialSketch> {
+  if (!source.readings.some(isExponential)) return bindTDigests(source, settings, scope)
+  const others = source.readings.filter((reading) => reading.mapped && !isExponential(reading))
+  const digests = others.length > 0 ? bindTDigests(joinReadings(others, scope), settings, scope) : undefined
+  return (groups) => {
+    const digestOf = digests?.(groups)
+    return (group) => {
+      const byIndex = source.readings.filter(isExponential).map(({ part, column }) => {
+        const { exponential } = column(groups) as HistogramColumn
+        const docs = scope.corpus.localDocs(part, groups.docsOf(group))
+        return joinHistograms([...docs].flatMap((doc) => exponential?.(doc) ?? []))
+      })
+      const digest = digestOf?.(group)
+      if (digest && byIndex.every(({ min, max }) => min > max)) return digest
+      return new ExponentialSketch(joinHistograms(digest ? [...byIndex, asExponential(digest)] : byIndex))
+    }
+  }
+}
+
+function asExponential(digest: TDigest): ExponentialHistogram {
+  const { values, weights } = digest.centroids()
+  return fromBars(Array.from(values, (value, at) => ({ value, count: weights[at] })))
+}
+
+function bindTDigests(source: ValueSource, settings: DigestSettings, scope: Scope): Collector<TDigest> {
   return (groups) => {
     const { picking } = groups.origin
     const isAsked = (group: number): boolean => picking?.orderedBy === scope.node && picking.isCompared(groups, group)

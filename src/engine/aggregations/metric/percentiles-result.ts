@@ -5,6 +5,7 @@ import { numberFormatError } from '../../errors.js'
 import type { ValueFormat } from '../../formats/value-format.js'
 import type { MetricResult } from '../results.js'
 import { formatText } from './single-value.js'
+import type { ExponentialSketch } from './sketches/exponential-sketch.js'
 import type { HdrHistogram } from './sketches/hdr-histogram.js'
 import type { TDigest } from './sketches/t-digest.js'
 
@@ -29,7 +30,7 @@ export class PercentilesResult implements MetricResult {
 
   constructor(
     readonly listing: SketchListing,
-    readonly sketch: TDigest | HdrHistogram,
+    readonly sketch: TDigest | HdrHistogram | ExponentialSketch,
   ) {
     this.type = listing.type
   }

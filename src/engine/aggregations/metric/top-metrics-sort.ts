@@ -1,6 +1,7 @@
 import type { Json } from '../../../json/json.js'
 import { lowerBound, toDocSet } from '../../doc-set.js'
 import { illegalArgument } from '../../errors.js'
+import { fieldSortClause, isFieldSort } from '../../hits/field-sort.js'
 import type { SortClause, Sorter } from '../../hits/sort-key.js'
 import type { Shard } from '../../shard.js'
 import { top } from '../../top.js'
@@ -46,9 +47,9 @@ export function bindTopDocuments(clause: SortClause, size: number, scope: Scope)
         const best = top(positions, size, (left, right) => compareKeys(keys[left], keys[right]) || left - right)
         return best.map((position) => ({ doc: docs[position], key: keys[position], whole, part }))
       })
-      return top(candidates, size, compare).map((candidate) => ({
-        doc: candidate.doc,
-        sort: show(candidate, sorters[candidate.part], corpus.parts[candidate.part].shard.field(clause.name)?.type),
+      return top(candidates, size, compare).map(({ doc, key, whole, part }) => ({
+        doc,
+        sort: showNumber(key, whole, sorters[part].format),
       }))
     }
   }
@@ -57,7 +58,9 @@ export function bindTopDocuments(clause: SortClause, size: number, scope: Scope)
 function bindNumericSort(clause: SortClause, shard: Shard, { nestedPath, node }: Scope): Sorter {
   const { name } = clause
   if (name === '_doc' || name === '_shard_doc') throw illegalArgument(`sorting by ${name} is not supported`, node.path)
-  const sorter = clause.bind(shard, nestedPath)
+  // A server ignores a sort's `format` here.
+  const plain = isFieldSort(clause) ? fieldSortClause({ ...clause.options, pattern: undefined }) : clause
+  const sorter = plain.bind(shard, nestedPath)
   if (sorter.type !== 'string') return sorter
   throw illegalArgument(
     name === '_script'
@@ -66,9 +69,4 @@ function bindNumericSort(clause: SortClause, shard: Shard, { nestedPath, node }:
           'only supported on numeric fields',
     node.path,
   )
-}
-
-function show({ key, whole }: Candidate, { format }: Sorter, fieldType: string | undefined): Json {
-  if (whole && fieldType === 'date_nanos' && format.nanos) return format.nanos.print(BigInt(key))
-  return showNumber(key, whole, format)
 }

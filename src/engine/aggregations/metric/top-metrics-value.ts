@@ -24,7 +24,7 @@ export function bindMetricValue(
     otherwise: 'number',
   })
   const { family, field } = source
-  if (field?.computed && family === 'keyword') {
+  if (family === 'keyword' && (field?.computed || field?.type === 'wildcard')) {
     throw illegalArgument('top_metrics can only collect bytes that have segment ordinals', request.path)
   }
   return (groups, doc) => {

@@ -1,10 +1,11 @@
-import { illegalArgument } from '../../errors.js'
+import { illegalArgument, unsupported } from '../../errors.js'
 import { readOptions } from '../../options.js'
 import { movingFunctionScript } from '../../scripting/bucket-scripts.js'
 import { parseScript } from '../../scripting/script.js'
 import type { Kind } from '../aggregation.js'
 import { numberWhere } from '../metric/bounded-input.js'
 import { PercentilesResult } from '../metric/percentiles-result.js'
+import { ExponentialSketch } from '../metric/sketches/exponential-sketch.js'
 import { HdrHistogram } from '../metric/sketches/hdr-histogram.js'
 import { TDigest } from '../metric/sketches/t-digest.js'
 import { bucketValues, reachedResult } from './bucket-value.js'
@@ -84,6 +85,8 @@ function windowAt<Item>(items: readonly Item[], end: number, size: number): Item
 function unite(parts: readonly PercentilesResult[]): PercentilesResult {
   const [{ listing, sketch }] = parts
   const sketches = parts.map((part) => part.sketch)
+  if (sketch instanceof ExponentialSketch || sketches.some((each) => each instanceof ExponentialSketch))
+    throw unsupported('[moving_percentiles] over an [exponential_histogram] field')
   const union =
     sketch instanceof TDigest
       ? TDigest.union(sketch.settings, sketches as TDigest[])

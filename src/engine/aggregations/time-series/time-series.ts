@@ -56,7 +56,8 @@ function bindSeries(size: number, keyed: boolean, scope: Scope): Collector {
         const place = places.get(series) ?? 0
         return { ...describe(series.key), docCount: level.docCount(place), results: resultsOf(place) }
       })
-      return { shape: 'multi', type: 'time_series', keyed, buckets }
+      // In a bucket that was made up to fill a gap, a server sends an empty list.
+      return { shape: 'multi', type: 'time_series', keyed: keyed && !groups.origin.filler, buckets }
     }
   }
 }

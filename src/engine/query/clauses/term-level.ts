@@ -7,6 +7,7 @@ import { zoneNamed } from '../../time/zone.js'
 import type { RangeBound, RangeRequest } from '../fields/field-search.js'
 import { withIds } from '../fields/id-search.js'
 import { dateCoverage } from '../fields/number-search.js'
+import { literalFolding } from '../fields/pattern-search.js'
 import { existsIn, fieldsWithin, isNeverSearchable } from '../fields/search-field.js'
 import { termText, valueText } from '../fields/word-search.js'
 import { constantScore } from '../matchers/simple.js'
@@ -37,7 +38,7 @@ export const term: ClauseParser = (input) =>
         )
       }
       const text = termText(field, value)
-      return words().choose(termsFitting(luceneWildcard(escapeWildcard(text), 'ascii')), text)
+      return words().choose(termsFitting(luceneWildcard(escapeWildcard(text), literalFolding(words()))), text)
     })
   })
 

@@ -3,6 +3,7 @@ import type { Shard } from '../../shard.js'
 import { MAX_REGEX_LENGTH, checkExpensive } from '../limits.js'
 import { NOTHING } from '../matchers/simple.js'
 import type { Matcher } from '../query.js'
+import type { CaseFolding } from '../regex/characters.js'
 import { luceneRegex, type RegexSettings } from '../regex/lucene-regex.js'
 import { escapeWildcard, luceneWildcard } from '../regex/wildcard.js'
 import { expansionMatcher, fuzzyMatcher, type FuzzySettings, type Rewrite } from '../text/expansion.js'
@@ -53,19 +54,24 @@ export function checkRegexLength({ reader }: Shard, pattern: string): void {
   )
 }
 
+/** Where Elasticsearch compares values one by one for a term or a prefix, it ignores case beyond ASCII too. */
+export const literalFolding = ({ field, shard }: TermField): CaseFolding =>
+  shard.flavor === 'elasticsearch' && field.type === 'keyword' && !field.indexed ? 'unicode' : 'ascii'
+
 /** The terms that a prefix, a wildcard or a regex stands for. */
 export function patternChoice(
   kind: Exclude<PatternKind, 'fuzzy'>,
-  { field, shard }: TermField,
+  words: TermField,
   pattern: string,
   settings: PatternSettings = {},
 ): TermChoice {
+  const { field, shard } = words
   const normalize = (text: string): string => termText(field, text)
   const folding = settings.caseInsensitive ? 'ascii' : 'none'
   switch (kind) {
     case 'prefix':
       if (!settings.caseInsensitive) return termsStartingWith(normalize(pattern))
-      return termsFitting(luceneWildcard(`${escapeWildcard(normalize(pattern))}*`, folding))
+      return termsFitting(luceneWildcard(`${escapeWildcard(normalize(pattern))}*`, literalFolding(words)))
     case 'wildcard':
       return termsFitting(luceneWildcard(normalizeWildcard(pattern, normalize), folding))
     case 'regexp':
@@ -95,6 +101,7 @@ export function patternMatcher(
 
 export function fuzzyInField(search: FieldSearch, word: string, edits: number, settings: FuzzySettings): Matcher {
   const words = wordsFor('fuzzy', search)
+  if (search.field.type === 'version') throw unsupported(`[fuzzy] on the [version] field [${search.field.name}]`)
   checkExpensive(words.shard, 'fuzzy')
   return fuzzyMatcher(words, termText(search.field, word), edits, settings)
 }

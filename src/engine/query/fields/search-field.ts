@@ -1,8 +1,9 @@
 import { illegalArgument, queryShardError, type ServerError } from '../../errors.js'
 import type { Shard } from '../../shard.js'
+import type { HistogramColumn } from '../../store/columns.js'
 import type { Field } from '../../store/field.js'
 import { anyOf } from '../matchers/boolean.js'
-import { EVERYTHING, NOTHING, constantScore } from '../matchers/simple.js'
+import { EVERYTHING, NOTHING, constantScore, filtering } from '../matchers/simple.js'
 import type { Matcher } from '../query.js'
 import { constantSearch, isConstant } from './constant-search.js'
 import type { FieldSearch } from './field-search.js'
@@ -10,6 +11,7 @@ import { withIds } from './id-search.js'
 import { ipSearch } from './ip-search.js'
 import { booleanSearch, hasValue, numberSearch } from './number-search.js'
 import { rangeSearch } from './range-search.js'
+import { versionSearch } from './version-search.js'
 import { wordSearch } from './word-search.js'
 
 export const isNeverSearchable = (name: string): boolean => name === '_source' || name === '_version'
@@ -47,6 +49,7 @@ function searchByType(field: Field, shard: Shard): FieldSearch {
   if (isConstant(field)) return constantSearch(field, shard)
   if (field.type === 'wildcard' && shard.flavor === 'opensearch')
     return { ...wordSearch(field, shard), range: lacking('range') }
+  if (field.type === 'version') return versionSearch(field, shard)
   switch (field.family) {
     case 'keyword':
     case 'text':
@@ -60,6 +63,10 @@ function searchByType(field: Field, shard: Shard): FieldSearch {
       return ipSearch(field)
     case 'range':
       return rangeSearch(field, shard)
+    case 'histogram': {
+      const term = lacking('term')
+      return { field, term, terms: term, range: lacking('range'), exists: () => hasHistogram(field) }
+    }
     default: {
       const term = lacking('term')
       const stored = field.docValues !== false || (field.family === 'point' && field.indexed !== false)
@@ -67,6 +74,12 @@ function searchByType(field: Field, shard: Shard): FieldSearch {
     }
   }
 }
+
+const hasHistogram = (field: Field): Matcher =>
+  filtering((candidates) => {
+    const { isHeldBy } = field.column(candidates) as HistogramColumn
+    return candidates.filter((doc) => isHeldBy?.(doc))
+  })
 
 /** The fields that a name or pattern stands for, or else those inside the object that it names. */
 export function fieldsWithin(shard: Shard, pattern: string): string[] {

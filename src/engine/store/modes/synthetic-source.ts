@@ -3,6 +3,8 @@ import { unsupported } from '../../errors.js'
 import { compareText } from '../../text-order.js'
 import type { Mapping } from '../mapping/mapping.js'
 import { childName, expandsDots, type MappingNode, type ObjectMapping } from '../mapping/nodes.js'
+import { ignoreAbove } from '../types/keywords.js'
+import { rebuildFlattened } from './synthetic-flattened.js'
 import { syntheticValues } from './synthetic-values.js'
 
 /**
@@ -36,6 +38,14 @@ export function syntheticSource(source: JsonObject, mapping: Mapping): JsonObjec
     const keeps = (node.kind === 'field' ? node.given : node.params).synthetic_source_keep ?? indexKeeps
     if (keeps === 'all' || copied.has(name)) return asGiven(given, name)
     const keepsList = keeps === 'arrays' && given.some(Array.isArray)
+    if (node.kind === 'field' && node.type === 'flattened') {
+      if (keepsList) return asGiven(given, name)
+      const limit = ignoreAbove({ given: node.given, settings: mapping.context.settings })
+      const isPlain = node.codec.docValues && node.given.null_value === undefined
+      const rebuilt = isPlain ? rebuildFlattened(given, keeps === 'arrays', limit) : undefined
+      if (!rebuilt) throw cannotRebuild(name)
+      return rebuilt.value
+    }
     if (node.kind === 'field') {
       const values = syntheticValues(given, node, keepsList)
       return values === 'as given' ? asGiven(given, name) : values.value

@@ -1,6 +1,7 @@
 import { doubleText, shortestFloat } from '../../../java/number-text.js'
 import { SpelledNumber, narrowLong, scalarText, type Json } from '../../../json/json.js'
 import { isRejection, unsupported } from '../../errors.js'
+import { inVersionOrder } from '../../formats/version.js'
 import type { Column } from '../columns.js'
 import type { FieldMapping } from '../mapping/nodes.js'
 import { placeLog } from '../placement.js'
@@ -10,7 +11,7 @@ const ANY_DOCUMENT = { id: '', routing: undefined }
 
 /** The types for which a server can note the order of a list beside the doc values. */
 const ORDERED = /^(keyword|byte|short|integer|(unsigned_)?long|(half_|scaled_)?float|double|ip|boolean)$/
-const REBUILT = /^(date|date_nanos|geo_point|binary|wildcard|constant_keyword)$/
+const REBUILT = /^(date|date_nanos|geo_point|binary|wildcard|version|constant_keyword)$/
 const TEXTS = /^(match_only_)?text$/
 
 const double = (value: number): Json => (Number.isInteger(value) ? new SpelledNumber(value, doubleText(value)) : value)
@@ -32,8 +33,8 @@ export function syntheticValues(
   const items = given.flatMap((value) => itemsOf(value, codec)).map((item) => item ?? codec.nullValue ?? null)
   const present = items.filter((item) => item !== null)
   const ignored = present.filter((item) => isIgnored(item, codec))
-  if (ignored.length > 1 || (ignored.length > 0 && (type !== 'keyword' ? keepsList : present.length > 1)))
-    throw refusal()
+  const isOrderKnown = type === 'keyword' ? !keepsList || present.length === 1 : !keepsList && ignored.length === 1
+  if (ignored.length > 0 && !isOrderKnown) throw refusal()
   const kept = present.filter((item) => !ignored.includes(item))
   if (codec.rebuild) return oneOrAll([...kept.map(codec.rebuild), ...ignored])
   if (TEXTS.test(type)) {
@@ -67,7 +68,8 @@ function readBack(values: readonly Json[], field: FieldMapping): Json[] {
   const { codec } = field
   const log = codec.createLog()
   for (const value of values) codec.write(value, log, 0, ANY_DOCUMENT)
-  return shown(codec.column(log, placeLog(log, log.length, 1)), field)
+  const stored = shown(codec.column(log, placeLog(log, log.length, 1)), field)
+  return field.type === 'version' ? inVersionOrder(stored) : stored
 }
 
 function shown(column: Column, { type, codec }: FieldMapping): Json[] {

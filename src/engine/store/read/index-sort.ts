@@ -1,4 +1,4 @@
-import { illegalArgument } from '../../errors.js'
+import { illegalArgument, unsupported } from '../../errors.js'
 import type { Mapping } from '../mapping/mapping.js'
 import { SERIES_ID, indexMode } from '../modes/mode-settings.js'
 import { seriesOf } from '../modes/series-id.js'
@@ -34,6 +34,7 @@ export function indexSortKeys(mapping: Mapping): SortKey[] {
     const { codec } = located.node
     if (!codec.docValues) throw illegalArgument(`docvalues not found for index sort field:[${name}]`)
     if (!SORTABLE.includes(codec.family)) throw illegalArgument(`invalid index sort field:[${name}]`)
+    if (located.node.type === 'version') throw unsupported(`an index sort by the [version] field [${name}]`)
     if (located.nestedPath !== '')
       throw illegalArgument(`cannot apply index sort to field [${name}] under nested object [${located.nestedPath}]`)
     const descending = orders?.[at].toLowerCase() === 'desc'

@@ -2,6 +2,7 @@ import type { Flavor } from '../../../flavor.js'
 import { getMember } from '../../../json/json.js'
 import { AGGREGATE_METRIC_DOUBLE } from './aggregate-metric.js'
 import { DATE, DATE_NANOS } from './dates.js'
+import { EXPONENTIAL_HISTOGRAM } from './exponential-histogram.js'
 import type { FieldType } from './field-type.js'
 import { FLATTENED, FLAT_OBJECT } from './flattened.js'
 import { GEO_POINT } from './geo-point.js'
@@ -13,6 +14,7 @@ import { OPAQUE, OPAQUE_TYPES } from './opaque.js'
 import { RANGE } from './ranges.js'
 import { BINARY, BOOLEAN, IP } from './scalars.js'
 import { MATCH_ONLY_TEXT, SEARCH_AS_YOU_TYPE, TEXT } from './text.js'
+import { VERSION } from './version.js'
 
 const SHARED: Readonly<Record<string, FieldType>> = {
   keyword: KEYWORD,
@@ -52,6 +54,8 @@ export const FIELD_TYPES: Readonly<Record<Flavor, Readonly<Record<string, FieldT
     ...SHARED,
     flattened: FLATTENED,
     histogram: HISTOGRAM,
+    version: VERSION,
+    exponential_histogram: EXPONENTIAL_HISTOGRAM,
     aggregate_metric_double: AGGREGATE_METRIC_DOUBLE,
   },
   opensearch: { ...SHARED, flat_object: FLAT_OBJECT },

@@ -1,12 +1,14 @@
 import { plainCopy } from '../../../json/copy.js'
 import { isJsonNumber, isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
-import { illegalArgument, rethrowing } from '../../errors.js'
+import { illegalArgument, rethrowing, unsupported } from '../../errors.js'
 import { RAW_FORMAT } from '../../formats/formats.js'
 import type { HistogramColumn } from '../columns.js'
+import type { Bar } from '../exponential-buckets.js'
 import { ValueLog } from '../logs.js'
 import { commonParams, leniency, oneOf } from '../mapping/params.js'
 import type { Placement } from '../placement.js'
 import {
+  coerces,
   fixedFetcher,
   fixedFormat,
   ignoresMalformed,
@@ -16,12 +18,14 @@ import {
 } from './field-type.js'
 import { readDoubleValue } from './number-values.js'
 
-interface Bar {
-  readonly value: number
-  readonly count: number
+export function readMembers(value: Json, known: readonly string[]): JsonObject {
+  if (!isJsonObject(value)) throw illegalArgument(`expected an object with [${known.join(', ')}]`)
+  const unknown = Object.keys(value).find((key) => !known.includes(key))
+  if (unknown !== undefined) throw illegalArgument(`with unknown parameter [${unknown}]`)
+  return value
 }
 
-function readNumbers(histogram: JsonObject, key: string): number[] {
+export function readNumbers(histogram: JsonObject, key: string): number[] {
   const list = histogram[key]
   if (list === undefined) throw illegalArgument(`expected field called [${key}]`)
   if (!Array.isArray(list) || !list.every(isJsonNumber)) throw illegalArgument(`[${key}] must be an array of numbers`)
@@ -29,10 +33,8 @@ function readNumbers(histogram: JsonObject, key: string): number[] {
 }
 
 /** The bars that count anything. */
-function readBars(histogram: Json): Bar[] {
-  if (!isJsonObject(histogram)) throw illegalArgument('expected an object with [values] and [counts]')
-  const unknown = Object.keys(histogram).find((key) => key !== 'values' && key !== 'counts')
-  if (unknown !== undefined) throw illegalArgument(`with unknown parameter [${unknown}]`)
+export function readBars(value: Json): Bar[] {
+  const histogram = readMembers(value, ['values', 'counts'])
   const values = readNumbers(histogram, 'values')
   const counts = readNumbers(histogram, 'counts').map(Math.trunc)
   if (values.length !== counts.length) {
@@ -52,7 +54,7 @@ function readBars(histogram: Json): Bar[] {
   return bars.filter((bar) => bar.count > 0)
 }
 
-function histogramColumn(histograms: readonly Bar[][], placement: Placement): HistogramColumn {
+export function histogramColumn(histograms: readonly Bar[][], placement: Placement): HistogramColumn {
   const bars: Bar[] = []
   const starts = new Int32Array(placement.starts.length)
   for (let doc = 0; doc + 1 < starts.length; doc++) {
@@ -62,7 +64,14 @@ function histogramColumn(histograms: readonly Bar[][], placement: Placement): Hi
     starts[doc + 1] = bars.length
   }
   const values = Float64Array.from(bars, (bar) => bar.value)
-  return { kind: 'histogram', starts, dense: false, values, counts: Float64Array.from(bars, (bar) => bar.count) }
+  return {
+    kind: 'histogram',
+    starts,
+    dense: false,
+    values,
+    counts: Float64Array.from(bars, (bar) => bar.count),
+    isHeldBy: (doc) => placement.starts[doc] < placement.starts[doc + 1],
+  }
 }
 
 export const HISTOGRAM: FieldType = {
@@ -79,6 +88,8 @@ export const HISTOGRAM: FieldType = {
     takesObjects: true,
     createLog: () => new ValueLog(),
     write(value, log, entry) {
+      if (isJsonObject(value) && value.scale !== undefined && coerces(spec))
+        throw unsupported(`an exponential histogram as a value of the [histogram] field [${spec.name}]`)
       const bars = rethrowing(
         () => readBars(value),
         ({ reason }) => illegalArgument(`error parsing field [${spec.name}], ${reason}`),

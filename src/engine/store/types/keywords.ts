@@ -47,7 +47,7 @@ export function checkTermSize(term: string, { name, flavor }: FieldSpec): void {
   throw flavor === 'opensearch' ? new IndexingError(reason) : illegalArgument(reason)
 }
 
-export function ignoreAbove({ given, settings }: FieldSpec): number {
+export function ignoreAbove({ given, settings }: Pick<FieldSpec, 'given' | 'settings'>): number {
   return Number(given.ignore_above ?? settingNumber(settings, 'index.mapping.ignore_above', NO_LIMIT))
 }
 

@@ -2,7 +2,7 @@ import type { Flavor } from '../../../flavor.js'
 import type { FieldType } from './field-type.js'
 import { termCodec, type TermCodec } from './keywords.js'
 
-const SHARED = ['geo_shape', 'completion', 'percolator', 'rank_feature', 'rank_features', 'version']
+const SHARED = ['geo_shape', 'completion', 'percolator', 'rank_feature', 'rank_features']
 
 /** Types that a server has and we lack. A mapping may hold them, and a request that needs their values is refused. */
 export const OPAQUE_TYPES: Readonly<Record<Flavor, readonly string[]>> = {
@@ -10,7 +10,6 @@ export const OPAQUE_TYPES: Readonly<Record<Flavor, readonly string[]>> = {
     ...SHARED,
     'counted_keyword',
     'dense_vector',
-    'exponential_histogram',
     'pattern_text',
     'point',
     'rank_vectors',
@@ -19,7 +18,7 @@ export const OPAQUE_TYPES: Readonly<Record<Flavor, readonly string[]>> = {
     'sparse_vector',
     'tdigest',
   ],
-  opensearch: [...SHARED, 'knn_vector', 'xy_point', 'xy_shape'],
+  opensearch: [...SHARED, 'knn_vector', 'version', 'xy_point', 'xy_shape'],
 }
 
 const COMPLETION_DEFAULTS = {

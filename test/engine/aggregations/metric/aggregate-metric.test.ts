@@ -41,6 +41,11 @@ describe('aggregate_metric_double', () => {
     expect(ids({ sort: [{ took: 'desc' }] })).toEqual([2, 1, 3])
   })
 
+  test('keeps the fraction of an average in a sort', () => {
+    const halves = indexOf({ took: ALL }, [{ took: { min: 1, max: 2, sum: 3, value_count: 2 } }])
+    expect(halves.send('POST', '/test/_search', { sort: 'took' }).hits.hits[0].sort).toEqual([1.5])
+  })
+
   test('can only be tested for existence where it has no average', () => {
     const ends = indexOf({ took: { ...ALL, metrics: ['min', 'max'] } }, [{ took: { min: 1, max: 2 } }, {}])
     expect(ends.run({ filter: { exists: { field: 'took' } } })).toEqual({ doc_count: 1 })

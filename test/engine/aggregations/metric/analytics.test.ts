@@ -218,3 +218,28 @@ test('counts and sums under random_sampler are scaled as its buckets are', () =>
     matrix: { doc_count: count },
   })
 })
+
+describe('a histogram field beside plain numbers in another index', () => {
+  const index = indexOf({ h: 'histogram' }, [
+    { h: { values: [1, 12], counts: [3, 1] } },
+    { h: { values: [], counts: [] } },
+  ])
+  index.send('POST', '/raw/_doc?refresh=true', { h: 25, _doc_count: 7 })
+  const counts = (aggregation: object): number[] =>
+    index.run(aggregation).buckets.map((bucket: any) => bucket.doc_count)
+
+  test('gives metrics each number once', () => {
+    expect(index.run({ avg: { field: 'h' } }).value).toBe((3 + 12 + 25) / 5)
+    expect(index.run({ boxplot: { field: 'h' } })).toMatchObject({ min: 1, max: 25 })
+  })
+
+  test('gives buckets the weight of its document', () => {
+    expect(counts({ histogram: { field: 'h', interval: 10 } })).toEqual([3, 1, 7])
+    expect(counts({ range: { field: 'h', ranges: [{ from: 10 }] } })).toEqual([8])
+  })
+
+  test('exists even without bars, and is not for missing', () => {
+    expect(index.run({ filter: { exists: { field: 'h' } } }).doc_count).toBe(2 + 7)
+    expect(indexOf({ h: 'histogram' }, [{}]).failure({ missing: { field: 'h' } })).toMatch(/^400 .*not supported/)
+  })
+})

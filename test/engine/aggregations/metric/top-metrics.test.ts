@@ -131,3 +131,9 @@ test('reads a runtime address, but no runtime keyword', () => {
   expect(searchAs('ip').aggregations.it.top).toEqual([{ sort: [3], metrics: { host: '10.0.0.3' } }])
   expect(searchAs('keyword').error.root_cause[0].reason).toContain('segment ordinals')
 })
+
+test("shows a sort value in the field's own format, whatever the sort asks for", () => {
+  const dated = indexOf({ day: 'date' }, [{ day: '2024-05-06' }])
+  const { top } = dated.run({ top_metrics: { metrics: { field: 'day' }, sort: { day: { format: 'yyyy' } } } })
+  expect(top[0].sort).toEqual(['2024-05-06T00:00:00.000Z'])
+})
