@@ -32,6 +32,8 @@ export interface TokenFilter {
   apply(stream: TokenStream, text: string): TokenStream
   /** What the filter does to a term that is not analysed, such as a prefix. Only some filters take part in that. */
   readonly normalize?: (term: string) => string
+  /** Whether a server rejects a synonym filter after this one. */
+  readonly barsSynonyms?: boolean
 }
 
 export interface AnalyzerParts {

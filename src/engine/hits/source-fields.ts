@@ -72,6 +72,18 @@ function sourceReader(field: Field, format: string | undefined, scope: string): 
   return (source) => paths.flatMap((path) => valuesAt(source, path).flatMap((value) => fetch(value).map(plainCopy)))
 }
 
+/** OpenSearch gives a field that others are copied to only where all of them, and it too, have a value. */
+function fieldReader(
+  field: Field,
+  format: string | undefined,
+  scope: string,
+  { flavor }: Shard,
+): (source: JsonObject) => Json[] {
+  const read = sourceReader(field, format, scope)
+  if (flavor === 'elasticsearch' || field.sourcePaths.length < 2) return read
+  return (source) => (field.sourcePaths.every((path) => valuesAt(source, path).length > 0) ? read(source) : [])
+}
+
 const isInSource = ({ field }: NamedField): boolean => !field.computed && !META_FIELDS.includes(field.name)
 
 /** Whether the `fields` option makes a server parse a hit's source. */
@@ -120,7 +132,7 @@ function nestedReader(
   }
   const readers = named
     .filter((entry) => groupOf(entry) === undefined)
-    .map(({ name, field, format }) => [relative(name), sourceReader(field, format, scope)] as const)
+    .map(({ name, field, format }) => [relative(name), fieldReader(field, format, scope, shard)] as const)
   for (const path of new Set(named.map(groupOf))) {
     if (path === undefined) continue
     const readObject = nestedReader(

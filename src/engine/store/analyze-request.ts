@@ -93,13 +93,13 @@ export function analyzeRequest(body: JsonObject, flavor: Flavor, store?: IndexSt
       : new ServerError('illegal_state_exception', reason, { status: 500 })
   }
   return {
-    tokens: tokens.map(({ term, start, end, type, position, positionLength }) => ({
+    tokens: tokens.map(({ term, start, end, type, position, positionLength = 1 }) => ({
       token: term,
       start_offset: start,
       end_offset: end,
       type,
       position,
-      ...(positionLength !== undefined && { positionLength }),
+      ...(positionLength > 1 && { positionLength }),
     })),
   }
 }

@@ -1,5 +1,11 @@
-import type { Token, TokenFilter } from '../analyzer.js'
+import type { Token, TokenFilter, TokenStream } from '../analyzer.js'
 import { lowerCase } from '../characters.js'
+
+/** Some tokens made from a stream, followed by as many empty positions as that had at its end. */
+export function streamOf(tokens: Token[], input: TokenStream): TokenStream {
+  const lastOf = (list: readonly Token[]): number => list.at(-1)?.position ?? -1
+  return { tokens, positions: lastOf(tokens) + input.positions - lastOf(input.tokens) }
+}
 
 /** A filter that turns each token into any number of tokens. */
 export function expanding(expand: (token: Token) => Token | readonly Token[]): TokenFilter {

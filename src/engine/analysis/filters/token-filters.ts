@@ -9,9 +9,12 @@ import { pluralStem, snowballStem, withoutPossessive } from '../stemmers/english
 import { porterStem } from '../stemmers/porter.js'
 import { stopWords } from '../stop-words.js'
 import { gramSizes, grams } from '../tokenizers/tokenizers.js'
+import { FLATTEN_GRAPH } from '../token-graph.js'
+import { patternCapture } from './pattern-capture.js'
 import { expanding, keeping, normalizing, rewriting, stemming, wordSet } from './shapes.js'
 import { shingleFilter } from './shingle.js'
 import { synonymFilter } from './synonyms.js'
+import { wordDelimiter, wordDelimiterGraph } from './word-delimiter.js'
 
 const FRENCH_ARTICLES = ['l', 'm', 't', 'qu', 'n', 's', 'j', 'd', 'c', 'jusqu', 'quoiqu', 'lorsqu', 'puisqu']
 
@@ -126,6 +129,16 @@ export function fingerprintFilter(settings: PartSettings): TokenFilter {
   }
 }
 
+/** Makes wide ASCII narrow and narrow katakana wide. A narrow voicing mark joins the letter before it where it can. */
+function usualWidths(term: string): string {
+  return term
+    .replace(/[\uff01-\uff5e\uff65-\uff9d]/g, (character) => character.normalize('NFKC'))
+    .replace(/([\u30a6-\u30fd]?)([\uff9e\uff9f])/g, (_, letter: string, mark: string) => {
+      const joined = (letter + mark.normalize('NFKC')).normalize('NFC')
+      return joined.length === 1 ? joined : letter + mark.normalize('NFKC')
+    })
+}
+
 function trim(): TokenFilter {
   const notWhitespace = new RegExp(`[^${WHITESPACE}]`)
   return normalizing((term) => {
@@ -203,17 +216,22 @@ export const TOKEN_FILTERS: Readonly<Record<string, (settings: PartSettings, bef
       { ...token, keyword: true },
       { ...token, keyword: false },
     ]),
+  word_delimiter: wordDelimiter,
+  word_delimiter_graph: wordDelimiterGraph,
+  flatten_graph: () => FLATTEN_GRAPH,
+  pattern_capture: patternCapture,
+  cjk_width: () => normalizing(usualWidths),
   synonym: (settings, before) => synonymFilter(settings, before, false),
   synonym_graph: (settings, before) => synonymFilter(settings, before, true),
 }
 
 // prettier-ignore
 export const LACKING_TOKEN_FILTERS = [
-  'arabic_normalization', 'arabic_stem', 'bengali_normalization', 'brazilian_stem', 'cjk_bigram', 'cjk_width', 'classic',
+  'arabic_normalization', 'arabic_stem', 'bengali_normalization', 'brazilian_stem', 'cjk_bigram', 'classic',
   'common_grams', 'concatenate_graph', 'condition', 'czech_stem', 'delimited_payload', 'delimited_term_freq',
-  'dictionary_decompounder', 'dutch_stem', 'flatten_graph', 'french_stem', 'german_normalization', 'german_stem',
+  'dictionary_decompounder', 'dutch_stem', 'french_stem', 'german_normalization', 'german_stem',
   'hindi_normalization', 'hunspell', 'hyphenation_decompounder', 'indic_normalization', 'kstem', 'min_hash',
-  'multiplexer', 'pattern_capture', 'persian_normalization', 'persian_stem', 'predicate_token_filter', 'russian_stem',
+  'multiplexer', 'persian_normalization', 'persian_stem', 'predicate_token_filter', 'russian_stem',
   'scandinavian_folding', 'scandinavian_normalization', 'serbian_normalization', 'sorani_normalization',
-  'type_as_payload', 'word_delimiter', 'word_delimiter_graph',
+  'type_as_payload',
 ]

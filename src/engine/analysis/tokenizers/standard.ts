@@ -11,14 +11,20 @@ const FIRST_THAI = 0x0e00
 const isLetter = (kind: WordClass): boolean => kind >= WordClass.letter && kind <= WordClass.hangul
 const isWordPart = (kind: WordClass): boolean => kind >= WordClass.letter && kind <= WordClass.connector
 
+/** Gives the token that a text starts with, where that is not the ordinary word of some length. */
+type SpecialToken = (text: string, wordLength: number) => { readonly end: number; readonly type: string } | undefined
+
 /** Splits text at Unicode's word boundaries, and keeps the pieces that hold a letter, a digit or an emoji. */
-export function standardTokenizer(maxLength = DEFAULT_MAX_TOKEN_LENGTH): Tokenizer {
+export function standardTokenizer(maxLength = DEFAULT_MAX_TOKEN_LENGTH, special?: SpecialToken): Tokenizer {
   return (text) => {
     const scanner = new WordScanner(text)
     const tokens: Token[] = []
     while (scanner.at < text.length) {
       const start = scanner.at
-      const type = scanner.scan(Math.min(start + maxLength, text.length))
+      const wordType = scanner.scan(Math.min(start + maxLength, text.length))
+      const found = special?.(text.slice(start, start + maxLength), wordType ? scanner.at - start : 0)
+      if (found) scanner.at = start + found.end
+      const type = found?.type ?? wordType
       if (type)
         tokens.push({ term: text.slice(start, scanner.at), position: tokens.length, start, end: scanner.at, type })
     }

@@ -4,6 +4,8 @@ import { unescapeRule } from '../char-filters.js'
 import { WHITESPACE, lowerCase } from '../characters.js'
 import { JavaPattern, type Span } from '../java-pattern.js'
 import type { PartSettings, PartTable } from '../part-settings.js'
+import { addressAt } from './addresses.js'
+import { simplePattern } from './simple-pattern.js'
 import { DEFAULT_MAX_TOKEN_LENGTH, standardTokenizer } from './standard.js'
 
 const CHARACTER_CLASSES: Readonly<Record<string, string>> = {
@@ -114,22 +116,28 @@ function charGroupTokenizer(settings: PartSettings): Tokenizer {
   return runTokenizer((character) => !splits(character), maxTokenLength(settings))
 }
 
+const isFilled = ({ start, end }: Span): boolean => end > start
+
+/** The pieces of a text that some spans leave. */
+const between = (spans: readonly Span[], text: string): Span[] =>
+  Array.from({ length: spans.length + 1 }, (_, at) => ({
+    start: spans[at - 1]?.end ?? 0,
+    end: spans[at]?.start ?? text.length,
+  })).filter(isFilled)
+
 /** Gives one group of each match, or with a negative group what lies between the matches. */
 export function patternTokenizer(settings: PartSettings, group: number): Tokenizer {
   const pattern = new JavaPattern(settings.text('pattern') ?? '\\W+', settings.text('flags'))
   return (text) => {
     const matches = pattern.matches(text)
-    const between = (_: unknown, at: number): Span => ({
-      start: matches[at - 1]?.[0].end ?? 0,
-      end: matches[at]?.[0].start ?? text.length,
-    })
-    const spans =
-      group < 0 ? Array.from({ length: matches.length + 1 }, between) : matches.flatMap((match) => match[group] ?? [])
-    return tokensAt(
-      text,
-      spans.filter(({ start, end }) => end > start),
-    )
+    const spans = matches.flatMap((match) => match[Math.max(group, 0)] ?? [])
+    return tokensAt(text, group < 0 ? between(spans, text) : spans.filter(isFilled))
   }
+}
+
+function simplePatternTokenizer(settings: PartSettings, splits: boolean): Tokenizer {
+  const matchesIn = simplePattern(settings.text('pattern') ?? '')
+  return (text) => tokensAt(text, splits ? between(matchesIn(text), text) : matchesIn(text))
 }
 
 function pathTokenizer(settings: PartSettings): Tokenizer {
@@ -167,13 +175,9 @@ export const TOKENIZERS: PartTable<Tokenizer> = {
   char_group: charGroupTokenizer,
   pattern: (settings) => patternTokenizer(settings, settings.int('group', -1)),
   path_hierarchy: pathTokenizer,
+  uax_url_email: (settings) => standardTokenizer(maxTokenLength(settings), addressAt),
+  simple_pattern: (settings) => simplePatternTokenizer(settings, false),
+  simple_pattern_split: (settings) => simplePatternTokenizer(settings, true),
 }
 
-export const LACKING_TOKENIZERS = [
-  'classic',
-  'uax_url_email',
-  'thai',
-  'simple_pattern',
-  'simple_pattern_split',
-  'PathHierarchy',
-]
+export const LACKING_TOKENIZERS = ['classic', 'thai', 'PathHierarchy']

@@ -5,6 +5,7 @@ import type { FormatRequest } from '../../formats/value-format.js'
 import type { Shard } from '../../shard.js'
 import type { Field } from '../../store/field.js'
 import { INTEGER_BOUNDS, halfFloat } from '../../store/types/number-values.js'
+import { DEFAULT_DATE_FORMAT } from '../../time/date-format.js'
 import type { RangeBound } from './field-search.js'
 
 export type Quantity = number | bigint
@@ -120,7 +121,11 @@ export function dateScale(field: Field, { flavor, environment }: Shard): Scale {
   const moment = (value: JsonScalar, roundUp: boolean, step: number, request?: FormatRequest): Quantity => {
     // To Elasticsearch a JSON number is epoch milliseconds, whatever the field's format.
     const isEpoch = flavor === 'elasticsearch' && field.family === 'date' && isJsonNumber(value) && !request?.pattern
-    const format = field.format(isEpoch ? { pattern: 'epoch_millis' } : request)
+    // OpenSearch passes over the format of a derived field.
+    const ownPattern = field.computed && flavor === 'opensearch' ? DEFAULT_DATE_FORMAT : undefined
+    const format = field.format(
+      isEpoch ? { pattern: 'epoch_millis' } : { ...request, pattern: request?.pattern ?? ownPattern },
+    )
     const [text, settings] = [scalarText(value), { now: environment.now, roundUp }]
     if (field.type !== 'date_nanos' || !format.nanos) return Number(format.parseLong(text, settings)) + step
     const nanos = format.nanos.parse(text, settings)

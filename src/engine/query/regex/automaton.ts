@@ -6,6 +6,11 @@ export interface TextPattern {
   test(text: string): boolean
 }
 
+export interface Automaton extends TextPattern {
+  /** Where the longest match that begins at `start` ends: there too, if there is none. */
+  longestFrom(text: string, start: number): number
+}
+
 const DEFAULT_WORK_LIMIT = 10_000
 
 const EFFORT_PER_WORK = 10
@@ -19,7 +24,7 @@ function tooComplex(limit: number): ServerError {
 }
 
 /** Builds the whole deterministic automaton, so that a test takes one table look-up for each character. */
-export function compile(expressions: Expressions, start: Expression, workLimit = DEFAULT_WORK_LIMIT): TextPattern {
+export function compile(expressions: Expressions, start: Expression, workLimit = DEFAULT_WORK_LIMIT): Automaton {
   const classStarts = [...expressions.boundaries].filter((code) => code <= MAX_CODE_POINT).sort((a, b) => a - b)
   const numbers = new Map([[expressions.nothing, 0]]).set(start, start === expressions.nothing ? 0 : 1)
   const memos = classStarts.map(() => new Map<Expression, Expression>())
@@ -41,7 +46,7 @@ export function compile(expressions: Expressions, start: Expression, workLimit =
   return runner(classStarts, Int32Array.from(transitions), accepting, numbers.get(start) ?? 0)
 }
 
-function runner(classStarts: number[], transitions: Int32Array, accepting: boolean[], start: number): TextPattern {
+function runner(classStarts: number[], transitions: Int32Array, accepting: boolean[], start: number): Automaton {
   const classOf = (code: number): number => lowerBound(classStarts, code + 1) - 1
   const asciiClasses = Int32Array.from({ length: ASCII }, (_, code) => classOf(code))
   return {
@@ -53,6 +58,16 @@ function runner(classStarts: number[], transitions: Int32Array, accepting: boole
         state = transitions[state * classStarts.length + (code < ASCII ? asciiClasses[code] : classOf(code))]
       }
       return accepting[state]
+    },
+    longestFrom(text, from) {
+      let end = from
+      for (let i = from, state = start; i < text.length && state !== 0;) {
+        const code = text.codePointAt(i) ?? 0
+        i += code > 0xffff ? 2 : 1
+        state = transitions[state * classStarts.length + classOf(code)]
+        if (accepting[state]) end = i
+      }
+      return end
     },
   }
 }

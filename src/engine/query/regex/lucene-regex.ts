@@ -1,5 +1,5 @@
 import { illegalArgument, type ServerError } from '../../errors.js'
-import { compile, type TextPattern } from './automaton.js'
+import { compile, type Automaton } from './automaton.js'
 import { caseVariants, codeOf, complement, namedClass, type CaseFolding } from './characters.js'
 import { Expressions, type CodeRanges, type Expression } from './expressions.js'
 
@@ -19,7 +19,7 @@ const MAX_LENGTH = 100_000
 const MAX_INT = 2 ** 31 - 1
 
 /** A pattern in Lucene's syntax, which must match the whole of a text. A test takes linear time. */
-export function luceneRegex(pattern: string, settings: RegexSettings = {}): TextPattern {
+export function luceneRegex(pattern: string, settings: RegexSettings = {}): Automaton {
   if (pattern.length > MAX_LENGTH) throw illegalArgument(`A regex may have at most [${MAX_LENGTH}] characters`)
   const expressions = new Expressions()
   const start = new RegexParser([...pattern], expressions, settings).whole()

@@ -1,4 +1,5 @@
 import type { Token } from '../../analysis/analyzer.js'
+import { isGraph } from '../../analysis/token-graph.js'
 import { unsupported } from '../../errors.js'
 import type { Shard } from '../../shard.js'
 import { checkClauseCount } from '../limits.js'
@@ -12,9 +13,11 @@ export type TextMode = 'boolean' | 'bool_prefix' | 'phrase' | 'phrase_prefix'
 /** The terms at each position that has any. A shingle counts at its first position only, as it does on a server. */
 export function slotsOf(tokens: readonly Token[]): PhraseSlot[] {
   const slots: { terms: string[]; position: number }[] = []
-  for (const { term, position, positionLength = 1, type } of tokens) {
-    if (positionLength > 1 && type !== 'shingle')
-      throw unsupported(`searching for [${term}], which spans several positions`)
+  if (isGraph(tokens))
+    throw unsupported(
+      `this clause for the text at [${tokens[0].term}], which the analyzer reads in ways of different lengths`,
+    )
+  for (const { term, position } of tokens) {
     const last = slots.at(-1)
     if (last?.position === position) last.terms.push(term)
     else slots.push({ terms: [term], position })

@@ -35,17 +35,22 @@ export class ComputedFields {
     }
   }
 
+  /** Those that a pattern can stand for. The members of a derived object must be named. */
   names(): string[] {
-    return [...this.declared.keys()]
+    return [...this.declared.keys()].filter((name) => !this.ownerOf(name))
   }
 
   field(name: string): Field | undefined {
     return this.declared.get(name) ?? this.guessed.get(name) ?? this.guess(name)
   }
 
+  private ownerOf(name: string): { definition: FieldDefinition; supply: Supply } | undefined {
+    return this.objects.find(({ definition }) => name.startsWith(`${definition.name}.`))
+  }
+
   /** A member of a derived object that its `properties` leave out gets the type that dynamic mapping would give it. */
   private guess(name: string): Field | undefined {
-    const owner = this.objects.find(({ definition }) => name.startsWith(`${definition.name}.`))
+    const owner = this.ownerOf(name)
     if (!owner) return undefined
     const { shard } = this
     const supply = objectPart(owner.supply, name.slice(owner.definition.name.length + 1), 'object')

@@ -139,8 +139,14 @@ export function sourceFetcher(codec: Codec, format: string | undefined): SourceF
       throw error
     }
   }
+  const isList = (value: Json): value is Json[] => Array.isArray(value) && !codec.isOneValue?.(value)
   const fetchAll: SourceFetcher = (source, ignored) => {
-    if (Array.isArray(source) && !codec.isOneValue?.(source)) return source.flatMap((item) => fetchAll(item, ignored))
+    if (isList(source)) {
+      // A server takes arrays apart level by level, so the values of inner ones come last.
+      const inner = source.filter(isList)
+      const own = source.flatMap((item) => (isList(item) ? [] : fetchAll(item, ignored)))
+      return inner.length > 0 ? [...own, ...fetchAll(inner.flat(), ignored)] : own
+    }
     const value = source ?? codec.nullValue
     const fetched = value === undefined ? undefined : fetchOne(value)
     if (fetched === undefined && source !== null && codec.family !== 'point') ignored?.push(source)

@@ -19,6 +19,9 @@ const NO_LIMIT = 2 ** 31 - 1
 const MAX_TERM_BYTES = 32766
 const MAX_BYTES_PER_UNIT = 3
 
+/** A text of this length is short enough to be a term, whatever its characters. */
+export const SAFE_TERM_LENGTH = MAX_TERM_BYTES / MAX_BYTES_PER_UNIT
+
 export const termText = (value: Json): string => (typeof value === 'string' ? value : scalarText(requireScalar(value)))
 
 /** A server fetches from a parsed source, so a double comes back in Java's spelling and not as it was written. */
@@ -41,10 +44,10 @@ export function termCodec(spec: FieldSpec): TermCodec {
   }
 }
 
-export function checkTermSize(term: string, { name, flavor }: FieldSpec): void {
-  if (term.length * MAX_BYTES_PER_UNIT <= MAX_TERM_BYTES || Buffer.byteLength(term) <= MAX_TERM_BYTES) return
+export function checkTermSize(term: string, { name, flavor, type }: FieldSpec): void {
+  if (term.length <= SAFE_TERM_LENGTH || Buffer.byteLength(term) <= MAX_TERM_BYTES) return
   const reason = `Document contains at least one immense term in field="${name}" (whose UTF8 encoding is longer than the max length ${MAX_TERM_BYTES})`
-  throw flavor === 'opensearch' ? new IndexingError(reason) : illegalArgument(reason)
+  throw flavor === 'opensearch' || type.endsWith('text') ? new IndexingError(reason) : illegalArgument(reason)
 }
 
 export function ignoreAbove({ given, settings }: Pick<FieldSpec, 'given' | 'settings'>): number {
@@ -73,7 +76,7 @@ function keywordCodec(spec: FieldSpec): TermCodec {
   return {
     ...termCodec(spec),
     analysis,
-    plain: normalizer ? undefined : { kind: 'text', maxLength: Math.min(limit, MAX_TERM_BYTES / MAX_BYTES_PER_UNIT) },
+    plain: normalizer ? undefined : { kind: 'text', maxLength: Math.min(limit, SAFE_TERM_LENGTH) },
     ignores: (value) => spec.flavor === 'elasticsearch' && termText(value).length > limit,
     write(value, log, entry) {
       const given = termText(value)

@@ -7,7 +7,7 @@ import { mappingError } from '../mapping/nodes.js'
 import { commonParams, flag, integer, oneOf, readDouble, readInteger, text } from '../mapping/params.js'
 import type { Param, ParamTable } from '../mapping/params.js'
 import type { FieldSpec, FieldType } from './field-type.js'
-import { termCodec, type TermCodec } from './keywords.js'
+import { SAFE_TERM_LENGTH, checkTermSize, termCodec, termText, type TermCodec } from './keywords.js'
 import { textAnalysis } from './text-analysis.js'
 
 const TERM_VECTORS = [
@@ -88,15 +88,34 @@ function checkTextParams({ name, given }: FieldSpec): void {
   }
 }
 
+const LONG_WORD = 'x'.repeat(300)
+
+/** Most tokenizers cut words at 255 characters, and then no document need be analysed to find a term that is too long. */
+function keepsLongWords({ parts }: Analyzer): boolean {
+  try {
+    return parts.tokenizer(LONG_WORD).some(({ term }) => term === LONG_WORD)
+  } catch {
+    // An analyzer that we lack is refused only when a request needs its tokens.
+    return false
+  }
+}
+
 function textCodec(spec: FieldSpec): TermCodec {
   checkTextParams(spec)
   const gap = spec.given.position_increment_gap
+  const analysis = textAnalysis(spec)
+  const safeLength = spec.given.index !== false && keepsLongWords(analysis.index) ? SAFE_TERM_LENGTH : Infinity
   return {
     ...termCodec(spec),
     family: 'text',
-    plain: { kind: 'text', maxLength: Infinity },
+    plain: { kind: 'text', maxLength: safeLength },
+    write(value, log, entry) {
+      const text = termText(value)
+      if (text.length > safeLength) for (const { term } of analysis.index.tokens(text)) checkTermSize(term, spec)
+      log.add(entry, text)
+    },
     docValues: spec.flavor === 'elasticsearch' && spec.given.doc_values === true,
-    analysis: textAnalysis(spec),
+    analysis,
     positionGap: typeof gap === 'number' ? gap : undefined,
   }
 }
