@@ -208,7 +208,7 @@ function ipPrefix(branch: Branch): Members {
 
 function timeSeries(branch: Branch): Members {
   const shape = bucket(branch, { key: ANY_OBJECT })
-  return { buckets: branch.options['keyed'] === false ? list(shape) : record(shape) }
+  return { buckets: branch.options['keyed'] === false ? list(shape) : { ...record(shape), orEmptyList: true } }
 }
 
 const byText = (branch: Branch): Members => ({ buckets: list(bucket(branch, { key: STRING })) })

@@ -7,8 +7,10 @@ import { checkReply } from './parse-response.js'
 import { responseShape } from './response-shape.js'
 import { revive } from './revive.js'
 
-function hasSchema(aggregations: Aggregations | undefined): boolean {
-  for (const { schema, children } of aggregations?.values() ?? []) if (schema || hasSchema(children)) return true
+/** A user's schema must run, and a `time_series` may have sent a list for a record. */
+function isRevivedAnyway(aggregations: Aggregations | undefined): boolean {
+  for (const { schema, kind, children } of aggregations?.values() ?? [])
+    if (schema || kind === 'time_series' || isRevivedAnyway(children)) return true
   return false
 }
 
@@ -38,6 +40,6 @@ export function parseExact<Request extends AnyRequest, const Options extends Par
   if (state.definition.document) return checkReply(state, given, options ?? {}, true) as ResponseOf<Request, Options>
   const rules = longRules(options ?? {}, true)
   const reply = checkEnvelope(state, given, options?.allowPartial === true)
-  const needsReviving = rules.bigints || hasSchema(state.aggregations) || hasWireSpelling(reply)
+  const needsReviving = rules.bigints || isRevivedAnyway(state.aggregations) || hasWireSpelling(reply)
   return (needsReviving ? revive(responseShape(state), reply, rules) : reply) as ResponseOf<Request, Options>
 }

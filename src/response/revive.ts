@@ -26,7 +26,8 @@ class Reviver {
       case 'scalar':
         return this.scalar(shape, value)
       case 'object':
-        return isObject(value) ? this.object(shape, value) : value
+        if (isObject(value)) return this.object(shape, value)
+        return shape.orEmptyList && Array.isArray(value) && value.length === 0 ? {} : value
       case 'list':
         return Array.isArray(value) ? this.list(shape.item, value) : value
       case 'tuple':

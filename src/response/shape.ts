@@ -25,6 +25,8 @@ export interface ObjectShape {
   readonly members: readonly Member[]
   /** The shape of all other members. Without it they are kept, unchecked. */
   readonly rest?: Shape
+  /** Whether a server may send `[]` where it has no members. */
+  readonly orEmptyList?: boolean
 }
 
 /** A value that a user's own schema checks, and may transform. */

@@ -27,6 +27,16 @@ describe('parseResponse', () => {
     expect(reply).toEqual(before)
   })
 
+  it('reads a time_series as keyed, even where the server sends an empty list', () => {
+    const series = defineIndex('metrics')
+      .search()
+      .aggs((a) => ({ all: a.timeSeries() }))
+    const read = (buckets: object) =>
+      parseResponse(series, replyWith({ aggregations: { all: { buckets } } })).aggregations.all.buckets
+    const keyed = { '{host=a}': { key: { host: 'a' }, doc_count: 1 } }
+    expect([read(keyed), read([])]).toEqual([keyed, {}])
+  })
+
   it('strips typed_keys prefixes, and only those', () => {
     const odd = sales
       .search()
