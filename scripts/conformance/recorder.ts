@@ -35,7 +35,7 @@ const MISSING_MODULE = new RegExp(
 export async function record(server: Server, flavor: Flavor, asked: Case): Promise<Case> {
   const replies = await send(server, asked)
   const lacksModule = (reply: Reply): boolean =>
-    reply.status >= 400 && (flavor === 'elasticsearch' ? MISSING_MODULE : /geo_shape/).test(stringifyJson(reply.body))
+    reply.status >= 400 && flavor === 'elasticsearch' && MISSING_MODULE.test(stringifyJson(reply.body))
   const broken = replies.find((reply, position) => asked.steps[position].setup && setupFailure(reply))
   if (broken && !lacksModule(broken)) console.warn(`${asked.id}: set-up fails on ${flavor}: ${setupFailure(broken)}`)
   if (broken) return asked

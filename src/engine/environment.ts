@@ -6,6 +6,8 @@ export interface Environment {
   readonly flavor: Flavor
   /** The time that `now` stands for, in epoch milliseconds. */
   readonly now: number
+  /** Whether each `hits.total` of the reply is a bare number, those of `top_hits` and inner hits too. */
+  readonly totalAsInt?: boolean
   /** A cluster setting that somebody has set, such as `search.max_buckets`. */
   setting(name: string): string | undefined
   /** One that may hold several values. */

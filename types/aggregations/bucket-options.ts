@@ -115,6 +115,8 @@ interface FiltersOptions<S extends AnyScope> {
 interface AdjacencyMatrixOptions<S extends AnyScope> {
   readonly filters: NamedQueries<S>
   readonly separator?: string | undefined
+  /** Leaves out the buckets of single filters. OpenSearch only. */
+  readonly show_only_intersecting?: boolean | undefined
 }
 
 interface GridOptions {

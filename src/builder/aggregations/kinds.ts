@@ -174,7 +174,7 @@ export const KINDS = {
   filters: {
     family: 'multi', leading: 'filters', required: ['filters'], options: ['filters', 'other_bucket', 'other_bucket_key', 'keyed'],
   },
-  adjacency_matrix: { family: 'multi', leading: 'filters', required: ['filters'], options: ['filters', 'separator'] },
+  adjacency_matrix: { family: 'multi', leading: 'filters', required: ['filters'], options: ['filters', 'separator', 'show_only_intersecting'] },
   composite: { family: 'multi', leading: 'sources', required: ['sources'], options: ['sources', 'size', 'after'] },
   geohash_grid: GRID,
   geotile_grid: GRID,

@@ -6,6 +6,7 @@ import type { JsonObject } from '../../json/json.js'
 import type { ClusterIndex } from '../state/cluster-index.js'
 import type { ClusterState } from '../state/cluster-state.js'
 import { checkSeriesId, indexToWrite, routingOf } from '../state/single-index.js'
+import { checkAppendOnly } from './append-only.js'
 import { checkUpdate, planUpdate, type Update } from './update.js'
 
 export const VERSION_TYPES = ['internal', 'external', 'external_gte', 'external_gt'] as const
@@ -83,7 +84,7 @@ function conditionProblem({ action, target }: Write): string | undefined {
 }
 
 /** Carries out a write that `validateWrite` has passed. */
-export function executeWrite(cluster: ClusterState, write: Write): Written {
+export function executeWrite(cluster: ClusterState, write: Write, isInBulk = false): Written {
   const { action, target } = write
   const piped = action === 'index' || action === 'create'
   if (piped) checkPipeline(target.pipeline)
@@ -97,6 +98,8 @@ export function executeWrite(cluster: ClusterState, write: Write): Written {
     throw new ServerError('unavailable_shards_exception', reason, { status: 503 })
   }
   if (target.id === '') throw illegalArgument('if _id is specified it must not be empty')
+  // The update API makes its own write of the change, and that is what an append-only index sees.
+  if (action !== 'update' || isInBulk) checkAppendOnly(index, action, target.id)
   if (index.store.isTimeSeries && action === 'update') throw notInTimeSeries('update', index.name)
   if (action === 'delete') checkSeriesId(index, target.id ?? '')
   const id = target.id ?? cluster.newId(GENERATED_ID_LENGTH)
@@ -152,6 +155,7 @@ function update(cluster: ClusterState, place: Place, request: Update): Written {
   const current = index.store.get(id)
   if (current) index.store.checkVersion(condition(place))
   const { op, source } = planUpdate(cluster, index, id, current, request)
+  if (current && (op === 'index' || op === 'delete')) checkAppendOnly(index, op, id)
   const written: Written =
     op === 'index'
       ? put({ ...place, routing: place.routing ?? current?.routing }, source, false)

@@ -39,7 +39,7 @@ function bulk(request: RestRequest, cluster: ClusterState): JsonObject {
   let errors = false
   const items = writes.map((write): JsonObject => {
     try {
-      const written = executeWrite(cluster, write)
+      const written = executeWrite(cluster, write, true)
       const item = writeReply(written, refresh)
       item.status = writeStatus(written)
       touched.add(written.index)

@@ -12,7 +12,7 @@ import type { ClusterState } from '../state/cluster-state.js'
 import { settingsEcho } from './echo.js'
 
 /** The settings that we act on, by the kind of value that they take. */
-const HONOURED = new Map<string, 'count' | 'boolean' | 'duration' | 'text'>([
+const HONOURED = new Map<string, 'count' | 'boolean' | 'duration' | 'digest' | 'text'>([
   ['search.max_buckets', 'count'],
   ['search.max_open_scroll_context', 'count'],
   ['search.allow_expensive_queries', 'boolean'],
@@ -20,6 +20,8 @@ const HONOURED = new Map<string, 'count' | 'boolean' | 'duration' | 'text'>([
   ['search.aggs.only_allowed_metric_scripts', 'boolean'],
   ['search.aggs.allowed_inline_metric_scripts', 'text'],
   ['search.aggs.allowed_stored_metric_scripts', 'text'],
+  ['search.aggs.tdigest_execution_hint', 'digest'],
+  ['search.aggs.rewrite_to_filter_by_filter', 'boolean'],
   ['search.max_keep_alive', 'duration'],
   ['indices.id_field_data.enabled', 'boolean'],
   ['indices.query.bool.max_clause_count', 'count'],
@@ -29,14 +31,21 @@ const HONOURED = new Map<string, 'count' | 'boolean' | 'duration' | 'text'>([
 
 /** Settings that could change an answer, and that we lack. */
 const REFUSED =
-  /^(cluster\.(blocks|remote|default)\b|search\.(aggs\.(?!rewrite_to)|(derived_field|phase_took|query\.max))|script\.(allowed|painless|max_size)|indices\.query\.)/
+  /^(cluster\.(blocks|remote|default)\b|search\.(derived_field|phase_took|query\.max)|script\.(allowed|painless|max_size)|indices\.query\.)/
 
 /** Those of them that tests set to their defaults, which is how we behave. */
-const AT_DEFAULT = /(tdigest_execution_hint=default|derived_field\.enabled=true|blocks\.\w+=false)$/i
+const AT_DEFAULT = /(derived_field\.enabled=true|blocks\.\w+=false)$/i
 
 /** The groups that the other real settings fall into. Those tune a server, and leave its answers alone. */
 const TUNING =
   /^(action|admission_control|cluster|cluster_manager|discovery|gateway|health|http|indexing_pressure|indices|ingest|logger|monitor|network|node|opensearch|plugins|point_in_time|reindex|script|search|search_backpressure|slm|snapshot|stack|thread_pool|transport|wlm|xpack)\./
+
+/** Names among those groups that are the other product's, or that belong to a group which `HONOURED` has whole. */
+const FOREIGN: Readonly<Record<Flavor, RegExp>> = {
+  elasticsearch:
+    /^(search\.(aggs\.|concurrent|aggregation|max_aggregation|dynamic_pruning|query_rewriting)|indices\.composite_index)/,
+  opensearch: /^search\.aggs\./,
+}
 
 export const clusterSettingsRoutes = (): Route[] => [
   {
@@ -74,12 +83,13 @@ function put(request: RestRequest, cluster: ClusterState): JsonObject {
 function check(name: string, value: string, scope: string, flavor: Flavor): void {
   const kind = flavor === 'opensearch' && name.startsWith('search.aggs.') ? undefined : HONOURED.get(name)
   if (kind === 'boolean') new Input(value, flavor, [scope, name]).boolean()
+  if (kind === 'digest') new Input(value, flavor, [scope, name]).choice(['default', 'high_accuracy'])
   if (kind === 'duration') parseDuration(value, name)
   if (kind === 'count' && !/^\d{1,10}$/.test(value))
     throw illegalArgument(`Failed to parse value [${value}] for setting [${name}] must be >= 0`)
   if (kind !== undefined) return
   if (REFUSED.test(name) && !AT_DEFAULT.test(`${name}=${value}`)) throw unsupported(`the cluster setting [${name}]`)
-  if (TUNING.test(name)) return
+  if (TUNING.test(name) && !FOREIGN[flavor].test(name)) return
   throw new ServerError(
     flavor === 'opensearch' ? 'settings_exception' : 'illegal_argument_exception',
     `${scope} setting [${name}], not recognized`,

@@ -12,7 +12,7 @@ import { mappedFields } from './mapped-fields.js'
 
 /** Of an index's statistics only the numbers of documents mean anything here. */
 export const statsRoutes = (): Route[] => [
-  { on: 'GET /_stats/docs /{index}/_stats/docs', params: INDEX_OPTIONS, handle: stats },
+  { on: 'GET /_stats /_stats/docs /{index}/_stats /{index}/_stats/docs', params: INDEX_OPTIONS, handle: stats },
 ]
 
 /** Nested objects count as documents. */

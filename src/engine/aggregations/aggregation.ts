@@ -1,6 +1,7 @@
 import type { Path } from '../../errors.js'
 import type { Flavor } from '../../flavor.js'
 import type { JsonObject } from '../../json/json.js'
+import type { Rescore } from '../hits/rescore.js'
 import type { Input } from '../input.js'
 import type { Query } from '../query/query.js'
 import type { BoundQuery } from '../search/bound-query.js'
@@ -65,6 +66,8 @@ export interface Scope {
   readonly query: BoundQuery
   /** Whether the shard reduces its own results before it sends them, as OpenSearch's concurrent search does. */
   readonly isConcurrent: boolean
+  /** The search's own, which `top_hits` follows too. */
+  readonly rescores: readonly Rescore[]
   readonly node: Node<Aggregation>
   /** The scope of the enclosing aggregation. */
   readonly parent: Scope | undefined

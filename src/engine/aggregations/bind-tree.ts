@@ -25,7 +25,7 @@ const REPLAYING_KINDS = [
 /** Ties a request's aggregations to the columns of a corpus. */
 export function bindAggregations(
   nodes: readonly Node[],
-  search: Pick<Scope, 'corpus' | 'query' | 'isConcurrent'>,
+  search: Pick<Scope, 'corpus' | 'query' | 'isConcurrent' | 'rescores'>,
 ): Collector<Results> {
   const { corpus } = search
   const { flavor } = corpus

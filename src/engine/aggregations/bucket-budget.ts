@@ -3,7 +3,7 @@ import type { Corpus } from '../search/corpus.js'
 import { reduceFailed } from '../search/failures.js'
 import type { Groups } from './groups.js'
 
-const DEFAULT_LIMIT = { elasticsearch: 65_536, opensearch: 65_535 }
+export const DEFAULT_LIMIT = { elasticsearch: 65_536, opensearch: 65_535 }
 
 /** How much larger than the response, or than the index, one level of candidates may be. */
 const SLACK = 4

@@ -1,20 +1,21 @@
 import type { Path } from '../../errors.js'
 import { doubleText } from '../../java/number-text.js'
-import { SpelledNumber, isJsonNumber, type JsonScalar } from '../../json/json.js'
-import { illegalArgument, unsupported } from '../errors.js'
+import { SpelledNumber, isJsonNumber, scalarText, type JsonScalar } from '../../json/json.js'
+import { ServerError, illegalArgument, rethrowing, unsupported } from '../errors.js'
 import { BOOLEAN_FORMAT, IP_FORMAT, RAW_FORMAT, dateValueFormat, decimalFormat } from '../formats/formats.js'
 import type { ValueFormat } from '../formats/value-format.js'
 import { parsePoint, roundToGrid } from '../geo/point.js'
+import { followed, readGeometry } from '../geo/read-geometry.js'
 import { Input } from '../input.js'
 import { scriptColumn } from '../scripting/search-scripts.js'
 import type { Part } from '../search/corpus.js'
 import { joinColumns } from '../search/join-columns.js'
-import type { Column, NumberColumn, PointColumn, TermColumn } from '../store/columns.js'
+import type { Column, NumberColumn, PointColumn, ShapeColumn, TermColumn } from '../store/columns.js'
 import type { Family, Field } from '../store/field.js'
 import { ID_FIELDDATA, warn } from '../warnings.js'
 import type { Scope } from './aggregation.js'
 import type { Groups } from './groups.js'
-import { fillNumbers, fillPoints, fillTerms } from './missing-values.js'
+import { fillNumbers, fillPoints, fillShapes, fillTerms } from './missing-values.js'
 import type { SourceNeeds, ValueSourceRequest } from './value-source.js'
 import { VALUE_TYPES } from './value-type.js'
 
@@ -42,6 +43,7 @@ const COLUMN_KINDS: Record<Family, Column['kind']> = {
   date: 'numbers',
   boolean: 'numbers',
   point: 'points',
+  shape: 'shapes',
   range: 'ranges',
   histogram: 'histogram',
 }
@@ -131,7 +133,8 @@ function columnReader(
     if (!field) throw illegalArgument('An aggregation needs a field or a script', path)
     return ({ docs }) => field.column(field.computed ? corpus.localDocs(part, docs) : docs)
   }
-  if (kind === 'ranges' || kind === 'histogram') throw unsupported(`a value script on a field of ${kind}`, path)
+  if (kind === 'ranges' || kind === 'shapes' || kind === 'histogram')
+    throw unsupported(`a value script on a field of ${kind}`, path)
   const run = scriptColumn(
     script,
     shard,
@@ -159,8 +162,19 @@ function bindMissing(
     const point = flavor === 'elasticsearch' ? roundToGrid(given) : given
     return { integral: false, fill: (column) => fillPoints(column as PointColumn, point) }
   }
-  if (kind !== 'numbers') throw illegalArgument(`A field of ${kind} takes no [missing] value`, path)
-  const isRaw = flavor === 'elasticsearch' && format.kind === 'boolean' && isJsonNumber(missing)
+  if (kind === 'shapes') {
+    const unreadable = (cause: ServerError): ServerError =>
+      new ServerError(
+        'parse_exception',
+        `Unable to parse the missing value [${scalarText(missing)}] provided in the input.`,
+        { path, cause },
+      )
+    const shape = followed(rethrowing(() => readGeometry(scalarText(missing)), unreadable))
+    return { integral: false, fill: (column) => fillShapes(column as ShapeColumn, shape) }
+  }
+  if (kind !== 'numbers') throw illegalArgument(`Can't apply missing values on a field of ${kind}`, path)
+  // Elasticsearch takes a number as it stands: on a date, for epoch milliseconds whatever the format.
+  const isRaw = flavor === 'elasticsearch' && format.kind !== 'unsigned_long' && isJsonNumber(missing)
   const value = (isRaw ? RAW_FORMAT : format).parseDouble(missing, { now: corpus.environment.now })
   const whole = flavor === 'elasticsearch' && typeof missing === 'bigint' ? missing : value
   return { integral: Number.isInteger(value), fill: (column) => fillNumbers(column as NumberColumn, whole) }

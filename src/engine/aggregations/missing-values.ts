@@ -1,6 +1,7 @@
+import type { Geometry } from '../geo/geometry.js'
 import type { ScriptedTerms } from '../scripting/script-column.js'
 import { NumberColumnBuilder, PointColumnBuilder } from '../store/column-builders.js'
-import type { Column, NumberColumn, PointColumn, TermColumn } from '../store/columns.js'
+import type { Column, NumberColumn, PointColumn, ShapeColumn, TermColumn } from '../store/columns.js'
 import { termPosition } from '../text-order.js'
 
 /** Gives every document that has no value the `missing` one. */
@@ -44,6 +45,13 @@ export function fillPoints(column: PointColumn, missing: { readonly lat: number;
     filled.lons[filled.starts[doc]] = missing.lon
   }
   return filled
+}
+
+export function fillShapes(column: ShapeColumn, missing: Geometry): ShapeColumn {
+  const shapes: ShapeColumn['shapes'][number][] = []
+  const starts = new Int32Array(column.starts.length)
+  refill(column, (doc, at) => (starts[doc + 1] = shapes.push(column.shapes[at] ?? missing)))
+  return { kind: 'shapes', starts, dense: false, shapes }
 }
 
 /** Visits each value, and with position -1 each document that has none. Gives the number of documents. */

@@ -37,7 +37,9 @@ function parseCriterion(input: Input): Criterion {
     parsePath(name, (reason) => malformedPath(reason, direction))
     const isLegacyKey = input.flavor === 'opensearch' && (name === '_term' || name === '_time')
     if (isLegacyKey) warn(`Deprecated aggregation order key [${name}] used, replaced by [_key]`)
-    return { by: isLegacyKey ? '_key' : name, ascending: direction.choice(['asc', 'desc'], parsingError) === 'asc' }
+    const unknown = (rule: string): ServerError =>
+      parsingError(`Unknown order direction [${direction.string()}]: ${rule}`, direction.path)
+    return { by: isLegacyKey ? '_key' : name, ascending: direction.choice(['asc', 'desc'], unknown) === 'asc' }
   })
   // Of several members in one object, a server heeds the last.
   const criterion = criteria.at(-1)

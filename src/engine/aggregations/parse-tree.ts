@@ -26,6 +26,11 @@ function parseNode(name: string, input: Input, depth: number): Node {
       path,
     )
   }
+  if (!isJsonObject(input.value))
+    throw parsingError(
+      `Aggregation definition for [${name}] starts with a [${input.token}], expected a [START_OBJECT].`,
+      path,
+    )
   let own: Pick<Node, 'kind' | 'body'> | undefined
   let children: Node[] | undefined
   let meta: Node['meta']
@@ -50,7 +55,9 @@ function parseNode(name: string, input: Input, depth: number): Node {
   const isPipeline = 'paths' in body
   if (children && (isPipeline || body.shape === 'metric' || body.isLeaf)) {
     const reason = `Aggregator [${name}] of type [${own.kind}] cannot accept sub-aggregations`
-    if (flavor === 'elasticsearch' || (isPipeline && children.length > 0)) throw illegalArgument(reason, path)
+    if (isPipeline && (flavor === 'elasticsearch' || children.length > 0))
+      throw illegalArgument(`Aggregation [${name}] cannot define sub-aggregations`, path)
+    if (flavor === 'elasticsearch') throw illegalArgument(reason, path)
     if (children.length > 0)
       throw new ServerError('aggregation_initialization_exception', reason, { status: 500, path })
   }

@@ -13,6 +13,7 @@ import type { Groups } from './groups.js'
 import { readInRole } from './field-roles.js'
 import type { Reading } from './index-reading.js'
 import { joinReadings } from './join-readings.js'
+import { checkStarTreeSource } from './star-tree-faults.js'
 import { readValueType, type ValueType } from './value-type.js'
 
 /** Where an aggregation takes its values from, as the request says it. */
@@ -95,6 +96,7 @@ function readTimeZone(input: Input): string {
 }
 
 export function bindValueSource(request: ValueSourceRequest, scope: Scope, needs: SourceNeeds): ValueSource {
+  checkStarTreeSource(request, scope)
   const readings = scope.corpus.parts.map((part) => readInRole(request, scope, needs, part))
   return joinReadings(readings, scope)
 }

@@ -122,6 +122,11 @@ const LAST_STEP = 2 ** 31 - 1
 /** Rounds down to a step of the signed 32-bit grid that a server stores. */
 const onGrid = (degrees: number, step: number): number => (Math.min(Math.floor(degrees / step), LAST_STEP) + 0) * step
 
+export function roundUpToGrid({ lat, lon }: Point): Point {
+  const up = (degrees: number, step: number): number => (Math.min(Math.ceil(degrees / step), LAST_STEP) + 0) * step
+  return { lat: up(lat, LAT_STEP), lon: up(lon, LON_STEP) }
+}
+
 /** A point as a server reads it back. */
 export function roundToGrid({ lat, lon }: Point): Point {
   return { lat: onGrid(lat, LAT_STEP), lon: onGrid(lon, LON_STEP) }

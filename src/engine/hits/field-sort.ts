@@ -81,11 +81,13 @@ function bindFieldSort(sort: FieldSort, shard: Shard, nestedPath: string): Sorte
     throw unsupported(`sorting by the range field [${name}]`)
   if (
     field &&
-    ['point', 'range', 'histogram', ...(shard.flavor === 'opensearch' ? ['binary'] : [])].includes(field.family)
+    ['point', 'shape', 'range', 'histogram', ...(shard.flavor === 'opensearch' ? ['binary'] : [])].includes(
+      field.family,
+    )
   )
     throw illegalArgument(
-      field.family === 'point'
-        ? `can't sort on geo_point field without using specific sorting feature, like geo_distance: [${name}]`
+      field.type.startsWith('geo_')
+        ? `can't sort on ${field.type} field without using specific sorting feature, like geo_distance: [${name}]`
         : `can't sort on the [${field.type}] field [${name}]`,
     )
   if (field?.computed && shard.flavor === 'opensearch')

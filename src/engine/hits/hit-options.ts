@@ -1,4 +1,5 @@
 import type { Path } from '../../errors.js'
+import { illegalArgument } from '../errors.js'
 import { parseHighlight } from '../highlight/highlight.js'
 import type { Input } from '../input.js'
 import { readOptions, type Options } from '../options.js'
@@ -7,6 +8,15 @@ import { parseFieldPatterns, type FieldPattern } from './field-patterns.js'
 import type { SortClause } from './sort-key.js'
 import { parseSort } from './sort.js'
 import { parseSourceFilter, type SourceFilter } from './source-filter.js'
+
+const notNegative =
+  (name: string) =>
+  (input: Input): number => {
+    const count = input.int()
+    const joint = name === 'from' && input.flavor === 'elasticsearch' ? ' but was' : ', found'
+    if (count < 0) throw illegalArgument(`[${name}] parameter cannot be negative${joint} [${count}]`, input.path)
+    return count
+  }
 
 /** What a search, `top_hits` and inner hits all take: which hits to show, and what of each. */
 export interface HitOptions {
@@ -35,8 +45,8 @@ export interface ScriptField {
 export function readHitOptions(options: Options, defaultSize: number): HitOptions {
   return {
     path: options.path,
-    from: options.int('from', { min: 0 }) ?? 0,
-    size: options.int('size', { min: 0 }) ?? defaultSize,
+    from: options.get('from', notNegative('from')) ?? 0,
+    size: options.get('size', notNegative('size')) ?? defaultSize,
     sort: options.get('sort', parseSort) ?? [],
     trackScores: options.boolean('track_scores') ?? false,
     source: options.get('_source', parseSourceFilter),

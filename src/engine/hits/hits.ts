@@ -10,6 +10,7 @@ import { bindCollapse, parseCollapse, type Collapse } from './collapse.js'
 import { readHitOptions, type HitOptions } from './hit-options.js'
 import { bindHitWriter, scoreJson } from './hit-writer.js'
 import { bindRanking, type RankedHit } from './ranking.js'
+import { bindRescore, type Rescore } from './rescore.js'
 
 export interface HitSource {
   readonly corpus: Corpus
@@ -102,7 +103,7 @@ function bindInnerHits(
 
 /** Prepares a list of hits inside a response: `top_hits` or inner hits. It gives the object with `total` and `hits`. */
 export function bindHitList(
-  options: HitOptions & { readonly collapse?: Collapse },
+  options: HitOptions & { readonly collapse?: Collapse; readonly rescores?: readonly Rescore[] },
   source: HitSource,
   window: keyof typeof RESULT_WINDOWS = 'index.max_inner_result_window',
 ): (docs: DocSet, scoreOf: ScoreOf) => JsonObject {
@@ -112,15 +113,23 @@ export function bindHitList(
   const ranking = bindRanking(options, corpus, nestedPath)
   const collapse = options.collapse && bindCollapse(options.collapse, corpus)
   const fetch = bindFetch(collapse?.showingKey(options) ?? options, source)
-  return (docs, scoreOf) => ({
-    total: { value: docs.length, relation: 'eq' },
-    max_score: scoreJson(from + size > 0 ? ranking.maxScore(docs, scoreOf) : null),
-    hits: ranking
-      // A list is never longer than the index, even where a bucket holds a document several times.
-      .rank(docs, scoreOf, Math.min(from + size, corpus.docCount), collapse?.groupsOf(docs))
-      .slice(from)
-      .map(fetch),
-  })
+  const rescores = (ranking.byScore && options.rescores) || []
+  if (rescores.length > 0 && nestedPath !== '')
+    throw unsupported('[rescore] with [top_hits] of nested objects', options.path)
+  const rescorers = rescores.map((rescore) => bindRescore(rescore, corpus))
+  // A list is never longer than the index, even where a bucket holds a document several times.
+  const wanted = Math.min(Math.max(from + size, ...rescores.map(({ window }) => window)), corpus.docCount)
+  return (docs, scoreOf) => {
+    const first = ranking.rank(docs, scoreOf, wanted, collapse?.groupsOf(docs))
+    const ranked = rescorers.reduce((hits, rescore) => rescore(hits), first)
+    const best = (): number | null =>
+      rescores.length > 0 ? (ranked[0]?.score ?? null) : ranking.maxScore(docs, scoreOf)
+    return {
+      total: corpus.environment.totalAsInt ? docs.length : { value: docs.length, relation: 'eq' },
+      max_score: scoreJson(from + size > 0 ? best() : null),
+      hits: ranked.slice(from, from + size).map(fetch),
+    }
+  }
 }
 
 export function checkResultWindow(

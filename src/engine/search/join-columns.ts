@@ -1,6 +1,14 @@
 import type { ScriptedTerms } from '../scripting/script-column.js'
 import { NumberColumnBuilder, PointColumnBuilder, TermColumnBuilder } from '../store/column-builders.js'
-import type { Column, HistogramColumn, NumberColumn, PointColumn, RangeColumn, TermColumn } from '../store/columns.js'
+import type {
+  Column,
+  HistogramColumn,
+  NumberColumn,
+  PointColumn,
+  RangeColumn,
+  ShapeColumn,
+  TermColumn,
+} from '../store/columns.js'
 import { compareText, termPosition } from '../text-order.js'
 
 /** The column of one index, whose documents start at `base`. */
@@ -27,6 +35,10 @@ export function joinColumns(pieces: readonly Piece[], docCount: number, kind: Co
       const builder = new PointColumnBuilder()
       eachValue(pieces as Piece<PointColumn>[], (doc, { lats, lons }, at) => builder.add(doc, lats[at], lons[at]))
       return builder.build(docCount)
+    }
+    case 'shapes': {
+      const shapes = (pieces as Piece<ShapeColumn>[]).flatMap(({ column }) => column.shapes)
+      return { kind, ...joinLayouts(pieces, docCount), shapes }
     }
     case 'ranges': {
       const columns = (pieces as Piece<RangeColumn>[]).map(({ column }) => column)

@@ -38,7 +38,12 @@ export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) =>
   const postFilters = filter && query.scopes.map((scope) => bindQuery(filter, scope))
   const aggregate =
     body.aggregations.length > 0
-      ? bindAggregations(body.aggregations, { corpus, query, isConcurrent: isConcurrent(body, corpus) })
+      ? bindAggregations(body.aggregations, {
+          corpus,
+          query,
+          rescores: body.rescores,
+          isConcurrent: isConcurrent(body, corpus),
+        })
       : undefined
   const ranking = bindRanking({ ...body.hits, after, isSearch: true }, corpus, '')
   checkCollapsedPage(body, corpus)

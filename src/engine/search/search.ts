@@ -130,7 +130,8 @@ interface Outcome {
 }
 
 function execute(request: SearchRequest, body: SearchBody, limit: number): Outcome {
-  const { environment, allowPartial = true } = request
+  const { allowPartial = true, totalAsInt } = request
+  const environment = { ...request.environment, totalAsInt }
   const started = performance.now()
   const targets = [...request.targets].sort((left, right) => (left.reader.name < right.reader.name ? -1 : 1))
   const run = (chosen: readonly SearchTarget[]): Pick<Outcome, 'corpus' | 'findings'> => {

@@ -1,5 +1,8 @@
 import type { ExponentialHistogram } from './exponential-buckets.js'
 
+import type { Geometry } from '../geo/geometry.js'
+import type { Unfollowed } from '../geo/read-geometry.js'
+
 /** The values of document `doc` lie at the positions from `starts[doc]` up to, but without, `starts[doc + 1]`. */
 interface Layout {
   /** One entry a document, and one more. */
@@ -36,6 +39,11 @@ export interface PointColumn extends Layout {
   readonly lons: Float64Array
 }
 
+export interface ShapeColumn extends Layout {
+  readonly kind: 'shapes'
+  readonly shapes: readonly (Geometry | Unfollowed)[]
+}
+
 /** Ranges with both ends included. Integers beyond 2^53 are bigints, and IP addresses 32 hex digits. */
 export interface RangeColumn extends Layout {
   readonly kind: 'ranges'
@@ -54,4 +62,4 @@ export interface HistogramColumn extends Layout {
   readonly exponential?: (doc: number) => ExponentialHistogram | undefined
 }
 
-export type Column = NumberColumn | TermColumn | PointColumn | RangeColumn | HistogramColumn
+export type Column = NumberColumn | TermColumn | PointColumn | ShapeColumn | RangeColumn | HistogramColumn

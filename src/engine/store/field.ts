@@ -6,7 +6,7 @@ import type { Column, NumberColumn } from './columns.js'
 
 /** Field types that aggregate and sort alike. `keyword` covers its relatives, `flattened`, `join`, `_id` and `_index`. */
 export type Family =
-  'keyword' | 'text' | 'number' | 'date' | 'boolean' | 'ip' | 'binary' | 'point' | 'range' | 'histogram'
+  'keyword' | 'text' | 'number' | 'date' | 'boolean' | 'ip' | 'binary' | 'point' | 'shape' | 'range' | 'histogram'
 
 /** What narrows the aggregations that take a field. Only a time series index has counters and positions. */
 export type FieldRole = 'counter' | 'position' | 'aggregate_metric'

@@ -69,7 +69,7 @@ export const STATS = sourceMetric('stats', {
 
 export const EXTENDED_STATS = sourceMetric('extended_stats', {
   accepts: NUMERIC_FAMILIES,
-  orderBy(name, flavor) {
+  orderBy(name, { flavor }) {
     if (flavor === 'elasticsearch' && /^std_(upper|lower)_(population|sampling)$/.test(name)) {
       throw illegalArgument(`Unknown value [${name}] in common stats aggregation`)
     }

@@ -23,7 +23,7 @@ export class CardinalityResult extends SingleValue {
 }
 
 export const CARDINALITY = sourceMetric('cardinality', {
-  accepts: ['keyword', 'ip', ...NUMERIC_FAMILIES, 'point', 'range'],
+  accepts: ['keyword', 'ip', ...NUMERIC_FAMILIES, 'point', 'shape', 'range'],
   takes: { format: false },
   orderBy: 'value',
   read(options, name) {

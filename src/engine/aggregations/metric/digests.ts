@@ -29,7 +29,7 @@ export function readDigestSettings(options: Options, compression: number): Diges
       if (name === 'default' || name === 'high_accuracy') return name
       throw illegalArgument(`Invalid execution_hint [${name}], valid values are [default, high_accuracy]`, input.path)
     })
-  return { flavor, compression, highAccuracy: hint === 'high_accuracy' }
+  return { flavor, compression, highAccuracy: hint ? hint === 'high_accuracy' : undefined }
 }
 
 export const isExponential = ({ field }: Reading): boolean => field?.type === 'exponential_histogram'
@@ -79,10 +79,12 @@ function bindTDigests(source: ValueSource, settings: DigestSettings, scope: Scop
 export function groupDigests(
   groups: Groups,
   source: ValueSource,
-  settings: DigestSettings,
+  given: DigestSettings,
   { corpus }: Scope,
   isAsked: (group: number) => boolean,
 ): (group: number) => TDigest {
+  const usual = corpus.environment.setting('search.aggs.tdigest_execution_hint')?.toLowerCase()
+  const settings = { ...given, highAccuracy: given.highAccuracy ?? usual === 'high_accuracy' }
   const column = measurements(source, groups)
   const shards = groupsByIndex(groups, corpus).map((part) => samplesByGroup(part, column))
   return (group) => {

@@ -1,6 +1,8 @@
 import type { JsonObject } from '../../../json/json.js'
+import { sequence } from '../../doc-set.js'
 import type { BoundingBox } from '../../geo/bounding-box.js'
-import type { PointColumn } from '../../store/columns.js'
+import { followed } from '../../geo/read-geometry.js'
+import type { PointColumn, ShapeColumn } from '../../store/columns.js'
 import type { Collector } from '../aggregation.js'
 import { withOverrun } from '../bucket-tables.js'
 import type { MetricResult } from '../results.js'
@@ -10,14 +12,16 @@ import { sourceMetric } from './source-metric.js'
 import { figure } from './stats-result.js'
 
 export const GEO_BOUNDS = sourceMetric('geo_bounds', {
-  accepts: ['point'],
+  accepts: ['point', 'shape'],
   takes: { script: false, format: false },
   read(options) {
     const wrap = options.boolean('wrap_longitude') ?? true
     return (source, scope) => {
       const collector: Collector = (groups) => (group) => {
-        const column = source.points(groups)
-        return bounds(column, positionsOf(column, groups.docsOf(group)), wrap)
+        const column = source.column(groups)
+        const positions = positionsOf(column, groups.docsOf(group))
+        if (column.kind !== 'shapes') return bounds(column as PointColumn, positions, wrap)
+        return bounds(cornersOf(column, positions), sequence(2 * positions.length), wrap)
       }
       return source.mapped && scope.flavor === 'opensearch' ? withOverrun(collector, scope) : collector
     }
@@ -33,7 +37,18 @@ export const GEO_CENTROID = sourceMetric('geo_centroid', {
   },
 })
 
-function bounds(column: PointColumn, positions: Int32Array, wrap: boolean): MetricResult {
+type Points = Pick<PointColumn, 'lats' | 'lons'>
+
+/** Two opposite corners of each shape's box stand for it, so a wrapped box can leave out the middle of a wide shape. */
+function cornersOf({ shapes }: ShapeColumn, positions: Int32Array): Points {
+  const boxes = Array.from(positions, (position) => followed(shapes[position]).box)
+  return {
+    lats: Float64Array.from(boxes.flatMap(({ top, bottom }) => [top, bottom])),
+    lons: Float64Array.from(boxes.flatMap(({ left, right }) => [left, right])),
+  }
+}
+
+function bounds(column: Points, positions: Int32Array, wrap: boolean): MetricResult {
   const box = enclose(column, positions, wrap)
   const corners = { top_left: { lat: box.top, lon: box.left }, bottom_right: { lat: box.bottom, lon: box.right } }
   return {
@@ -45,7 +60,7 @@ function bounds(column: PointColumn, positions: Int32Array, wrap: boolean): Metr
 }
 
 /** With `wrap`, the box crosses the date line where that makes it narrower. */
-function enclose({ lats, lons }: PointColumn, positions: Int32Array, wrap: boolean): BoundingBox {
+function enclose({ lats, lons }: Points, positions: Int32Array, wrap: boolean): BoundingBox {
   let [top, bottom, left, right] = [-Infinity, Infinity, Infinity, -Infinity]
   let [eastBegins, westEnds] = [Infinity, -Infinity]
   for (const position of positions) {

@@ -5,7 +5,7 @@ import type { Input } from '../../input.js'
 import { readOptions, type Options } from '../../options.js'
 import type { Collector, Kind } from '../aggregation.js'
 import { NUMERIC_FAMILIES, type ValueSource } from '../value-source.js'
-import { numberWhere } from './bounded-input.js'
+import { aggregationName, numberWhere } from './bounded-input.js'
 import { DEFAULT_COMPRESSION, bindDigests, readCompression, readDigestSettings } from './digests.js'
 import { measurements, samplesByGroup } from './group-values.js'
 import { DEFAULT_PERCENTS, PercentilesResult, type SketchListing } from './percentiles-result.js'
@@ -29,7 +29,7 @@ function listingKind(
 ): Kind {
   return sourceMetric(kind, {
     accepts: [...NUMERIC_FAMILIES, 'histogram'],
-    orderBy: (name) => parseDouble(name) !== undefined,
+    orderBy: (metric, options) => read(options, aggregationName(options)).includes(parseDouble(metric) ?? NaN),
     read(options, name) {
       const keys = read(options, name)
       const keyed = options.boolean('keyed') ?? true
@@ -68,7 +68,7 @@ function readMethod(options: Options, name: string): DigestSettings | HdrSetting
     })),
   )
   if (digest && hdr) throw contentError('Only one percentiles method should be declared.', options.path)
-  return hdr ?? digest ?? { flavor, compression: DEFAULT_COMPRESSION, highAccuracy: false }
+  return hdr ?? digest ?? { flavor, compression: DEFAULT_COMPRESSION }
 }
 
 function readPercents(options: Options, name: string): readonly number[] {

@@ -70,7 +70,11 @@ function bind(request: Request, scope: Scope): Collector {
   requireAllowed(request, corpus.environment)
   const required = (key: 'combine' | 'reduce'): Script => {
     const script = request[key]
-    if (!script) throw illegalArgument(`[${key}Script] must not be null: [${name}]`, scope.node.path)
+    if (!script)
+      throw illegalArgument(
+        `[${key}${scope.flavor === 'opensearch' ? 'Script' : '_script'}] must not be null: [${name}]`,
+        scope.node.path,
+      )
     return script
   }
   const [combineScript, reduceScript] = [required('combine'), required('reduce')]

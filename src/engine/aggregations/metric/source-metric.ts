@@ -1,4 +1,3 @@
-import type { Flavor } from '../../../flavor.js'
 import { readOptions, type Options } from '../../options.js'
 import type { Family } from '../../store/field.js'
 import type { Aggregation, Collector, Kind, Scope } from '../aggregation.js'
@@ -10,7 +9,7 @@ export interface SourceMetric {
   /** The families that it works on. A script or an unmapped field is taken for the first. */
   readonly accepts: readonly Family[]
   readonly takes?: SourceOptions
-  readonly orderBy?: 'value' | ((metric: string, flavor: Flavor) => boolean)
+  readonly orderBy?: 'value' | ((metric: string, options: Options) => boolean)
   /** Reads the options that are the kind's own. */
   read(options: Options, name: string): (source: ValueSource, scope: Scope) => Collector
 }
@@ -25,7 +24,7 @@ export function sourceMetric(kind: string, { only, accepts, takes, orderBy, read
         const bind = read(options, name)
         return {
           shape: 'metric',
-          orderBy: typeof orderBy === 'function' ? (metric) => orderBy(metric, options.flavor) : orderBy,
+          orderBy: typeof orderBy === 'function' ? (metric) => orderBy(metric, options) : orderBy,
           bind: (scope) =>
             bindByLeader(bindValueSource(request, scope, { accepts, otherwise: accepts[0] }), scope, bind),
         }

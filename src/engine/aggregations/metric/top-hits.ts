@@ -24,7 +24,7 @@ export const topHits: Kind = {
       readsScores:
         options.trackScores || options.sort.length === 0 || options.sort.some(({ name }) => name === '_score'),
       bind(scope) {
-        const { corpus, query, nestedPath } = scope
+        const { corpus, query, nestedPath, rescores } = scope
         if (leavesQuery(scope) && options.trackScores && options.sort.length > 0 && query.query !== MATCH_ALL) {
           throw unsupported(
             '[track_scores] in sorted [top_hits] of documents outside the query, which a server fails to score',
@@ -36,7 +36,7 @@ export const topHits: Kind = {
             if (level.filter) checkUnsimplified(level.filter, 'the [nested] sort of [top_hits]', scope)
         }
         const list = rethrowing(
-          () => bindHitList(options, { corpus, query, nestedPath }),
+          () => bindHitList({ ...options, rescores }, { corpus, query, nestedPath }),
           (error) => namingWindow(error, name),
         )
         return (groups) => (group) => {
@@ -44,7 +44,8 @@ export const topHits: Kind = {
           if (options.from + options.size === 0 && docs.length > 0)
             throw illegalArgument('numHits must be > 0', input.path)
           const hits = list(docs, groups.origin.scoreOf)
-          const metric = corpus.flavor === 'elasticsearch' ? (path: string) => onlyHitValue(hits, path) : undefined
+          const metric =
+            corpus.flavor === 'elasticsearch' ? (path: string) => onlyHitValue(hits, path, name) : undefined
           return { shape: 'metric', type: 'top_hits', metric, render: () => ({ hits }) }
         }
       },
@@ -68,19 +69,22 @@ function namingWindow(error: ServerError, name: string): ServerError {
 }
 
 /** Elasticsearch lets a pipeline read `_score`, `_sort` or `_source.field` of a single top hit. */
-function onlyHitValue({ hits }: JsonObject, name: string): number {
+function onlyHitValue({ hits }: JsonObject, path: string, name: string): number {
   if (!Array.isArray(hits) || hits.length > 1)
-    throw illegalArgument('property paths for top_hits require configuring it with size to 1')
+    throw illegalArgument(`property paths for top_hits [${name}] require configuring it with size to 1`)
   const [hit] = hits
   if (!isJsonObject(hit)) return NaN
   let value: Json | undefined
-  if (name === '_score') value = hit._score
-  else if (name === '_sort' && Array.isArray(hit.sort)) [value] = hit.sort
-  else if (name.startsWith('_source.'))
-    value = isJsonObject(hit._source) ? getMember(hit._source, name.slice('_source.'.length)) : undefined
-  else throw illegalArgument(`path not supported for top_hits: [${name}]; it offers _source.<field>, _score and _sort`)
-  if (value === undefined || value === null) return NaN
+  const [part, field = ''] = path.toLowerCase().split('.')
+  if (part === '_score') value = hit._score
+  else if (part === '_sort' && Array.isArray(hit.sort)) [value] = hit.sort
+  else if (part === '_source' && isJsonObject(hit._source)) value = getMember(hit._source, field) ?? undefined
+  if (value === undefined) {
+    const offer = 'it offers _score, _sort and _source.<field>, for a top-level field in lower case that the hit has'
+    throw illegalArgument(`path not supported for [${name}]: [${path}]; ${offer}`)
+  }
+  if (value === null) return NaN
   if (typeof value !== 'number' && typeof value !== 'bigint')
-    throw illegalArgument(`buckets_path must reference a number, but [${name}] is none`)
+    throw illegalArgument(`buckets_path must reference a number, but [${path}] is none`)
   return Number(value)
 }

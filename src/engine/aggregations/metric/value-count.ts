@@ -19,7 +19,7 @@ class ValueCount extends SingleValue {
 }
 
 export const VALUE_COUNT = sourceMetric('value_count', {
-  accepts: ['keyword', 'ip', ...NUMERIC_FAMILIES, 'point', 'range', 'histogram'],
+  accepts: ['keyword', 'ip', ...NUMERIC_FAMILIES, 'point', 'shape', 'range', 'histogram'],
   orderBy: 'value',
   read: () => (source, scope) => {
     if (isSummarized(source))

@@ -28,6 +28,8 @@ export function valueHasher({ family, field, integral }: ValueSource, column: Co
       return pointHasher(column)
     case 'ranges':
       return rangeHasher(column)
+    case 'shapes':
+      throw unsupported('a [cardinality] of shapes')
     case 'histogram':
       return () => undefined
   }

@@ -1,16 +1,18 @@
-import { isJsonNumber } from '../../../json/json.js'
-import { illegalArgument, isRejection, queryShardError } from '../../errors.js'
+import { isJsonNumber, type Json } from '../../../json/json.js'
+import { illegalArgument, isRejection, queryShardError, unsupported } from '../../errors.js'
 import { boxContains, parseBoundingBox, roundBox, type BoundingBox } from '../../geo/bounding-box.js'
 import { arcDistance, parseDistance, parseDistanceUnit } from '../../geo/distance.js'
 import { geohash, geohashBounds } from '../../geo/geohash.js'
+import { boxArea, intersects, type Geometry } from '../../geo/geometry.js'
 import { geotile, parseTile } from '../../geo/geotile.js'
 import { geoParseError, isLatitude, isLongitude, normalizePoint, parsePoint, type Point } from '../../geo/point.js'
 import { polygonContains } from '../../geo/polygon.js'
+import { followed, readGeometry } from '../../geo/read-geometry.js'
 import { parseShape, type Area } from '../../geo/shape.js'
 import type { Input } from '../../input.js'
 import { h3 } from '../../libraries.js'
 import { readOptions, type Options } from '../../options.js'
-import type { PointColumn } from '../../store/columns.js'
+import type { PointColumn, ShapeColumn } from '../../store/columns.js'
 import type { Field } from '../../store/field.js'
 import { hasValue } from '../fields/number-search.js'
 import { BooleanMatcher } from '../matchers/boolean.js'
@@ -26,14 +28,25 @@ function withPointIn(field: Field, area: Area): Matcher {
   })
 }
 
-/** Reads `ignore_unmapped`, and binds to a `geo_point` field. */
+function withShapeThat(field: Field, test: (shape: Geometry) => boolean): Matcher {
+  if (field.indexed === false)
+    throw unsupported(`a query on the [geo_shape] field [${field.name}], which is not indexed`)
+  return filtering((candidates) => {
+    const column = field.column(candidates) as ShapeColumn
+    return withValueThat(column, candidates, (at) => test(followed(column.shapes[at])))
+  })
+}
+
+/** Reads `ignore_unmapped`, and binds to a `geo_point` field, or to a `geo_shape` field for the clauses that take one. */
 function onPoints(options: Options, name: string, bind: (field: Field) => Matcher): Binder {
   const ignoreUnmapped = options.boolean('ignore_unmapped') ?? false
   return ({ shard }) => {
     const field = shard.field(name)
     if (!field && ignoreUnmapped) return NOTHING
     if (!field) throw queryShardError(`failed to find geo field [${name}]`)
-    if (field.family !== 'point') {
+    if (field.family === 'shape' && options.name === 'geo_distance')
+      throw unsupported('[geo_distance] on a [geo_shape] field')
+    if (field.family !== 'point' && (field.family !== 'shape' || options.name === 'geo_polygon')) {
       throw queryShardError(`Field [${name}] is of unsupported type [${field.type}] for [${options.name}] query`)
     }
     if (field.indexed === false && !field.docValues)
@@ -82,6 +95,10 @@ export const geoBoundingBox: ClauseParser = (input) =>
       const [first, second] = [checked({ lat: top, lon: left }), checked({ lat: bottom, lon: right })]
       const [west, east] = (right - left) % 360 === 0 && right > left ? [-180, 180] : [first.lon, second.lon]
       const exact = { top: first.lat, left: west, bottom: second.lat, right: east }
+      if (field.family === 'shape') {
+        const area = boxArea(exact)
+        return withShapeThat(field, (shape) => intersects(shape, area))
+      }
       const box = options.flavor === 'elasticsearch' ? roundBox(exact) : exact
       return withPointIn(field, (lat, lon) => boxContains(box, lat, lon))
     })
@@ -132,15 +149,22 @@ export const geoPolygon: ClauseParser = (input) =>
 export const geoShape: ClauseParser = (input) =>
   readClause(input, 'geo_shape', (options) => {
     const name = fieldMember(input, options.name, ['ignore_unmapped']) ?? ''
-    const readBody = (body: Input): { area: Area; relation: string } =>
+    const readBody = (body: Input): { area: Area; given: Json; relation: string } =>
       readOptions(body, options.name, 'custom', (inside) => {
         inside.refuse('indexed_shape', 'strategy')
         const relation = inside.choice('relation', ['intersects', 'disjoint', 'within', 'contains']) ?? 'intersects'
         if (relation === 'contains') inside.refuse('relation')
-        return { relation, area: required(inside, inside.get('shape', parseShape), 'shape') }
+        const area = required(inside, inside.get('shape', parseShape), 'shape')
+        return { relation, area, given: body.object().shape ?? null }
       })
-    const { area, relation } = required(options, options.get(name, readBody), 'field')
+    const { area, given, relation } = required(options, options.get(name, readBody), 'field')
     return onPoints(options, name, (field) => {
+      if (field.family === 'shape') {
+        if (relation === 'within') throw unsupported('the relation [within] on a [geo_shape] field', input.path)
+        const sought = followed(readGeometry(given, { isSought: true }))
+        const test = (shape: Geometry): boolean => intersects(shape, sought) === (relation === 'intersects')
+        return boosted(withShapeThat(field, test), 0)
+      }
       if (relation === 'intersects') return boosted(withPointIn(field, area), 0)
       if (options.flavor === 'opensearch')
         throw queryShardError(`${relation.toUpperCase()} query relation not supported for Field [${name}].`)

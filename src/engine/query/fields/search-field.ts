@@ -68,8 +68,9 @@ function searchByType(field: Field, shard: Shard): FieldSearch {
       return { field, term, terms: term, range: lacking('range'), exists: () => hasHistogram(field) }
     }
     default: {
-      const term = lacking('term')
-      const stored = field.docValues !== false || (field.family === 'point' && field.indexed !== false)
+      const inexact = `Geometry fields do not support exact searching, use dedicated geometry queries instead: [${field.name}]`
+      const term = field.family === 'shape' ? failing(() => queryShardError(inexact)) : lacking('term')
+      const stored = field.docValues !== false || (field.type.startsWith('geo_') && field.indexed !== false)
       return { field, term, terms: term, range: lacking('range'), exists: () => (stored ? hasValue(field) : NOTHING) }
     }
   }

@@ -53,7 +53,8 @@ export function slotsFor(analyzer: Analyzer | undefined, text: string): PhraseSl
   return analyzer ? slotsOf(analyzer.tokens(text)) : [{ terms: [text], position: 0 }]
 }
 
-export const holdsNoTerms = ({ field }: FieldSearch): boolean => ['point', 'binary', 'histogram'].includes(field.family)
+export const holdsNoTerms = ({ field }: FieldSearch): boolean =>
+  ['point', 'shape', 'binary', 'histogram'].includes(field.family)
 
 /** Looks for text in one field. Undefined where the analyzer leaves no token. */
 export function matchText(

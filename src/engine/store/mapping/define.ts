@@ -5,6 +5,7 @@ import { deepJson } from '../write/plain-values.js'
 import { combineMappings } from './combine.js'
 import { Mapping } from './mapping.js'
 import { mappingError, type MappingContext } from './nodes.js'
+import { parseWithStarTrees } from './star-tree.js'
 import { validateMapping } from './validate.js'
 
 function requireMapping(given: Json): JsonObject {
@@ -19,7 +20,10 @@ const failedToParse = (cause: ServerError): ServerError =>
 /** The mapping of a new index, from those of its templates and then its own. */
 export function createMapping(parts: readonly Json[], context: MappingContext): Mapping {
   const json = [...modeMappings(context.settings), ...parts.map(requireMapping)].reduce(combineMappings, {})
-  const mapping = rethrowing(() => Mapping.parse(withStrictTimestamp(json, context.settings), context), failedToParse)
+  const mapping = rethrowing(
+    () => parseWithStarTrees(withStrictTimestamp(json, context.settings), context),
+    failedToParse,
+  )
   validateMapping(mapping)
   return mapping
 }

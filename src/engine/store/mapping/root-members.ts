@@ -138,6 +138,7 @@ export const ROOT_MEMBERS: Readonly<Record<Flavor, Readonly<Record<string, RootM
     derived: RUNTIME_FIELDS,
     _source: metaField({ ...SOURCE_PARAMS, recovery_source_includes: PATTERNS, recovery_source_excludes: PATTERNS }),
     _field_names: metaField({ enabled: flag(true) }),
+    // Only a new index takes it: see `parseWithStarTrees`.
     composite: refusedMember,
   },
 }

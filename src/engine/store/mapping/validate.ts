@@ -5,6 +5,7 @@ import { checkModeMapping } from '../modes/mode-mapping.js'
 import { MappingLimits } from './limits.js'
 import type { Located, Mapping } from './mapping.js'
 import { mappingError, type AliasMapping, type FieldMapping } from './nodes.js'
+import { checkStarTree } from './star-tree.js'
 
 /** Checks what only the whole of a mapping can show. */
 export function validateMapping(mapping: Mapping): void {
@@ -22,6 +23,7 @@ export function validateMapping(mapping: Mapping): void {
   }
   if (joins[0]?.host !== undefined) throw illegalArgument(`join field [${joins[0].node.name}] cannot be a multi-field`)
   checkModeMapping(mapping)
+  checkStarTree(mapping)
 
   const limits = new MappingLimits(mapping.context)
   limits.checkTotalFields(fieldCount(mapping))

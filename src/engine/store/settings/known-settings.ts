@@ -113,6 +113,9 @@ const flavorGroups = (flavor: Flavor): Group[] =>
       ]
     : [
         ['never', ANY, 'replication.type knn'],
+        ['never', FLAG, 'composite_index'],
+        ['closed', FLAG, 'append_only.enabled'],
+        ['open', ANY, 'optimize_doc_id_lookup.fuzzy_set.*'],
         ['closed', whole(-1, 2 ** 63), 'creation_date'],
         [
           'closed',
@@ -144,7 +147,7 @@ const LACKING: Readonly<Record<Flavor, RegExp>> = {
   elasticsearch:
     /^(?:time_series|dimensions|downsample|logsdb|synthetic_id|use_|seq_no|disable_sequence_numbers|recovery|store|mapping\.(?:doc_values|dynamic_strings|synthetic|flattened|index_disabled|semantic_text|use_)|look_(?:ahead|back)_time|data_path|fast_refresh|shard_limit|slice|bloom_filter)/,
   opensearch:
-    /^(?:composite_|append_only|derived_source|ingestion_source|remote_store|searchable_snapshot|tier|pluggable|context|store|auto_force_merge|optimize_|aggregation\.streaming|segment_replication|data_path|check_pending_flush|periodic_flush|auto_expand_search|blocks\.search_only|bulk\.|number_of_virtual|search\.throttled)/,
+    /^(?:composite_|derived_source|ingestion_source|remote_store|searchable_snapshot|tier|pluggable|context|store|auto_force_merge|segment_replication|data_path|check_pending_flush|periodic_flush|auto_expand_search|blocks\.search_only|bulk\.|number_of_virtual|search\.throttled)/,
 }
 
 /** Enough steps of a name to find any group that it belongs to. */

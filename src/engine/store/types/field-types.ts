@@ -6,6 +6,8 @@ import { EXPONENTIAL_HISTOGRAM } from './exponential-histogram.js'
 import type { FieldType } from './field-type.js'
 import { FLATTENED, FLAT_OBJECT } from './flattened.js'
 import { GEO_POINT } from './geo-point.js'
+import { GEO_SHAPE } from './geo-shape.js'
+import { STAR_TREE } from './star-tree.js'
 import { HISTOGRAM } from './histogram.js'
 import { JOIN } from './join.js'
 import { CONSTANT_KEYWORD, KEYWORD, WILDCARD } from './keywords.js'
@@ -58,7 +60,7 @@ export const FIELD_TYPES: Readonly<Record<Flavor, Readonly<Record<string, FieldT
     exponential_histogram: EXPONENTIAL_HISTOGRAM,
     aggregate_metric_double: AGGREGATE_METRIC_DOUBLE,
   },
-  opensearch: { ...SHARED, flat_object: FLAT_OBJECT },
+  opensearch: { ...SHARED, flat_object: FLAT_OBJECT, geo_shape: GEO_SHAPE, star_tree: STAR_TREE },
 }
 
 export function fieldType(type: string, flavor: Flavor): FieldType | undefined {

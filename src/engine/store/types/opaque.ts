@@ -2,7 +2,7 @@ import type { Flavor } from '../../../flavor.js'
 import type { FieldType } from './field-type.js'
 import { termCodec, type TermCodec } from './keywords.js'
 
-const SHARED = ['geo_shape', 'completion', 'percolator', 'rank_feature', 'rank_features']
+const SHARED = ['completion', 'percolator', 'rank_feature', 'rank_features']
 
 /** Types that a server has and we lack. A mapping may hold them, and a request that needs their values is refused. */
 export const OPAQUE_TYPES: Readonly<Record<Flavor, readonly string[]>> = {
@@ -10,6 +10,7 @@ export const OPAQUE_TYPES: Readonly<Record<Flavor, readonly string[]>> = {
     ...SHARED,
     'counted_keyword',
     'dense_vector',
+    'geo_shape',
     'pattern_text',
     'point',
     'rank_vectors',

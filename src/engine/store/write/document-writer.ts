@@ -4,6 +4,7 @@ import { illegalArgument, isRejection, rethrowing, type ServerError } from '../.
 import type { Contents } from '../contents.js'
 import type { Mapping } from '../mapping/mapping.js'
 import { childName } from '../mapping/nodes.js'
+import { starTreeMembers } from '../mapping/star-tree.js'
 import { META_FIELDS } from '../meta-names.js'
 import { IndexingError, type DocumentInfo } from '../types/field-type.js'
 import { badValueReason, documentError, hasEmptyStep, readMetaField } from './document-rules.js'
@@ -17,6 +18,8 @@ export class DocumentWriter {
   /** Where the last failure arose, for the error of a load. */
   failedField: string | undefined
   private readonly flavor: Flavor
+  /** The fields of a star tree, which take no arrays. */
+  private readonly starTree: ReadonlyMap<string, unknown> | undefined
   private document: DocumentInfo = { id: '', routing: undefined }
   /** The entry that values go to: the top-level document's, or that of a nested object. */
   private entry = 0
@@ -30,6 +33,7 @@ export class DocumentWriter {
     private readonly contents: Contents,
   ) {
     this.flavor = mapping.context.flavor
+    this.starTree = starTreeMembers(mapping)
     this.mapping = new GrowingMapping(
       mapping,
       (field) => contents.logOf(field),
@@ -100,6 +104,11 @@ export class DocumentWriter {
 
   private items(slot: Slot, items: readonly unknown[], depth: number): void {
     checkDepth(depth + 1)
+    if (this.starTree && slot.kind !== 'alias' && this.starTree.has(slot.mapping.name)) {
+      const { name } = slot.mapping
+      const why = 'the field is also part of composite index mapping which does not accept arrays'
+      throw this.error(`object mapping with array for [${name}] cannot be accepted, as ${why}`, name)
+    }
     for (const item of items) {
       if (slot.kind !== 'field' || !slot.addPlain(this.entry, item))
         this.value(slot, shallowJson(item) ?? null, depth + 1)

@@ -1,15 +1,17 @@
 import type { Flavor } from '../../../../flavor.js'
-import { numberFormatError } from '../../../errors.js'
+import { numberFormatError, unsupported } from '../../../errors.js'
 import { boxContains, parseBoundingBox, type BoundingBox } from '../../../geo/bounding-box.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import type { PointColumn } from '../../../store/columns.js'
 import { top } from '../../../top.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
+import type { Occurrences } from '../../groups.js'
 import { positive } from '../../metric/bounded-input.js'
 import { Tally } from '../../tally.js'
 import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
 import { suggestedShardSize } from '../terms/top-terms.js'
+import { locateShapes } from './shape-cells.js'
 
 /** One way to cut the globe into cells, each known by its key. */
 export interface Grid {
@@ -65,12 +67,16 @@ export function gridKind(grid: Grid): Kind {
 }
 
 function bindGrid(grid: Grid, request: GridRequest, scope: Scope): Collector {
-  const source = bindValueSource(request.source, scope, { accepts: ['point'], otherwise: 'point' })
+  const source = bindValueSource(request.source, scope, { accepts: ['point', 'shape'], otherwise: 'point' })
+  if (source.family === 'shape' && grid.kind === 'geohex_grid')
+    throw unsupported('[geohex_grid] of shapes', scope.node.path)
   const children = scope.bindChildren()
   return (groups) => {
-    const column = source.points(groups)
-    const occurrences = groups.occurrences(column)
-    const { codes, cells } = locate(column, occurrences.positions, cellFinder(grid, request, scope.flavor))
+    const column = source.column(groups)
+    const { occurrences, codes, cells } =
+      column.kind === 'shapes'
+        ? locateShapes(column, groups, grid, request)
+        : locate(column as PointColumn, groups.occurrences(column), cellFinder(grid, request, scope.flavor))
     const ordinals = cells.map((cell) => grid.ordinal(cell))
     const tally = new Tally(groups, occurrences, codes, cells.length)
     const compare = (left: number, right: number): number =>
@@ -117,20 +123,22 @@ function overlap(first: BoundingBox, second: BoundingBox): boolean {
   return firstCrosses || secondCrosses ? beginsBefore || endsAfter : beginsBefore && endsAfter
 }
 
-/** Numbers the cells that occur, and gives each position its cell's number, or -1. */
-function locate(
-  { lats, lons }: PointColumn,
-  positions: Int32Array,
-  cellOf: CellFinder,
-): { codes: Int32Array; cells: string[] } {
+/** The cells that occur, and for each position its cell's number, or -1. */
+export interface Located {
+  readonly occurrences: Occurrences
+  readonly codes: Int32Array
+  readonly cells: readonly string[]
+}
+
+function locate({ lats, lons }: PointColumn, occurrences: Occurrences, cellOf: CellFinder): Located {
   const codes = new Int32Array(lats.length).fill(-1)
   const known = new Map<string, number>()
-  for (const position of positions) {
+  for (const position of occurrences.positions) {
     const cell = cellOf(lats[position], lons[position])
     if (cell === undefined) continue
     const code = known.get(cell) ?? known.size
     if (code === known.size) known.set(cell, code)
     codes[position] = code
   }
-  return { codes, cells: [...known.keys()] }
+  return { occurrences, codes, cells: [...known.keys()] }
 }

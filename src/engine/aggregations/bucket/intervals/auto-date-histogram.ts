@@ -8,6 +8,7 @@ import { EVERYTHING } from '../../../query/matchers/simple.js'
 import type { NumberColumn } from '../../../store/columns.js'
 import { zoneNamed } from '../../../time/zone.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
+import { DEFAULT_LIMIT } from '../../bucket-budget.js'
 import { runsInManyBuckets } from '../../find-node.js'
 import type { Groups } from '../../groups.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
@@ -71,7 +72,8 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
     })
   }
   const longestRun = Math.max(...scales.slice(0, -1).flatMap(({ runs }) => runs), 1)
-  const ceiling = Math.floor(scope.maxBuckets / longestRun)
+  // A server goes by the default of `search.max_buckets` here, whatever is set.
+  const ceiling = Math.floor(DEFAULT_LIMIT[scope.flavor] / longestRun)
   if (target > ceiling) throw illegalArgument(`buckets must be less than ${ceiling}`, scope.node.path)
   const zone = timeZone === undefined ? UTC : zoneNamed(timeZone)
   const rungs = ladder(scales, zone, target)

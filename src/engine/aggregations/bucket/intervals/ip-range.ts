@@ -39,11 +39,13 @@ function readRange(input: Input): IpRange {
   const parse = (end: string | undefined): string | undefined => (end === undefined ? end : IP_FORMAT.parseTerm(end))
   if (mask === undefined) return { key, from: parse(from), to: parse(to) }
   const block = parseCidr(mask)
-  if (!block)
-    throw illegalArgument(
-      `Expected [ip/prefix] but was [${mask}]. A prefix length must be 0-32 for IPv4 ranges, 0-128 for IPv6 ranges`,
-      input.path,
-    )
+  if (!block) {
+    const [address, length] = mask.split('/')
+    if (length === undefined) throw illegalArgument(`Expected [ip/prefix] but was [${mask}]`, input.path)
+    parse(address)
+    const rule = 'Must be 0-32 for IPv4 ranges, 0-128 for IPv6 ranges'
+    throw illegalArgument(`Illegal prefix length [${length}] in [${mask}]. ${rule}`, input.path)
+  }
   return {
     key: key ?? mask,
     from: /^0+$/.test(block.from) ? undefined : block.from,

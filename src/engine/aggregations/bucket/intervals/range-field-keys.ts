@@ -19,7 +19,7 @@ export interface Cover {
 export function requireRangeType({ family, field }: ValueSource, types: readonly string[], { node }: Scope): void {
   if (family !== 'range' || !field || types.includes(field.type)) return
   throw illegalArgument(
-    `Expected one of [${types.join(', ')}] but found [${field.type}] for field [${field.name}]`,
+    `Expected ${types.length > 1 ? 'numeric' : 'date'} range type but found range type [${field.type}] for field [${field.name}]`,
     node.path,
   )
 }

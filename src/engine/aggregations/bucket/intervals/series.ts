@@ -2,6 +2,7 @@ import type { ValueFormat } from '../../../formats/value-format.js'
 import type { Options } from '../../../options.js'
 import type { Children, Collector, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
+import { aggregationName, notNegative } from '../../metric/bounded-input.js'
 import { KEY_ORDER, bindOrder, isKeyOrder, parseOrder, type Order } from '../../order.js'
 import type { Bucket, MultiBucketResult, Results } from '../../results.js'
 import { EMPTY_SLOT } from '../../tally.js'
@@ -41,7 +42,7 @@ interface Entry {
 export function readSeries(options: Options): SeriesRequest {
   return {
     keyed: options.boolean('keyed') ?? false,
-    minDocCount: options.count('min_doc_count', { min: 0 }) ?? 0,
+    minDocCount: options.get('min_doc_count', notNegative('long', 'minDocCount', aggregationName(options))) ?? 0,
     order: options.get('order', parseOrder) ?? KEY_ORDER,
   }
 }

@@ -6,6 +6,7 @@ import type { ValueFormat } from '../../../formats/value-format.js'
 import { readOptions } from '../../../options.js'
 import type { NumberColumn } from '../../../store/columns.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
+import { DEFAULT_LIMIT } from '../../bucket-budget.js'
 import type { Groups } from '../../groups.js'
 import { splitByIndex } from '../../metric/group-values.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
@@ -38,7 +39,8 @@ function validate({ target, shardSize, initialBuffer }: VariableWidthRequest, sc
   const refuse = (reason: string): never => {
     throw illegalArgument(`${reason} for [${scope.node.name}]`, scope.node.path)
   }
-  if (target > scope.maxBuckets) refuse(`buckets must be less than ${scope.maxBuckets}`)
+  const limit = DEFAULT_LIMIT[scope.flavor]
+  if (target > limit) refuse(`buckets must be less than ${limit}`)
   if (initialBuffer < target) refuse(`initial_buffer must be at least buckets but was [${initialBuffer}<${target}]`)
   const firstClusters = Math.floor((shardSize * 3) / 4)
   if (firstClusters < target) refuse(`3/4 of shard_size must be at least buckets but was [${firstClusters}<${target}]`)
@@ -76,7 +78,9 @@ function bindVariableWidth(request: VariableWidthRequest, scope: Scope): Collect
       })),
       request.target,
     )
-    scope.reserveBuckets(bands.length)
+    // Elasticsearch counts the clusters before it joins them.
+    const unjoined = new Set(clusters.map(({ centroid }) => centroid)).size
+    scope.reserveBuckets(scope.flavor === 'elasticsearch' && unjoined > scope.maxBuckets ? unjoined : bands.length)
     const docsOf = (band: Band): DocSet => Int32Array.from(band.clusters.flatMap(({ docs }) => docs)).sort()
     const level = groups.fromSets(bands.map(docsOf))
     checkRepeatedDocuments(level, scope)

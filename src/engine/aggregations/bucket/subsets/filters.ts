@@ -111,6 +111,7 @@ export const adjacencyMatrix: Kind = {
     readOptions(input, 'adjacency_matrix', 'declared', (options): Aggregation => {
       const queries = options.get('filters', parseNamedQueries) ?? []
       const separator = options.string('separator') ?? '&'
+      const onlyPairs = input.flavor === 'opensearch' && options.boolean('show_only_intersecting')
       options.finish()
       if (queries.length === 0) {
         throw new ServerError('illegal_state_exception', `[${aggregationName(input)}] is missing : filters parameter`, {
@@ -147,7 +148,7 @@ export const adjacencyMatrix: Kind = {
                 .slice(position + 1)
                 .map(([other, otherSet]) => [name + separator + other, intersect(set, otherSet)] as const),
             )
-            const cells = [...singles, ...pairs].filter(([, set]) => set.length > 0).sort(byName)
+            const cells = (onlyPairs ? pairs : [...singles, ...pairs]).filter(([, set]) => set.length > 0).sort(byName)
             if (cells.length > scope.maxBuckets) scope.reserveBuckets(cells.length)
             const subsets = cells.map(([name, set]): NamedSubset => [name, groups.masked(maskOf(set, corpus.docCount))])
             const bucketOf = collectSubsets(subsets, true, groups, children)

@@ -33,7 +33,7 @@ export const missing: Kind = {
       return {
         shape: 'single',
         bind(scope) {
-          const accepts = ['keyword', 'ip', 'number', 'date', 'boolean', 'point', 'range'] as const
+          const accepts = ['keyword', 'ip', 'number', 'date', 'boolean', 'point', 'shape', 'range'] as const
           const sources = sourcesByType(bindValueSource(request, scope, { accepts, otherwise: 'keyword' }), scope)
           return singleBucket('missing', scope.bindChildren(), (groups) => {
             if (!sources[0].mapped && request.missing === undefined) checkUnmappedMissing(groups, scope)

@@ -24,12 +24,21 @@ function sampledChildren(scope: Scope, sampleSize: number): Children {
 
 type ByScore = (left: number, right: number) => number
 
-/** Each group's documents, cut down to those that `pick` takes. */
-function sample(groups: Groups, pick: (docs: DocSet, byScore: ByScore) => number[]): Groups {
+/** Each group's documents, cut down to those that `pick` takes. Each index draws a sample of its own. */
+function sample(groups: Groups, { corpus }: Scope, pick: (docs: DocSet, byScore: ByScore) => number[]): Groups {
   const { scoreOf } = groups.origin
   const byScore: ByScore = (left, right) => scoreOf(right) - scoreOf(left) || left - right
+  const sampleOf = (docs: DocSet): number[] =>
+    corpus.parts.length === 1
+      ? pick(docs, byScore)
+      : corpus.parts.flatMap((part) =>
+          pick(
+            docs.filter((doc) => corpus.partOf(doc) === part),
+            byScore,
+          ),
+        )
   return groups.fromSets(
-    Array.from({ length: groups.count }, (_, group) => Int32Array.from(pick(groups.docsOf(group), byScore)).sort()),
+    Array.from({ length: groups.count }, (_, group) => Int32Array.from(sampleOf(groups.docsOf(group))).sort()),
   )
 }
 
@@ -64,7 +73,7 @@ export const sampler: Kind = {
       shape: 'single',
       bind: (scope) =>
         singleBucket('sampler', sampledChildren(scope, size), (groups) =>
-          sample(groups, (docs, byScore) => top(docs, size, byScore)),
+          sample(groups, scope, (docs, byScore) => top(docs, size, byScore)),
         ),
     }
   },
@@ -88,6 +97,11 @@ export const diversifiedSampler: Kind = {
             scope.bindChildren()
             return () => () => ({ shape: 'single', type: 'sampler', docCount: 0, results: new Map() })
           }
+          if (source.field?.family === 'ip' && scope.flavor === 'opensearch')
+            throw illegalArgument(
+              `Field [${source.field.name}] of type [ip] is not supported for aggregation [diversified_sampler]`,
+              input.path,
+            )
           if (source.family === 'keyword' && !['map', 'global_ordinals', 'bytes_hash'].includes(hint)) {
             throw illegalArgument(
               `Unknown \`execution_hint\`: [${hint}], expected any of [map, bytes_hash, global_ordinals]`,
@@ -96,7 +110,7 @@ export const diversifiedSampler: Kind = {
           }
           return singleBucket('sampler', sampledChildren(scope, size), (groups) => {
             const keyOf = diversityKeys(source, hint, groups, scope)
-            return sample(groups, (docs, byScore) => diverse(docs, byScore, size, perValue, keyOf))
+            return sample(groups, scope, (docs, byScore) => diverse(docs, byScore, size, perValue, keyOf))
           })
         },
       }

@@ -1,10 +1,11 @@
 import { isJsonObject, scalarText, type JsonScalar } from '../../../../json/json.js'
-import { contentError, illegalArgument, unsupported } from '../../../errors.js'
+import { ServerError, illegalArgument, unsupported } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions, type Options } from '../../../options.js'
 import { luceneRegex } from '../../../query/regex/index.js'
 import type { Scope } from '../../aggregation.js'
 import { executionError } from '../../execution-error.js'
+import { checkStarTreeFilter } from '../../star-tree-faults.js'
 import type { ValueSource } from '../../value-source.js'
 import { partitionHash } from './partition-hash.js'
 import { keyTypeOf, type TermCodes, type TermKey } from './term-codes.js'
@@ -23,13 +24,12 @@ export interface TermFilter {
 export function readTermFilter(options: Options): TermFilter {
   const include = options.get('include', parseSelection)
   const exclude = options.get('exclude', (input) => {
-    const selection = parseSelection(input)
-    if ('partition' in selection)
-      throw contentError('[exclude] takes a regular expression or a list of terms', input.path)
+    const selection = parseSelection(Array.isArray(input.value) ? input : input.strictly('string'))
     if (include && 'partition' in include)
       throw illegalArgument('Cannot specify any excludes when using a partition-based include', input.path)
     if (include && 'regex' in include !== 'regex' in selection && input.flavor === 'opensearch') {
-      throw illegalArgument('Cannot mix a regex-based include with a set-based method', input.path)
+      const [first, second] = 'regex' in include ? ['set', 'regex'] : ['regex', 'set']
+      throw illegalArgument(`Cannot mix a ${first}-based include with a ${second}-based method`, input.path)
     }
     return selection
   })
@@ -44,6 +44,11 @@ function parseSelection(input: Input): Selection {
     if (input.flavor === 'elasticsearch') luceneRegex(regex)
     return { regex }
   }
+  const stray = Object.keys(input.value).find((key) => key !== 'partition' && key !== 'num_partitions')
+  if (stray !== undefined)
+    throw new ServerError('parse_exception', `Unknown parameter in Include/Exclude clause: ${stray}`, {
+      path: input.path,
+    })
   const [partition, of] = readOptions(input, 'include', 'declared', (options) => [
     options.int('partition'),
     options.int('num_partitions'),
@@ -68,6 +73,7 @@ export function bindTermFilter(
   scope: Scope,
 ): TermTest | undefined {
   if (!source.mapped || (!include && !exclude)) return undefined
+  if (keyTypeOf(source) !== 'string') checkStarTreeFilter(source.field?.name, scope)
   const [included, excluded] = [include, exclude].map(
     (selection) => selection && bindSelection(selection, source, scope),
   )

@@ -9,7 +9,8 @@ export interface DigestSettings {
   readonly flavor: Flavor
   readonly compression: number
   /** Elasticsearch's `execution_hint: high_accuracy`. */
-  readonly highAccuracy: boolean
+  /** Absent where the request leaves it to the cluster's setting. */
+  readonly highAccuracy?: boolean
 }
 
 /**
