@@ -1,12 +1,12 @@
 import { doubleText } from '../../../java/number-text.js'
 import { parseDouble } from '../../../java/parse-number.js'
-import { contentError } from '../../errors.js'
+import { contentError, unsupported } from '../../errors.js'
 import type { Input } from '../../input.js'
 import { readOptions, type Options } from '../../options.js'
 import type { Collector, Kind } from '../aggregation.js'
 import { NUMERIC_FAMILIES, type ValueSource } from '../value-source.js'
 import { aggregationName, numberWhere } from './bounded-input.js'
-import { DEFAULT_COMPRESSION, bindDigests, readCompression, readDigestSettings } from './digests.js'
+import { DEFAULT_COMPRESSION, bindDigests, isExponential, readCompression, readDigestSettings } from './digests.js'
 import { measurements, samplesByGroup } from './group-values.js'
 import { DEFAULT_PERCENTS, PercentilesResult, type SketchListing } from './percentiles-result.js'
 import { HdrHistogram, requireRecordable, type HdrSettings } from './sketches/hdr-histogram.js'
@@ -37,6 +37,8 @@ function listingKind(
       const type = `${'digits' in method ? 'hdr' : 'tdigest'}_${kind}`
       return (source, scope) => {
         const listing: SketchListing = { type, ask, keys, keyed, format: source.format }
+        if ('digits' in method && source.readings.some(isExponential))
+          throw unsupported('[hdr] on an [exponential_histogram] field', scope.node.path)
         const sketches = 'digits' in method ? histograms(source, method) : bindDigests(source, method, scope)
         return (groups) => {
           const sketchOf = sketches(groups)

@@ -65,8 +65,9 @@ describe('buckets from 1 to 2, 2 to 4 and 8 to 16', () => {
     expect(empty.run({ percentiles: { field: 'h', percents: [50] } })).toEqual({ values: { '50.0': null } })
   })
 
-  test('are rejected by other kinds', () => {
+  test('are rejected by other kinds, and refused where the manual is silent', () => {
     expect(index.failure({ stats: { field: 'h' } })).toMatch(/^400 .*not supported for aggregation \[stats\]/)
+    expect(index.failure({ percentiles: { field: 'h', hdr: {} } })).toMatch(/^501 /)
   })
 })
 

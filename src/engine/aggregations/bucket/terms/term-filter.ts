@@ -84,6 +84,7 @@ function bindSelection(selection: Selection, source: ValueSource, scope: Scope):
   const type = keyTypeOf(source)
   const { format } = source
   if ('partition' in selection) {
+    if (format.kind === 'version') throw unsupported('partitions of a [version] field', scope.node.path)
     const count = BigInt(selection.of)
     const bytesOf = (key: string): Buffer => Buffer.from(key, format.kind === 'raw' ? 'utf8' : 'hex')
     return (key) =>
