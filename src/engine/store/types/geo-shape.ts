@@ -54,7 +54,8 @@ function shapeCodec(spec: FieldSpec): Codec<ValueLog<Geometry | Unfollowed>> {
       if (format !== 'geojson' && format !== 'wkt') throw illegalArgument(`Unrecognized geometry format [${format}].`)
       return (value) => {
         if (isJsonObject(value) === (format === 'geojson')) return value
-        const converted = typeof value === 'string' ? wellKnownText(value) : undefined
+        // With `coerce`, a server closes the rings as it converts.
+        const converted = typeof value === 'string' && !settings.coerce ? wellKnownText(value) : undefined
         if (converted) return converted
         throw unsupported(`fetching this value of the field [${spec.name}] as [${format}]`)
       }

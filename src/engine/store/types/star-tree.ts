@@ -1,4 +1,4 @@
-import { illegalArgument } from '../../errors.js'
+import { illegalArgument, unsupported } from '../../errors.js'
 import type { FieldType } from './field-type.js'
 import { termCodec, type TermCodec } from './keywords.js'
 
@@ -9,6 +9,9 @@ export const STAR_TREE: FieldType = {
     ...termCodec(spec),
     family: 'binary',
     docValues: false,
+    fetcher() {
+      throw unsupported(`fetching the star tree [${spec.name}], on which a server fails`)
+    },
     write() {
       throw illegalArgument(`Field [${spec.name}] is a star tree field and cannot be added inside a document.`)
     },

@@ -68,7 +68,7 @@ export function bindSignificance(
   return (groups) => {
     const level = levelOf(groups)
     const tally = new Tally(groups, level.occurrences, level.codes, level.cardinality)
-    const backgroundCounts = level.countIn(background.counted)
+    const inBackground = backgroundCounter(level, background.counted, minDocCount, scope.corpus)
     const termsOf = listTerms(tally, level, minDocCount, scope.flavor)
     const sizeOf = (group: number): number => countWhereMapped(groups.docsOf(group), options.field, scope.corpus)
 
@@ -80,7 +80,7 @@ export function bindSignificance(
       const scored = termsOf(group)
         .filter(({ docCount }) => scope.isConcurrent || docCount >= shardMinDocCount)
         .map(({ slot, code, docCount }): Scored => {
-          const backgroundCount = backgroundCounts[code]
+          const backgroundCount = inBackground(group, code)
           const score = scoreOf(docCount, foregroundSize, backgroundCount, background.size)
           return { slot, docCount, score, backgroundCount, term: level.describe(code) }
         })
@@ -123,6 +123,31 @@ export function bindSignificance(
       }
     }
   }
+}
+
+/** A term's count in the background. An index adds to it only where it puts the term forward for the group. */
+function backgroundCounter(
+  level: SignificantLevel,
+  counted: DocSet,
+  minDocCount: number,
+  corpus: Scope['corpus'],
+): (group: number, code: number) => number {
+  if (corpus.parts.length === 1 || (hasOrdinals(level) && minDocCount === 0)) {
+    const counts = level.countIn(counted)
+    return (_, code) => counts[code]
+  }
+  const { positions, docs, owners } = level.occurrences
+  const byIndex = corpus.parts.map((part) => {
+    const holds = (doc: number): boolean => corpus.partOf(doc) === part
+    const met = new Set<number>()
+    for (let i = 0; i < positions.length; i++) {
+      const code = level.codes[positions[i]]
+      if (code >= 0 && holds(docs[i])) met.add(owners[i] * level.cardinality + code)
+    }
+    return { met, counts: level.countIn(counted.filter(holds)) }
+  })
+  return (group, code) =>
+    byIndex.reduce((sum, { met, counts }) => sum + (met.has(group * level.cardinality + code) ? counts[code] : 0), 0)
 }
 
 /** Here alone a server sends a boolean's `key_as_string` without quotes. */
@@ -174,7 +199,7 @@ function inGatheringOrder(
 
 /**
  * With no filter, a server goes by the index's statistics, which count deleted documents too, and on OpenSearch nested ones.
- * For a term's own count it does so only where that is one entry of the index.
+ * For a term's own count it does so only where that is one entry of the index. Elasticsearch heeds an alias's filter.
  */
 function backgroundOf(
   filter: Query | undefined,
@@ -182,9 +207,9 @@ function backgroundOf(
   { corpus, flavor }: Scope,
 ): { counted: DocSet; size: number } {
   const isOpenSearch = flavor === 'opensearch'
-  const live = isOpenSearch ? corpus.liveDocs() : corpus.docsAt('')
+  const live = isOpenSearch ? corpus.liveDocs() : corpus.visibleDocs()
   const [{ shard }] = corpus.parts
-  if (filter || (!isOpenSearch && corpus.parts.some(({ shard }) => shard.reader.parents))) {
+  if (filter || (!isOpenSearch && corpus.parts.some((part) => part.shard.reader.parents ?? part.filter))) {
     const counted = filter ? corpus.bind(filter).filter(live) : live
     return { counted, size: countWhereMapped(counted, field, corpus) }
   }
