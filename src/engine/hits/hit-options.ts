@@ -70,3 +70,7 @@ function parseScriptField([name, input]: [string, Input]): ScriptField {
     return { name, script, ignoreFailure }
   })
 }
+
+export function usesScores({ sort, trackScores }: Pick<HitOptions, 'sort' | 'trackScores'>): boolean {
+  return trackScores || sort.length === 0 || sort.some(({ name }) => name === '_score')
+}

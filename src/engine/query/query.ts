@@ -28,6 +28,8 @@ export interface QueryScope {
   readonly nestedPath: string
   /** The boosts of the clauses around, multiplied. A `min_score` is held against the boosted score. */
   readonly boost?: number
+  /** Set where the scores are not needed. A server then drops the boosts before it holds a score against a `min_score`. */
+  readonly isUnscored?: boolean
   /** Where given, clauses with a `_name` add themselves, for `matched_queries`. */
   readonly named?: Map<string, Matcher>
   /** Where given, clauses with `inner_hits` add themselves. */

@@ -20,10 +20,16 @@ export interface SearchQuery extends BoundQuery {
 export type ScoreOf = (doc: number) => number
 
 /** Binds a search's query. `boostOf` gives the factor by which an index's scores count. */
-export function bindSearchQuery(query: Query, corpus: Corpus, boostOf: (index: string) => number): SearchQuery {
+export function bindSearchQuery(
+  query: Query,
+  corpus: Corpus,
+  boostOf: (index: string) => number,
+  isUnscored: boolean,
+): SearchQuery {
   const scopes = corpus.parts.map(({ shard }): QueryScope => ({
     shard,
     nestedPath: '',
+    isUnscored,
     named: new Map(),
     innerHits: [],
   }))

@@ -88,7 +88,9 @@ export class Corpus {
 
   /** For a query inside an aggregation. Unlike the search's own, its faults reach the reply unwrapped. */
   bind(query: Query, nestedPath = ''): Matcher {
-    return this.joinMatchers(this.parts.map(({ shard }) => query.bind({ shard, nestedPath })))
+    return this.joinMatchers(
+      this.parts.map(({ shard }) => query.bind({ shard, nestedPath, isUnscored: shard.flavor === 'elasticsearch' })),
+    )
   }
 
   /** One matcher over the corpus, from one for each index. */

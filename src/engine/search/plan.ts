@@ -1,5 +1,6 @@
 import { setMember, type JsonObject } from '../../json/json.js'
 import { bindAggregations } from '../aggregations/bind-tree.js'
+import { findNode } from '../aggregations/find-node.js'
 import { Groups } from '../aggregations/groups.js'
 import type { Results } from '../aggregations/results.js'
 import { reclaimScratch } from '../aggregations/scratch.js'
@@ -7,6 +8,7 @@ import { keepDocs, type DocSet } from '../doc-set.js'
 import { ServerError, illegalArgument, unsupported } from '../errors.js'
 import { bindCollapse, type BoundCollapse } from '../hits/collapse.js'
 import { bindFetch, bindHitList, checkResultWindow, type HitSource } from '../hits/hits.js'
+import { usesScores } from '../hits/hit-options.js'
 import { bindRanking, type RankedHit } from '../hits/ranking.js'
 import { bindRescore } from '../hits/rescore.js'
 import { MATCH_ALL, bindQuery } from '../query/parse-query.js'
@@ -33,7 +35,7 @@ export function planSearch(body: SearchBody, corpus: Corpus): (limit: number) =>
   checkWindow(body, corpus)
   const boosts = body.indexBoosts.map(([names, boost]) => ({ indices: corpus.environment.indices(names), boost }))
   const boostOf = (index: string): number => boosts.find(({ indices }) => indices.includes(index))?.boost ?? 1
-  const query = bindSearchQuery(body.query, corpus, boostOf)
+  const query = bindSearchQuery(body.query, corpus, boostOf, !needsScores(body))
   const { postFilter: filter, minScore, terminateAfter, after } = body
   const postFilters = filter && query.scopes.map((scope) => bindQuery(filter, scope))
   const aggregate =
@@ -131,6 +133,11 @@ function checkCollapsedPage({ hits, after, collapse }: SearchBody, corpus: Corpu
       ? illegalArgument(reason)
       : new ServerError('search_exception', reason, { status: 500 })
   }
+}
+
+function needsScores({ hits, minScore, aggregations }: SearchBody): boolean {
+  if (minScore !== undefined || (hits.size > 0 && usesScores(hits))) return true
+  return findNode(aggregations, ({ body }) => Boolean(body.readsScores)) !== undefined
 }
 
 function checkWindow({ hits, after, rescores }: SearchBody, corpus: Corpus): void {

@@ -1,9 +1,11 @@
-import { illegalArgument } from '../../errors.js'
+import { illegalArgument, unsupported } from '../../errors.js'
 import type { Options } from '../../options.js'
 import type { Corpus } from '../../search/corpus.js'
 import type { HistogramColumn } from '../../store/columns.js'
 import { fromBars, type ExponentialHistogram } from '../../store/exponential-buckets.js'
 import type { Collector, Scope } from '../aggregation.js'
+import { JOINING_KINDS } from '../bucket/mix-ups.js'
+import { findAncestor } from '../find-node.js'
 import type { Groups } from '../groups.js'
 import type { Reading } from '../index-reading.js'
 import { joinReadings } from '../join-readings.js'
@@ -80,15 +82,20 @@ export function groupDigests(
   groups: Groups,
   source: ValueSource,
   given: DigestSettings,
-  { corpus }: Scope,
+  scope: Scope,
   isAsked: (group: number) => boolean,
 ): (group: number) => TDigest {
-  const usual = corpus.environment.setting('search.aggs.tdigest_execution_hint')?.toLowerCase()
+  const usual = scope.corpus.environment.setting('search.aggs.tdigest_execution_hint')?.toLowerCase()
   const settings = { ...given, highAccuracy: given.highAccuracy ?? usual === 'high_accuracy' }
   const column = measurements(source, groups)
-  const shards = groupsByIndex(groups, corpus).map((part) => samplesByGroup(part, column))
+  const shards = groupsByIndex(groups, scope.corpus).map((part) => samplesByGroup(part, column))
+  const joining = findAncestor(scope, JOINING_KINDS)
   return (group) => {
     const parts = shards.map((samplesOf) => new TDigest(settings).add(samplesOf(group)))
+    if (joining && parts.some(({ isExact }) => !isExact)) {
+      const what = `[${scope.node.kind}] of so many values under [${joining.node.kind}], where a server joins many digests`
+      throw unsupported(`${what}; [hdr] or a higher [compression] avoids that`, scope.node.path)
+    }
     if (isAsked(group)) for (const part of parts) part.settle()
     return parts.length === 1 ? parts[0] : TDigest.union(settings, parts)
   }

@@ -1,12 +1,14 @@
 import { getMember, isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
 import { illegalArgument, rethrowing, type ServerError, unsupported } from '../../errors.js'
 import { isFieldSort } from '../../hits/field-sort.js'
-import { readHitOptions } from '../../hits/hit-options.js'
+import { readHitOptions, usesScores } from '../../hits/hit-options.js'
 import { bindHitList } from '../../hits/hits.js'
 import { readOptions } from '../../options.js'
 import { MATCH_ALL } from '../../query/parse-query.js'
 import type { Aggregation, Kind, Scope } from '../aggregation.js'
 import { findAncestor } from '../find-node.js'
+import type { Groups } from '../groups.js'
+import type { MetricResult } from '../results.js'
 import { checkUnsimplified } from '../unsimplified.js'
 import { notNegative } from './bounded-input.js'
 
@@ -21,8 +23,7 @@ export const topHits: Kind = {
     return {
       shape: 'metric',
       skipsHits: options.from > 0,
-      readsScores:
-        options.trackScores || options.sort.length === 0 || options.sort.some(({ name }) => name === '_score'),
+      readsScores: usesScores(options),
       bind(scope) {
         const { corpus, query, nestedPath, rescores } = scope
         if (leavesQuery(scope) && options.trackScores && options.sort.length > 0 && query.query !== MATCH_ALL) {
@@ -39,7 +40,8 @@ export const topHits: Kind = {
           () => bindHitList({ ...options, rescores }, { corpus, query, nestedPath }),
           (error) => namingWindow(error, name),
         )
-        return (groups) => (group) => {
+        const canFail = options.sort.some((clause) => !isFieldSort(clause) || clause.options.nested)
+        const resultOf = (groups: Groups, group: number): MetricResult => {
           const docs = groups.docsOf(group)
           if (options.from + options.size === 0 && docs.length > 0)
             throw illegalArgument('numHits must be > 0', input.path)
@@ -47,6 +49,11 @@ export const topHits: Kind = {
           const metric =
             corpus.flavor === 'elasticsearch' ? (path: string) => onlyHitValue(hits, path, name) : undefined
           return { shape: 'metric', type: 'top_hits', metric, render: () => ({ hits }) }
+        }
+        return (groups) => {
+          // A sort that fails does so even in a bucket that is dropped.
+          if (canFail && groups.count > 1) list(Int32Array.from(new Set(groups.docs)).sort(), groups.origin.scoreOf)
+          return (group) => resultOf(groups, group)
         }
       },
     }

@@ -26,13 +26,18 @@ export function readClause(
     return {
       rewrite,
       bind(scope) {
-        const matcher = boosted(bind(boost === 1 ? scope : { ...scope, boost: boost * (scope.boost ?? 1) }), boost)
+        const matcher = boosted(
+          bind(boost === 1 || scope.isUnscored ? scope : { ...scope, boost: boost * (scope.boost ?? 1) }),
+          boost,
+        )
         if (label !== undefined) scope.named?.set(label, matcher)
         return matcher
       },
     }
   })
 }
+
+export const unscored = (scope: QueryScope): QueryScope => ({ ...scope, boost: 1, isUnscored: true })
 
 function readBoost(input: Input): number {
   const boost = input.float()

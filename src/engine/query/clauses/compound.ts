@@ -17,6 +17,7 @@ import {
   rewriteAround,
   withParsingErrors,
   type Binder,
+  unscored,
 } from './clause.js'
 
 export const matchAll: ClauseParser = (input) => ({
@@ -56,10 +57,15 @@ function booleanQuery(
       if (count === 0) return EVERYTHING
       checkClauseCount(scope.shard, count)
       const bind = (list: readonly Query[]): Matcher[] => list.map((query) => query.bind(scope))
-      const excluded = mustNot.map((query) => query.bind({ ...scope, innerHits: undefined }))
+      const excluded = mustNot.map((query) => query.bind({ ...unscored(scope), innerHits: undefined }))
       if (adjustPureNegative && mustNot.length === count)
         return new BooleanMatcher({ mustNot: excluded, filter: [EVERYTHING] })
-      const clauses = { must: bind(must), mustNot: excluded, should: bind(should), filter: bind(filter) }
+      const clauses = {
+        must: bind(must),
+        mustNot: excluded,
+        should: bind(should),
+        filter: filter.map((query) => query.bind(unscored(scope))),
+      }
       return new BooleanMatcher({ ...clauses, minimum: rule === undefined ? 0 : minimumToMatch(should.length, rule) })
     },
   }
@@ -88,7 +94,7 @@ export const bool: ClauseParser = (input, inner) =>
 export const constantScoreClause: ClauseParser = (input, inner) =>
   readClause(input, 'constant_score', (options) => {
     const filter = required(options, options.get('filter', inner), 'filter', parsingError)
-    return { rewrite: rewriteAround(filter), bind: (scope) => constantScore(filter.bind({ ...scope, boost: 1 })) }
+    return { rewrite: rewriteAround(filter), bind: (scope) => constantScore(filter.bind(unscored(scope))) }
   })
 
 export const disMax: ClauseParser = (input, inner) =>

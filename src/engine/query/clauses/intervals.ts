@@ -1,6 +1,6 @@
 import { getMember } from '../../../json/json.js'
 import type { Analyzer } from '../../analysis/analyzer.js'
-import { ServerError, contentError, illegalArgument, parsingError } from '../../errors.js'
+import { ServerError, contentError, illegalArgument, parsingError, unsupported } from '../../errors.js'
 import type { Input } from '../../input.js'
 import { readOptions, type Options } from '../../options.js'
 import { parseScript } from '../../scripting/script.js'
@@ -116,6 +116,11 @@ const RULES: Readonly<Record<string, RuleReader>> = {
           const skipped = slots.length === 1 ? 0 : position - (slots[i - 1]?.position ?? -1) - 1
           return reachingBack(termsSource({ words, terms }), skipped)
         })
+        if (parts.length === 0 && options.flavor === 'opensearch')
+          throw unsupported(
+            'an [intervals] rule without words, on which OpenSearch fails beside other clauses',
+            options.path,
+          )
         return allIntervals(parts, ...arrangement)
       })
       const text = required(options, options.string('query'), 'query')

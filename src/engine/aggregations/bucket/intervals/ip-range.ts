@@ -21,7 +21,11 @@ export const IP_RANGE: Kind = {
       const source = readValueSource(options, { script: false, format: false })
       const ranges = options.get('ranges', (list) => list.oneOrMany().map(readRange)) ?? []
       const keyed = options.boolean('keyed') ?? false
-      return { shape: 'multi', bind: (scope) => bindIpRange(source, ranges, keyed, scope) }
+      return {
+        shape: 'multi',
+        hasOneBucket: () => ranges.length === 1,
+        bind: (scope) => bindIpRange(source, ranges, keyed, scope),
+      }
     }),
 }
 

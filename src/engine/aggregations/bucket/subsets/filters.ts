@@ -72,6 +72,7 @@ export const filters: Kind = {
       return {
         shape: 'multi',
         queries: queries.map(([, query]) => query),
+        hasOneBucket: () => queries.length === 1 && !hasOther,
         bind(scope) {
           const matchers = queries.map(([, query]) => scope.corpus.bind(query, scope.nestedPath))
           const children = scope.bindChildren()

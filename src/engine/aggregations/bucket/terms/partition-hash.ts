@@ -1,4 +1,5 @@
 import { murmur3x86 } from '../../../../java/murmur3.js'
+import { Word, mix64 } from '../../metric/sketches/hash64.js'
 import type { KeyType } from './term-codes.js'
 
 const TERM_SEED = 31
@@ -15,10 +16,7 @@ function sortableBits(value: number): bigint {
   return bits < 0n ? bits ^ (2n ** 63n - 1n) : bits
 }
 
-/** Stafford's ninth variant of the MurmurHash3 finaliser. */
 function mix(value: bigint): bigint {
-  const round = (word: bigint, shift: bigint, factor: bigint): bigint =>
-    BigInt.asUintN(64, (word ^ (word >> shift)) * factor)
-  const mixed = round(round(BigInt.asUintN(64, value), 32n, 0x4cd6944c5cc20b6dn), 29n, 0xfc12c5b19d3259e9n)
-  return BigInt.asIntN(64, round(mixed, 32n, 1n))
+  const { high, low } = mix64(new Word().set(Number(BigInt.asIntN(32, value >> 32n)), Number(BigInt.asIntN(32, value))))
+  return (BigInt(high) << 32n) | BigInt(low >>> 0)
 }

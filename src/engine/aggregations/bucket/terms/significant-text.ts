@@ -12,11 +12,9 @@ import type { Groups } from '../../groups.js'
 import { withOverrun } from '../../bucket-tables.js'
 import { checkUnsimplified } from '../../unsimplified.js'
 import { bindValueSource } from '../../value-source.js'
+import { RunSpotter } from './duplicate-text.js'
 import { bindSignificance, bindUnmapped, readSignificance, type SignificantLevel } from './significance.js'
 import { bindTermFilter, type TermTest } from './term-filter.js'
-
-/** A run of this many words that was seen before is boilerplate. */
-const DUPLICATE_RUN = 6
 
 interface TextSource {
   readonly field: string
@@ -99,15 +97,16 @@ function wordLevel(
   const [codes, docs, owners, entries]: number[][] = [[], [], [], []]
   let entry = 0
   for (let group = 0; group < groups.count; group++) {
-    const seenRuns = new Set<string>()
+    const spotter = dropsDuplicates ? new RunSpotter() : undefined
     for (const doc of groups.docsOf(group)) {
       entry++
+      spotter?.startDocument()
       const found = textOf(corpus, field, doc)
       if (!found) continue
       const paths = sourceFields ?? found.paths
       for (const value of paths.flatMap((path) => valuesAt(found.source(), path).flat()).filter(isJsonScalar)) {
         const words = found.text.index.tokens(scalarText(value)).map(({ term }) => term)
-        for (const word of dropsDuplicates ? withoutRepeatedRuns(words, seenRuns) : words) {
+        for (const word of spotter?.withoutRepeats(words) ?? words) {
           if (test && !test(word)) continue
           if (!codeOf.has(word)) codeOf.set(word, codeOf.size)
           codes.push(codeOf.get(word) ?? -1)
@@ -143,14 +142,4 @@ function wordLevel(
       return counts
     },
   }
-}
-
-function withoutRepeatedRuns(words: readonly string[], seenRuns: Set<string>): string[] {
-  const repeated = new Uint8Array(words.length)
-  for (let end = DUPLICATE_RUN; end <= words.length; end++) {
-    const run = words.slice(end - DUPLICATE_RUN, end).join(' ')
-    if (seenRuns.has(run)) repeated.fill(1, end - DUPLICATE_RUN, end)
-    seenRuns.add(run)
-  }
-  return words.filter((_, position) => repeated[position] === 0)
 }

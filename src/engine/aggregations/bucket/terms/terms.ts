@@ -2,8 +2,8 @@ import { NO_DOCS, sequence } from '../../../doc-set.js'
 import { ServerError, illegalArgument, unsupported } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
-import { EVERYTHING } from '../../../query/matchers/simple.js'
-import type { Aggregation, Kind, Scope } from '../../aggregation.js'
+import { EVERYTHING, lazy } from '../../../query/matchers/simple.js'
+import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import { numberWhere, positive } from '../../metric/bounded-input.js'
 import type { Bucket } from '../../results.js'
@@ -64,16 +64,35 @@ export const terms: Kind = {
           const everywhere = topTerms.minDocCount === 0 ? scope.corpus : undefined
           const suitsFilters = hint !== 'map' && canRunAsFilters(request, source, scope)
           const asFilters = suitsFilters && scope.query.matcher === EVERYTHING
-          return bindTopTerms(
+          if (everywhere && request.missing !== undefined && keyType !== 'string') checkMarkers(source, scope)
+          const collector = bindTopTerms(
             { ...topTerms, asFilters, suitsFilters, counting: countingOf(request, source, hint) },
             isUnsigned ? 'ulterms' : `${keyType[0]}terms`,
             scope,
-            (groups) =>
-              codedLevel(source, test, groups, groups.count > 0 && !groups.origin.filler ? everywhere : undefined),
+            (groups) => codedLevel(source, test, groups, groups.origin.filler ? undefined : everywhere),
           )
+          // A server runs the script on all documents only once it has a bucket to fill.
+          return everywhere && request.script ? whenAsked(collector) : collector
         },
       }
     }),
+}
+
+/** Puts off a level without documents until one of its buckets is asked for. */
+function whenAsked(collector: Collector): Collector {
+  return (groups) => {
+    if (groups.docs.length > 0) return collector(groups)
+    const resultOf = lazy(() => collector(groups))
+    return (group) => resultOf()(group)
+  }
+}
+
+/** The marker that a delete leaves has no values, so for a time it gives `missing` a bucket. */
+function checkMarkers({ field }: ValueSource, { corpus, node }: Scope): void {
+  if (!corpus.parts.some(({ shard }) => shard.reader.markerCount > 0)) return
+  const starts = field?.column(NO_DOCS).starts
+  if (starts?.every((start, doc) => doc === 0 || start > starts[doc - 1]))
+    throw unsupported('[missing] with [min_doc_count: 0] on a field that every document has, after deletes', node.path)
 }
 
 const MAX_TERM_FILTERS = 1000

@@ -4,6 +4,7 @@ import type { Options } from '../../../options.js'
 import { reduceFailed } from '../../../search/failures.js'
 import { top } from '../../../top.js'
 import type { Children, Collector, Scope } from '../../aggregation.js'
+import { isAggregation } from '../../find-node.js'
 import type { Groups, Occurrences } from '../../groups.js'
 import { aggregationName, notNegative, positive } from '../../metric/bounded-input.js'
 import { COUNT_ORDER, bindOrder, isIntrinsic, parseOrder, type Candidates, type Order } from '../../order.js'
@@ -118,7 +119,13 @@ export function bindTopTerms(
     const whole = levelOf(all)
     const picking = shardPicking({ ...options, shardSize, isByKey: by === '_key' }, whole.cardinality, scope)
     // A shard that feeds the children as it goes is stopped by an idle one.
-    const groups = children.isIdle && picking.isDepthFirst ? all.keeping(() => false) : all
+    const isStopped = children.isIdle && (picking.isDepthFirst || readsValues)
+    if (isStopped && scope.parent?.node.children.filter(isAggregation).length === 1)
+      throw unsupported(
+        'a lone [min] of an unmapped field here, which stops the aggregations above it',
+        scope.node.path,
+      )
+    const groups = isStopped ? all.keeping(() => false) : all
     const level = groups === all ? whole : levelOf(groups)
     const isShuffled = picking.isShuffled || (readsValues && by.includes('>'))
     const scoreOf = scoresBelow(picking, groups, scope)
