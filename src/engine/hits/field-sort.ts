@@ -169,6 +169,8 @@ function numberSorter(
     ? sort.numericType === 'date_nanos' || (sort.numericType !== 'date' && field?.type === 'date_nanos')
     : field?.type === 'date_nanos'
   const unsigned = field?.type === 'unsigned_long' && !sort.numericType
+  // For the least of a document's several `unsigned_long` values, OpenSearch passes over a first 0.
+  const skipsZero = unsigned && mode === 'min' && shard.flavor === 'opensearch'
   const standIn = missingNumber(sort, unsigned ? 'unsigned' : type, inNanos, shard)
 
   function exactValues(column: NumberColumn): ArrayLike<bigint> | undefined {
@@ -193,8 +195,9 @@ function numberSorter(
       return Array.from(docs, (_, hit): SortKey => {
         const positions: number[] = []
         for (let [at, end] = lenders.span(hit); at < end; at++) {
-          for (let position = starts[lenders.all[at]]; position < starts[lenders.all[at] + 1]; position++)
-            positions.push(position)
+          const [from, to] = [starts[lenders.all[at]], starts[lenders.all[at] + 1]]
+          const skipsFirst = skipsZero && to - from > 1 && values[from] === 0 && values[to - 1] < 2 ** 63
+          for (let position = from + Number(skipsFirst); position < to; position++) positions.push(position)
         }
         if (positions.length === 0) return standIn
         if (exact)

@@ -13,7 +13,7 @@ import { combinedMatcher } from '../text/term-groups.js'
 import { readFieldWeights, resolveFields, type FieldWeights } from '../text/weighted-fields.js'
 import { readClause, required, type Binder } from './clause.js'
 import { readMinimum } from './compound.js'
-import { acceptSynonymPhrases, readOperator, readZeroTerms } from './text-options.js'
+import { readOperator, readSynonymPhrases, readZeroTerms } from './text-options.js'
 
 interface CombinedField {
   readonly words: TermField
@@ -50,7 +50,8 @@ function withUnlikeNorms(): Matcher {
 }
 
 function readCombinedFields(options: Options): Binder {
-  acceptSynonymPhrases(options)
+  // It bears only on synonyms of several words, which this clause refuses.
+  readSynonymPhrases(options)
   const weights = options.get('fields', readWeights) ?? new Map<string, number>()
   const operator = readOperator(options, 'operator')
   const rule = options.get('minimum_should_match', readMinimum)

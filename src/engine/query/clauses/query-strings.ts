@@ -20,7 +20,7 @@ import { readClause, required } from './clause.js'
 import { readMinimum } from './compound.js'
 import { allOperators } from './patterns.js'
 import { readTimeZone } from './term-level.js'
-import { acceptSynonymPhrases, readMultiMatchType, readOperator } from './text-options.js'
+import { readMultiMatchType, readOperator, readSynonymPhrases } from './text-options.js'
 
 /** Far more than a person types, and little enough for the patterns that split it up. */
 const MAX_QUERY_LENGTH = 1_000_000
@@ -40,11 +40,11 @@ const readFields = (options: Options): FieldWeights | undefined =>
 
 function readStringSettings(options: Options): (shard: Shard, fields: FieldWeights) => StringSettings {
   const analyzer = options.string('analyzer')
-  acceptSynonymPhrases(options)
   const lenient = options.boolean('lenient')
   const settings = {
     type: 'best_fields' as const,
     slop: 0,
+    synonymPhrases: readSynonymPhrases(options),
     operator: readOperator(options, 'default_operator'),
     analyzeWildcard: options.boolean('analyze_wildcard') ?? false,
     quoteSuffix: options.string('quote_field_suffix'),

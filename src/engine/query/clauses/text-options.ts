@@ -14,15 +14,12 @@ export type TextOption = 'operator' | 'fuzzy' | 'slop' | 'max_expansions' | 'len
 
 export const readOperator = (options: Options, key: string): Operator => options.choice(key, ['or', 'and']) ?? 'or'
 
-/** This option bears only on synonyms of several words, which are refused. */
-export function acceptSynonymPhrases(options: Options): void {
-  options.boolean('auto_generate_synonyms_phrase_query')
-}
+export const readSynonymPhrases = (options: Options): boolean =>
+  options.boolean('auto_generate_synonyms_phrase_query') ?? true
 
 /** Reads `analyzer` and the given sets of options, and gives the settings once there is a shard to look names up in. */
 export function readTextSettings(options: Options, ...taken: TextOption[]): (shard: Shard) => TextSettings {
   const read = (option: TextOption): Options | undefined => (taken.includes(option) ? options : undefined)
-  if (taken.includes('synonyms')) acceptSynonymPhrases(options)
   const analyzer = options.string('analyzer')
   const rewrite = read('fuzzy')?.string('fuzzy_rewrite')
   const fuzzy = {
@@ -34,6 +31,7 @@ export function readTextSettings(options: Options, ...taken: TextOption[]): (sha
   const settings = {
     operator: read('operator') ? readOperator(options, 'operator') : 'or',
     slop: read('slop')?.int('slop', { min: 0 }) ?? 0,
+    synonymPhrases: !read('synonyms') || readSynonymPhrases(options),
     lenient: read('lenient')?.boolean('lenient') ?? false,
     fuzziness: read('fuzzy')?.get('fuzziness', readFuzziness),
   }

@@ -34,8 +34,11 @@ export class BooleanMatcher implements Matcher {
     let docs = candidates
     for (const clause of this.early) docs = clause.filter(docs)
     const needed = must.length + filter.length === 0 ? Math.max(minimum, 1) : minimum
+    const exclude = (clauses: readonly Matcher[]): DocSet =>
+      clauses.reduce((kept, clause) => without(kept, clause.filter(kept)), docs)
+    docs = exclude(mustNot.filter((clause) => !holds(clause, 'script')))
     if (needed > 0) docs = matchingAtLeast(needed, should, docs)
-    for (const clause of mustNot) docs = without(docs, clause.filter(docs))
+    docs = exclude(mustNot.filter((clause) => holds(clause, 'script')))
     for (const clause of this.late) docs = clause.filter(docs)
     return docs
   }

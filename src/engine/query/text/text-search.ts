@@ -1,15 +1,17 @@
-import type { Analyzer } from '../../analysis/analyzer.js'
+import type { Analyzer, Token } from '../../analysis/analyzer.js'
+import { isGraph } from '../../analysis/token-graph.js'
 import { ServerError, illegalArgument, isRejection, queryShardError, unsupported } from '../../errors.js'
 import type { Shard } from '../../shard.js'
 import type { FieldSearch } from '../fields/field-search.js'
 import { fuzzyInField, patternMatcher } from '../fields/pattern-search.js'
 import { MAX_PHRASE_LENGTH } from '../limits.js'
-import { anyOf, bestOf } from '../matchers/boolean.js'
+import { BooleanMatcher, anyOf, bestOf } from '../matchers/boolean.js'
 import { NOTHING, around, constantScore, withoutScores } from '../matchers/simple.js'
 import type { Matcher } from '../query.js'
 import { joinSlots, slotsOf, type Operator, type TextMode } from './analysed-text.js'
 import type { FuzzySettings } from './expansion.js'
 import type { Fuzziness } from './fuzziness.js'
+import { matchGraphPhrase, matchSections } from './graph-search.js'
 import type { PhraseSlot } from './phrase.js'
 import { termsStartingWith } from './term-choice.js'
 import type { TermField } from './term-field.js'
@@ -23,6 +25,8 @@ export interface TextSettings {
   readonly analyzer?: Analyzer
   /** Whether a field that cannot take the text matches nothing, where it would otherwise fail the search. */
   readonly lenient: boolean
+  /** Whether a synonym of several words is sought as a phrase, and not as words anywhere. */
+  readonly synonymPhrases: boolean
   readonly fuzziness?: Fuzziness
   readonly fuzzy: FuzzySettings
 }
@@ -71,7 +75,10 @@ export function matchText(
     throw illegalArgument(`Field [${field.name}] of type [${field.type}] does not support match queries`)
   }
   const analyzer = analyzerFor(search, mode, settings)
-  const slots = slotsFor(analyzer, text)
+  const tokens = analyzer?.tokens(text)
+  if (tokens && isGraph(tokens) && search.words && (mode === 'boolean' || mode === 'phrase'))
+    return matchGraph(search, search.words(), tokens, mode, settings)
+  const slots = tokens ? slotsOf(tokens) : slotsFor(undefined, text)
   if (mode === 'phrase_prefix' && slots.length > 0) {
     return forgiving(lenient, () =>
       phrasePrefixIn(positioned(search, 'phrase prefix', slots), slots, slop, fuzzy.maxExpansions),
@@ -82,12 +89,30 @@ export function matchText(
   // A word that anything follows, even a space, is finished.
   const endsInPrefix =
     mode === 'bool_prefix' &&
-    (analyzer ? analyzer.tokens(text).at(-1)?.end === text.length : field.type === 'keyword' && !field.computed)
+    (tokens ? tokens.at(-1)?.end === text.length : field.type === 'keyword' && !field.computed)
   return joinSlots(shard, settings.operator, slots, (terms, isLast) =>
     isLast && endsInPrefix && terms.length === 1
       ? forgiving(lenient, () => patternMatcher('prefix', search, terms[0], { rewrite: fuzzy.rewrite }))
       : matchSlot(search, terms, settings),
   )
+}
+
+function matchGraph(
+  search: FieldSearch,
+  words: TermField,
+  tokens: readonly Token[],
+  mode: TextMode,
+  settings: TextSettings,
+): Matcher {
+  const slot = (terms: readonly string[]): Matcher => matchSlot(search, terms, settings)
+  const phrase = (slots: readonly PhraseSlot[], slop: number): Matcher =>
+    phraseIn(positioned(search, 'phrase', slots), slots, slop)
+  if (mode === 'phrase')
+    return matchGraphPhrase(words, tokens, settings.slop, { slot, reading: (slots) => phrase(slots, settings.slop) })
+  const asPhrases = settings.synonymPhrases && words.hasPositions && search.field.type !== 'match_only_text'
+  const reading = (slots: readonly PhraseSlot[]): Matcher =>
+    asPhrases ? phrase(slots, 0) : new BooleanMatcher({ must: slots.map(({ terms }) => slot(terms)) })
+  return matchSections(words, tokens, settings.operator, { slot, reading })
 }
 
 /** One word, or several that share a position. */
