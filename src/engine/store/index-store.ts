@@ -107,7 +107,7 @@ export class IndexStore {
   /** Whether a refresh would change what searches see. */
   get hasPendingWrites(): boolean {
     const { ledger } = this.contents
-    return ledger.count > this.snapshot.recordCount || ledger.deletions.length > this.snapshot.deletionCount
+    return ledger.count > this.snapshot.recordCount || ledger.deleteCount > this.snapshot.markerCount
   }
 
   putMapping(update: Json): void {

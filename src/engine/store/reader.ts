@@ -26,6 +26,8 @@ export interface IndexReader {
   readonly docCount: number
   /** How many markers of delete operations a server would hold. It counts each as a document with no fields. */
   readonly markerCount: number
+  /** For each segment that a server would have, one more than its highest document number. A refresh makes one. */
+  readonly segmentEnds: readonly number[]
   /** A setting that was given, by its flat name, such as `index.max_result_window`. */
   setting(name: string): string | undefined
   /** A setting that may hold several values, such as `index.query.default_field`. */

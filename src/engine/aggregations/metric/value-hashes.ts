@@ -12,8 +12,8 @@ import type { HyperLogLog } from './sketches/hyperloglog.js'
 /** Adds the values of some documents to a sketch. */
 export type ValueHasher = (docs: DocSet, sketch: HyperLogLog) => void
 
-/** Up to this many values, two of them share a hash in under one case in a thousand, whatever the hash. */
-const HASH_INDEPENDENT_COUNT = 250
+/** Up to this many values, two of them share a hash in under one case in 25,000, whatever the hash. */
+const HASH_INDEPENDENT_COUNT = 50
 
 /** Hashes a column's values as a server does, so that the same ones collide. */
 export function valueHasher({ family, field, integral }: ValueSource, column: Column, flavor: Flavor): ValueHasher {
@@ -97,7 +97,7 @@ function rangeHasher({ starts, from, to }: RangeColumn): ValueHasher {
     const texts = new Set<string>()
     for (const doc of docs) {
       const ranges = from.slice(starts[doc], starts[doc + 1]).map((low, i) => `${low}/${to[starts[doc] + i]}`)
-      if (ranges.length > 0) texts.add(ranges.sort().join())
+      if (ranges.length > 0) texts.add([...new Set(ranges)].sort().join())
     }
     if (texts.size > Math.min(HASH_INDEPENDENT_COUNT, sketch.listLimit)) {
       throw unsupported(`a [cardinality] of as many as ${texts.size} ranges`)

@@ -103,8 +103,8 @@ function compare(left: SortValue, right: SortValue, descending: boolean): number
   return sign * left.reduce<number>((order, part, i) => order || compareParts(part, (right as KeyPart[])[i]), 0)
 }
 
-/** Within a composite key, null is the least. */
+/** Within a composite key, null is the least. As in Java, -0 is less than 0. */
 function compareParts(left: KeyPart, right: KeyPart): number {
   if (left === null || right === null) return Number(right === null) - Number(left === null)
-  return left < right ? -1 : left > right ? 1 : 0
+  return left < right ? -1 : left > right ? 1 : Number(Object.is(right, -0)) - Number(Object.is(left, -0))
 }

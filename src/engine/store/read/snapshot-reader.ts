@@ -33,6 +33,12 @@ export class SnapshotReader implements IndexReader {
     return this.snapshot.markerCount
   }
 
+  get segmentEnds(): number[] {
+    const { contents, mergedCount, recordCount } = this.snapshot
+    const ends = contents.segmentEnds.filter((end) => end >= mergedCount && end <= recordCount)
+    return ends.map((end) => this.layout.entryOfRecord[end])
+  }
+
   get mappings(): JsonObject {
     return this.mapping.echo
   }

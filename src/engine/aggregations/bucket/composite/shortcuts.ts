@@ -76,7 +76,7 @@ function checkValuesOutsideRange(field: Field, { flavor, corpus, node, query: { 
 /** Whether OpenSearch visits the field's values in order, each with its documents, and not the documents in order. */
 function canWalk({ name }: Field, { corpus, query: { matcher } }: Scope): boolean {
   const isFlat = corpus.parts.every(({ shard }) => !shard.reader.parents)
-  return (isFlat && matcher === EVERYTHING) || matcher.span?.field === name
+  return (isFlat && matcher === EVERYTHING) || (matcher.span?.field === name && matcher.span.from === matcher.span.to)
 }
 
 /** Whether a query matches just what `match_all`, or `exists` or one of its own ranges on the field, would. */

@@ -19,6 +19,7 @@ import { UNBOUNDED, indexShortcut, isSingleValued, type Admitted } from './index
 import { keyDates, wholeNumbers } from './keying.js'
 import { refuseOpenNanosRange } from './open-range.js'
 import { Placements } from './placements.js'
+import { checkLaterSegments } from './later-segments.js'
 import { checkErrorBounds, checkJoinedBucket, checkReducedAgain, checkRepeatedDocuments } from './safe-children.js'
 import { emptyBucketAfter } from './series.js'
 import { ValueGrid } from './value-grid.js'
@@ -82,13 +83,8 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
   const readsBoundsFirst = isUtc && (core === EVERYTHING || (core.span?.field ?? core.exists) === source.field?.name)
   const children = scope.bindChildren()
   checkReducedAgain(scope)
-  const mayComeToAll =
-    scope.flavor === 'opensearch' &&
-    isUtc &&
-    !scope.parent &&
-    !readsBoundsFirst &&
-    !core.termKey &&
-    scope.corpus.parts.length === 1
+  const mayTakeShortcut =
+    scope.flavor === 'opensearch' && isUtc && !scope.parent && !readsBoundsFirst && scope.corpus.parts.length === 1
 
   function place(groups: Groups, column: NumberColumn, start: number): Placed {
     const placements = new Placements(groups.docs.length)
@@ -112,7 +108,7 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
     const admitted = readsBoundsFirst && indexShortcut(request.source, source, groups, scope)
     const start = admitted ? startingLevel(rungs, spanWithin(column, admitted)) : 0
     const { plans, placements, bucketCount } = place(groups, column, start)
-    if (mayComeToAll && groups.docs.length === scope.corpus.docCount) {
+    if (mayTakeShortcut && !core.termKey && groups.docs.length === scope.corpus.docCount) {
       const other = place(groups, column, startingLevel(rungs, spanWithin(column, UNBOUNDED)))
       if (
         other.placements.items.length !== placements.items.length ||
@@ -123,6 +119,7 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
         throw unsupported(`${what}; leave the query out`, scope.node.path)
       }
     }
+    if (mayTakeShortcut) checkLaterSegments(groups, column, scope)
     const level = groups.regroup(bucketCount, placements.items, placements.codes)
     checkRepeatedDocuments(level, scope)
     const resultsOf = children.collect(level)

@@ -21,8 +21,8 @@ export interface ShardPicking {
   readonly isDepthFirst: boolean
   /** Whether it then lists the terms in another order than that in which it met them. */
   readonly isShuffled: boolean
-  /** Whether it takes all of so many terms of one bucket as they come, without comparing any. */
-  takesAll(terms: number): boolean
+  /** Whether it takes all of so many terms of one bucket as they come, without comparing any, out of those it `found`. */
+  takesAll(terms: number, found?: number): boolean
   /** Whether it may compare them all the same, as it does where its table of counts happens to be short. */
   mayCompare(terms: number): boolean
 }
@@ -44,7 +44,8 @@ export function shardPicking(request: PickingRequest, cardinality: number, scope
     isOpenSearch &&
     !isByKey &&
     (counting === 'numbers' || (counting === 'ordinals' && shardSize >= cardinality * HEAP_SHARE))
-  const takesAll = (terms: number): boolean => skipsHeap && terms <= shardSize
+  const takesAll = (terms: number, found = terms): boolean =>
+    skipsHeap && terms <= shardSize && (counting !== 'numbers' || shardSize >= found * HEAP_SHARE)
   const mayCompare = (terms: number): boolean =>
     takesAll(terms) && counting === 'ordinals' && terms < cardinality * HEAP_SHARE
   const keepsOrder = takesAll(cardinality) && minDocCount > 0 && !runsInManyBuckets(scope)

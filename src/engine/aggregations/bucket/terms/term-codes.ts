@@ -83,7 +83,7 @@ export const signedKey = (label: string): number | bigint => narrowLong(BigInt.a
 export function keyMembers(source: ValueSource, key: TermKey, label: string): JsonObject {
   if (typeof key === 'string') return { key: label }
   const shown = typeof key === 'bigint' && source.integral ? key : wireDouble(Number(key))
-  return source.format.kind === 'raw' || source.format.kind === 'unsigned_long'
+  return source.format.kind === 'raw' || (source.format.kind === 'unsigned_long' && source.integral)
     ? { key: shown }
     : { key: shown, key_as_string: label }
 }

@@ -187,7 +187,8 @@ export function bindTopTerms(
       const chosen = readsValues ? top(eligible, size, compare) : eligible.slice(0, size)
       const sent = (): number => fromShard.filter((candidate) => docCount(candidate) >= options.shardMinDocCount).length
       const leftOnShard =
-        total(options.asFilters || picking.takesAll(entrants.length) ? entrants : slots) - total(fromShard)
+        total(options.asFilters || picking.takesAll(entrants.length, slots.length) ? entrants : slots) -
+        total(fromShard)
       if (mayRunAsFilters && (entrants.length < slots.length || !picksAlike(fromShard, entrants)))
         throw unsureOfFilters(scope)
       if (entrants.length < slots.length && picking.mayCompare(slots.length))
