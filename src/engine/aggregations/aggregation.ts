@@ -5,10 +5,11 @@ import type { Rescore } from '../hits/rescore.js'
 import type { Input } from '../input.js'
 import type { Query } from '../query/query.js'
 import type { BoundQuery } from '../search/bound-query.js'
-import type { Corpus } from '../search/corpus.js'
+import type { Corpus, Part } from '../search/corpus.js'
 import type { Groups } from './groups.js'
 import type { Order } from './order.js'
 import type { MultiBucketResult, Result, Results } from './results.js'
+import type { Senders } from './senders.js'
 
 /** One row of the table of kinds. An aggregation goes through three stages: parse, bind, collect. */
 export interface Kind {
@@ -55,8 +56,8 @@ export interface Aggregation {
 /** Takes a whole level of buckets at once. The function it returns makes a fresh result for one of them. */
 export interface Collector<Outcome = Result> {
   (groups: Groups): (group: number) => Outcome
-  /** OpenSearch's `min` of an unmapped field asks for no documents. A parent with no other child then gets none either. */
-  readonly isIdle?: boolean
+  /** The indices in which it asks for no documents, as OpenSearch's `min` of an unmapped field does. A parent with no other child then gets none either. */
+  readonly idleIn?: readonly Part[]
 }
 
 export interface Scope {
@@ -68,6 +69,7 @@ export interface Scope {
   readonly isConcurrent: boolean
   /** The search's own, which `top_hits` follows too. */
   readonly rescores: readonly Rescore[]
+  readonly senders: Senders
   readonly node: Node<Aggregation>
   /** The scope of the enclosing aggregation. */
   readonly parent: Scope | undefined
@@ -87,8 +89,8 @@ export interface Scope {
 
 export interface Children {
   readonly isEmpty: boolean
-  /** Whether there is one sub-aggregation, and it is idle. */
-  readonly isIdle: boolean
+  /** Where there is one sub-aggregation, the indices in which it is idle. */
+  readonly idleIn: readonly Part[]
   /** Collects all the sub-aggregations. Pipelines run later, over the finished tree. */
   readonly collect: Collector<Results>
   /** Collects only what an `order` path such as `sale>price.avg` needs. Throws the server's error for a bad path. */

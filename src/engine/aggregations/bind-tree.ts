@@ -1,14 +1,15 @@
-import type { JsonObject } from '../../json/json.js'
 import { isRejection, type ServerError } from '../errors.js'
 import { isRewritten } from '../query/parse-query.js'
-import type { Corpus } from '../search/corpus.js'
+import type { Part } from '../search/corpus.js'
 import type { Children, Collector, Node, OrderValue, Scope } from './aggregation.js'
 import { BucketBudget } from './bucket-budget.js'
+import { leavingOut } from './by-index.js'
 import { isAggregation } from './find-node.js'
 import type { Groups } from './groups.js'
 import { resolveOrderPath } from './order-path.js'
 import { countingFound } from './bucket-tables.js'
 import { ResultList, type Result, type Results } from './results.js'
+import { Senders, notingSenders } from './senders.js'
 import { inSeriesOrder } from './time-series/series-order.js'
 
 /** These can gather their documents first and hand them on later, so an idle child does not stop them. */
@@ -33,6 +34,7 @@ export function bindAggregations(
   const shared = {
     ...search,
     flavor,
+    senders: new Senders(corpus),
     maxBuckets: budget.limit,
     reserveBuckets: (count: number) => budget.reserve(count),
     asCopy: <Copy>(make: () => Copy) => budget.asCopy(make),
@@ -47,23 +49,22 @@ export function bindAggregations(
         node,
         parent,
         nestedPath,
-        isRewritten: () => holdsRewrittenQuery(node, corpus),
+        isRewritten: () => corpus.parts.some((part) => holdsRewrittenQuery(node, part)),
         bindChildren: (path = nestedPath) => (children = bindChildren(scope, path)),
       }
       const bound = node.body.bind(scope)
-      const collector = children?.isIdle && !REPLAYING_KINDS.includes(node.kind) ? idling(bound) : bound
-      const meta = node.meta ?? (flavor === 'opensearch' && scope.isRewritten() ? {} : undefined)
-      collectors.set(node, meta ? withMeta(collector, meta) : collector)
+      const idleIn = children && !REPLAYING_KINDS.includes(node.kind) ? children.idleIn : []
+      collectors.set(node, withMeta(idleIn.length > 0 ? idling(bound, idleIn) : bound, scope))
     }
     return collectors
   }
 
   function bindChildren(scope: Scope, nestedPath: string): Children {
     const collectors = [...bindLevel(scope.node.children, scope, nestedPath)]
-    const collect = countingFound(collectAll(collectors), scope.node)
+    const collect = notingSenders(countingFound(collectAll(collectors), scope.node), scope)
     return {
       isEmpty: collectors.length === 0,
-      isIdle: collectors.length === 1 && Boolean(collectors[0][1].isIdle),
+      idleIn: (collectors.length === 1 && collectors[0][1].idleIn) || [],
       collect: (groups) => collect(collectors.length > 0 ? budget.admit(groups) : groups),
       orderValue(path) {
         const { first, last, valueIn } = resolveOrderPath(path, scope.node, corpus.flavor)
@@ -81,25 +82,28 @@ export function bindAggregations(
 }
 
 /** Where a shard simplifies a query in an aggregation, OpenSearch gives that one and those above it an empty `meta`. */
-function holdsRewrittenQuery(node: Node, corpus: Corpus): boolean {
-  const [{ shard }] = corpus.parts
+function holdsRewrittenQuery(node: Node, part: Part): boolean {
   const queries = isAggregation(node) ? node.body.queries : undefined
   return (
-    queries?.some((query) => isRewritten(query, shard)) ||
-    node.children.some((child) => holdsRewrittenQuery(child, corpus))
+    queries?.some((query) => isRewritten(query, part.shard)) ||
+    node.children.some((child) => holdsRewrittenQuery(child, part))
   )
 }
 
-function idling(collector: Collector): Collector {
-  return Object.assign((groups: Groups) => collector(groups.keeping(() => false)), { isIdle: true })
+function idling(collector: Collector, idleIn: readonly Part[]): Collector {
+  return Object.assign((groups: Groups) => collector(leavingOut(idleIn, groups)), { idleIn })
 }
 
-function withMeta(collector: Collector, meta: JsonObject): Collector {
+function withMeta(collector: Collector, { node, corpus, flavor, senders }: Scope): Collector {
+  const metas = corpus.parts.map(
+    (part) => node.meta ?? (flavor === 'opensearch' && holdsRewrittenQuery(node, part) ? {} : undefined),
+  )
+  if (!metas.some(Boolean)) return collector
   const collect: Collector = (groups) => {
     const resultOf = collector(groups)
-    return (group) => Object.assign(resultOf(group), { meta })
+    return (group) => Object.assign(resultOf(group), { meta: metas[senders.current[0]] })
   }
-  return Object.assign(collect, { isIdle: collector.isIdle })
+  return Object.assign(collect, { idleIn: collector.idleIn })
 }
 
 /** Of two siblings' faults, a server reports the one that it meets first. We report a bad request before a failure of its own. */

@@ -2,7 +2,7 @@ import { unsupported } from '../errors.js'
 import type { ValueFormat } from '../formats/value-format.js'
 import { joinColumns } from '../search/join-columns.js'
 import type { Column } from '../store/columns.js'
-import type { Scope } from './aggregation.js'
+import type { Node, Scope } from './aggregation.js'
 import { alikeAsBars } from './as-bars.js'
 import type { Groups } from './groups.js'
 import type { Reading } from './index-reading.js'
@@ -79,9 +79,10 @@ export function leaderAmong(readings: readonly Reading[], { flavor, node }: Scop
 
 /** Whether an index takes part only in those buckets above in which it has documents. */
 export function hasSparseBuckets({ parent }: Scope): boolean {
-  if (!parent) return false
-  return (parent.node.body.shape === 'multi' && !LISTING_KINDS.includes(parent.node.kind)) || hasSparseBuckets(parent)
+  return parent !== undefined && (findsBuckets(parent.node) || hasSparseBuckets(parent))
 }
+
+export const findsBuckets = ({ body, kind }: Node): boolean => body.shape === 'multi' && !LISTING_KINDS.includes(kind)
 
 export function printAlike(readings: readonly Reading[]): boolean {
   if (readings.length < 2) return true

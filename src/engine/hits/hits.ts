@@ -103,7 +103,11 @@ function bindInnerHits(
 
 /** Prepares a list of hits inside a response: `top_hits` or inner hits. It gives the object with `total` and `hits`. */
 export function bindHitList(
-  options: HitOptions & { readonly collapse?: Collapse; readonly rescores?: readonly Rescore[] },
+  options: HitOptions & {
+    readonly collapse?: Collapse
+    readonly rescores?: readonly Rescore[]
+    indexOrder?(): readonly number[]
+  },
   source: HitSource,
   window: keyof typeof RESULT_WINDOWS = 'index.max_inner_result_window',
 ): (docs: DocSet, scoreOf: ScoreOf) => JsonObject {

@@ -103,7 +103,8 @@ function singleTotal(kind: string, result: (totals: Totals, format: ValueFormat)
               result({ ...totalsOf(group), count: summarizedCount(source, groups, group, corpus) }, source.format)
           return (group) => result(totalsOf(group), source.format)
         }
-        return Object.assign(collect, { isIdle: kind === 'min' && !source.mapped && flavor === 'opensearch' })
+        const unmapped = source.readings.filter(({ mapped }) => !mapped).map(({ part }) => part)
+        return Object.assign(collect, { idleIn: kind === 'min' && flavor === 'opensearch' ? unmapped : [] })
       },
   })
 }

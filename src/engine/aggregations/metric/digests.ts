@@ -1,10 +1,10 @@
 import { illegalArgument, unsupported } from '../../errors.js'
 import type { Options } from '../../options.js'
-import type { Corpus } from '../../search/corpus.js'
 import type { HistogramColumn } from '../../store/columns.js'
 import { fromBars, type ExponentialHistogram } from '../../store/exponential-buckets.js'
 import type { Collector, Scope } from '../aggregation.js'
 import { JOINING_KINDS } from '../bucket/mix-ups.js'
+import { groupsByIndex } from '../by-index.js'
 import { findAncestor } from '../find-node.js'
 import type { Groups } from '../groups.js'
 import type { Reading } from '../index-reading.js'
@@ -91,7 +91,8 @@ export function groupDigests(
   const shards = groupsByIndex(groups, scope.corpus).map((part) => samplesByGroup(part, column))
   const joining = findAncestor(scope, JOINING_KINDS)
   return (group) => {
-    const parts = shards.map((samplesOf) => new TDigest(settings).add(samplesOf(group)))
+    const order = new Set([...scope.senders.current, ...shards.keys()])
+    const parts = [...order].map((index) => new TDigest(settings).add(shards[index](group)))
     if (joining && parts.some(({ isExact }) => !isExact)) {
       const what = `[${scope.node.kind}] of so many values under [${joining.node.kind}], where a server joins many digests`
       throw unsupported(`${what}; [hdr] or a higher [compression] avoids that`, scope.node.path)
@@ -99,11 +100,4 @@ export function groupDigests(
     if (isAsked(group)) for (const part of parts) part.settle()
     return parts.length === 1 ? parts[0] : TDigest.union(settings, parts)
   }
-}
-
-function groupsByIndex(groups: Groups, { parts, docCount }: Corpus): Groups[] {
-  if (parts.length === 1) return [groups]
-  return parts.map(({ base, shard }) =>
-    groups.masked(new Uint8Array(docCount).fill(1, base, base + shard.reader.docCount)),
-  )
 }

@@ -32,14 +32,14 @@ export function sourceMetric(kind: string, { only, accepts, takes, orderBy, read
   }
 }
 
-/** Where the indices print values differently, each bucket follows the first index that has documents in it. */
+/** Where the indices print values differently, each bucket follows the first index that sent it. */
 function bindByLeader(source: ValueSource, scope: Scope, bind: ReturnType<SourceMetric['read']>): Collector {
   if (!hasSparseBuckets(scope) || printAlike(source.readings)) return bind(source, scope)
   const collectors = new Map(source.readings.map((each) => [each, bind({ ...source, format: each.format }, scope)]))
-  return (groups) => (group) => {
-    const docs = groups.docsOf(group)
-    const present = source.readings.filter(({ part }) => scope.corpus.localDocs(part, docs).length > 0)
-    const collect = collectors.get(leaderAmong(present.length > 0 ? present : source.readings, scope)) as Collector
+  const byLeader: Collector = (groups) => (group) => {
+    const present = scope.senders.current.map((index) => source.readings[index])
+    const collect = collectors.get(leaderAmong(present, scope)) as Collector
     return groups.shared(collect, () => collect(groups))(group)
   }
+  return Object.assign(byLeader, { idleIn: collectors.get(source.readings[0])?.idleIn })
 }

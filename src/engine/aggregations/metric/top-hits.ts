@@ -37,7 +37,11 @@ export const topHits: Kind = {
             if (level.filter) checkUnsimplified(level.filter, 'the [nested] sort of [top_hits]', scope)
         }
         const list = rethrowing(
-          () => bindHitList({ ...options, rescores }, { corpus, query, nestedPath }),
+          () =>
+            bindHitList(
+              { ...options, rescores, indexOrder: () => scope.senders.current },
+              { corpus, query, nestedPath },
+            ),
           (error) => namingWindow(error, name),
         )
         const canFail = options.sort.some((clause) => !isFieldSort(clause) || clause.options.nested)

@@ -6,6 +6,7 @@ import type { Collector, Kind, Scope } from '../../aggregation.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
 import type { DatedAggregation } from '../intervals/date-interval.js'
 import { isSingleValued } from '../intervals/index-shortcut.js'
+import { inMergeOrder } from '../../senders.js'
 import { checkRepeatedDocuments } from '../intervals/safe-children.js'
 import { bucketKeysOf } from '../intervals/series.js'
 import { parseAfter, requireRoundTrip } from './after-key.js'
@@ -125,7 +126,7 @@ function bindComposite({ sources, size, ...request }: CompositeRequest, scope: S
       const level = isRecounted ? firstPage(own, dimensions, { ...paging, countsRepeatsFrom: 0 }).groups : page.groups
       checkRepeatedDocuments(level, scope)
       bucketKeysOf(level, (at) => Number(page.keys[at][datedAt]))
-      const resultsOf = children.collect(level)
+      const resultsOf = inMergeOrder(children.collect, level, scope, flavor === 'opensearch')
       const buckets = page.keys.map((key, at): Bucket => {
         const shown = show(key)
         return {

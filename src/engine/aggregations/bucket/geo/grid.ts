@@ -6,6 +6,7 @@ import { readOptions } from '../../../options.js'
 import type { PointColumn } from '../../../store/columns.js'
 import { top } from '../../../top.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
+import { IndexTallies } from '../../by-index.js'
 import type { Occurrences } from '../../groups.js'
 import { positive } from '../../metric/bounded-input.js'
 import { Tally } from '../../tally.js'
@@ -28,6 +29,7 @@ interface GridRequest {
   readonly source: ValueSourceRequest
   readonly precision: number
   readonly size: number
+  readonly shardSize: number
   readonly bounds: BoundingBox | undefined
 }
 
@@ -51,10 +53,12 @@ export function gridKind(grid: Grid): Kind {
     parse: (input, name) =>
       readOptions(input, grid.kind, 'declared', (options): Aggregation => {
         const shardSize = options.get('shard_size', positive('int', 'shardSize', name))
+        const size = options.get('size', positive('int', 'size', name)) ?? 10_000
         const request: GridRequest = {
           source: readValueSource(options, { script: false, format: false }),
           precision: options.get('precision', grid.readPrecision) ?? grid.defaultPrecision(options.flavor),
-          size: options.get('size', positive('int', 'size', name)) ?? 10_000,
+          size,
+          shardSize: Math.max(shardSize ?? suggestedShardSize(size), size),
           bounds: options.get('bounds', readBounds),
         }
         return {
@@ -78,12 +82,25 @@ function bindGrid(grid: Grid, request: GridRequest, scope: Scope): Collector {
         ? locateShapes(column, groups, grid, request)
         : locate(column as PointColumn, groups.occurrences(column), cellFinder(grid, request, scope.flavor))
     const ordinals = cells.map((cell) => grid.ordinal(cell))
-    const tally = new Tally(groups, occurrences, codes, cells.length)
-    const compare = (left: number, right: number): number =>
-      tally.counts[right] - tally.counts[left] || Number(ordinals[tally.codeOf(right)] - ordinals[tally.codeOf(left)])
+    const best = (tally: Tally, group: number, size: number): number[] =>
+      top(
+        tally.slotsOf(group),
+        size,
+        (left, right) =>
+          tally.counts[right] - tally.counts[left] ||
+          Number(ordinals[tally.codeOf(right)] - ordinals[tally.codeOf(left)]),
+      )
+    const isCut = scope.corpus.parts.length > 1 && cells.length > request.shardSize
+    const byIndex = isCut
+      ? new IndexTallies(groups, { occurrences, codes, cardinality: cells.length }, scope.corpus)
+      : undefined
+    byIndex?.tallies.forEach((own, index) => {
+      for (let group = 0; group < groups.count; group++) byIndex.send(index, best(own, group, request.shardSize))
+    })
+    const tally = new Tally(groups, byIndex?.sent() ?? occurrences, codes, cells.length)
     const resultsOf = tally.collect(children.collect)
     return (group) => {
-      const chosen = top(tally.slotsOf(group), request.size, compare)
+      const chosen = best(tally, group, request.size)
       scope.reserveBuckets(chosen.length)
       const buckets = chosen.map((slot) => {
         const key = cells[tally.codeOf(slot)]

@@ -5,6 +5,7 @@ import type { Groups } from '../../groups.js'
 import { aggregationName, notNegative } from '../../metric/bounded-input.js'
 import { KEY_ORDER, bindOrder, isKeyOrder, parseOrder, type Order } from '../../order.js'
 import type { Bucket, MultiBucketResult, Results } from '../../results.js'
+import { holdersIn } from '../../senders.js'
 import { EMPTY_SLOT } from '../../tally.js'
 import type { Slots } from './placements.js'
 
@@ -66,6 +67,7 @@ export function bindSeries(request: SeriesRequest, axis: Axis, children: Childre
   const isInKeyOrder = isKeyOrder(request.order)
   const { type, format } = axis
   const bucketAfter = emptyBucketAfter(axis)
+  const holders = holdersIn(scope.corpus)
   return (groups) => {
     const { tally, keys } = axis.tally(groups)
     const keyOf = (slot: number): number => keys[tally.codeOf(slot)]
@@ -91,7 +93,14 @@ export function bindSeries(request: SeriesRequest, axis: Axis, children: Childre
         })
         entries = [...unsorted.keys()].sort(compare).map((at) => unsorted[at])
       }
-      const resultsOf = countingGapsOnce((slot) => run.outcome(children.collect, slot), scope)
+      const outcomeOf = (slot: number): Results => run.outcome(children.collect, slot)
+      const inOrder = (): OutcomeOf<Results> => {
+        const sent = tally.slotsOf(group).filter((slot) => axis.admits(keyOf(slot)))
+        const orders = scope.senders.merge(sent.map((slot) => run.outcome(holders, slot)))
+        const orderOf = new Map(sent.map((slot, at) => [slot, orders[at]]))
+        return (slot) => scope.senders.within(orderOf.get(slot) ?? scope.senders.current, () => outcomeOf(slot))
+      }
+      const resultsOf = countingGapsOnce(scope.corpus.parts.length > 1 ? inOrder() : outcomeOf, scope)
       const buckets = entries.map((entry): Bucket => {
         const { label, members } = axis.describe(entry.key)
         return {

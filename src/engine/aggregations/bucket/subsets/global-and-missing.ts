@@ -1,5 +1,6 @@
 import { readOptions } from '../../../options.js'
 import type { Aggregation, Kind } from '../../aggregation.js'
+import { leavingOut } from '../../by-index.js'
 import { executionError } from '../../execution-error.js'
 import { Groups } from '../../groups.js'
 import { sourcesByType } from '../../join-readings.js'
@@ -20,7 +21,7 @@ export const global: Kind = {
         }
         const children = scope.bindChildren()
         return singleBucket('global', children, ({ origin }) =>
-          Groups.of([children.isIdle ? [] : scope.corpus.visibleDocs()], { ...origin, scoreOf: () => 1 }),
+          leavingOut(children.idleIn, Groups.of([scope.corpus.visibleDocs()], { ...origin, scoreOf: () => 1 })),
         )
       },
     })),

@@ -112,7 +112,11 @@ function combine(dimensions: readonly Dimension[], groups: Groups, docCount: num
     while (origins.length < combinations.length) origins.push(entry)
   })
   const entries = Int32Array.from(origins)
-  for (let doc = 0; doc < docCount; doc++) addCombinations(doc, 0, 0)
+  const starts = new Int32Array(docCount + 1).fill(combinations.length)
+  for (let doc = 0; doc < docCount; doc++) {
+    addCombinations(doc, 0, 0)
+    starts[doc + 1] = combinations.length
+  }
   const { codes, keys: numbers } = codeNumbers(Float64Array.from(combinations))
   return {
     occurrences: {
@@ -124,6 +128,8 @@ function combine(dimensions: readonly Dimension[], groups: Groups, docCount: num
     codes,
     cardinality: numbers.length,
     everyCode: () => [...sequence(numbers.length)],
+    codesIn: ({ base, shard }) =>
+      new Set(docCount > 0 ? codes.subarray(starts[base], starts[base + shard.reader.docCount]) : []),
     describe(code) {
       let rest = numbers[code]
       const key = columns

@@ -1,14 +1,16 @@
 import type { Flavor } from '../../../../flavor.js'
 import { inHashMapOrder, inProbingOrder } from '../../../../java/hash-order.js'
 import { wireDouble, type JsonObject } from '../../../../json/json.js'
-import { sequence, type DocSet } from '../../../doc-set.js'
+import type { DocSet } from '../../../doc-set.js'
 import type { Options } from '../../../options.js'
 import { parseQuery } from '../../../query/parse-query.js'
 import type { Query } from '../../../query/query.js'
 import type { Collector, Scope } from '../../aggregation.js'
-import type { Groups } from '../../groups.js'
+import { IndexTallies } from '../../by-index.js'
+import type { Groups, Occurrences } from '../../groups.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
 import { EMPTY_SLOT, Tally } from '../../tally.js'
+import { backgroundsOf } from './background.js'
 import { readHeuristic, type Heuristic } from './heuristics.js'
 import { highestScoring, scoreHeap } from './score-queue.js'
 import type { Counting } from './shard-picking.js'
@@ -40,17 +42,26 @@ export interface SignificantLevel extends CodedLevel {
 
 const hasOrdinals = ({ counting }: SignificantLevel): boolean => counting === 'table' || counting === 'ordinals'
 
-interface Scored {
-  readonly slot: number
-  readonly docCount: number
+interface Scored extends Listed {
   readonly score: number
   readonly backgroundCount: number
   readonly term: Pick<Bucket, 'key' | 'label' | 'members'>
 }
 
+/** One group, as an index sees it. */
+interface Sending {
+  /** The terms on which it runs the sub-aggregations. */
+  readonly picked: readonly Scored[]
+  readonly sent: readonly Scored[]
+  readonly foregroundSize: number
+  readonly backgroundSize: number
+}
+
+const unmappedResult = (): MultiBucketResult => ({ shape: 'multi', type: 'sigsterms', buckets: [] })
+
 export function bindUnmapped(scope: Scope): Collector {
   scope.bindChildren()
-  return () => () => ({ shape: 'multi', type: 'sigsterms', buckets: [] })
+  return () => unmappedResult
 }
 
 export function bindSignificance(
@@ -63,46 +74,84 @@ export function bindSignificance(
   const shardSize = options.shardSize ?? 2 * suggestedShardSize(size)
   const children = scope.bindChildren()
   const scoreOf = options.heuristic(scope.corpus.environment)
-  const background = backgroundOf(options.background, options.field, scope)
+  const { corpus, flavor } = scope
+  const backgrounds = backgroundsOf(options.background, options.field, scope)
+  const labelOf = ({ term }: Scored): string => term.label
 
-  return (groups) => {
-    const level = levelOf(groups)
-    const tally = new Tally(groups, level.occurrences, level.codes, level.cardinality)
-    const inBackground = backgroundCounter(level, background.counted, minDocCount, scope.corpus)
-    const termsOf = listTerms(tally, level, minDocCount, scope.flavor)
-    const sizeOf = (group: number): number => countWhereMapped(groups.docsOf(group), options.field, scope.corpus)
-
-    // The slots on which a server runs the sub-aggregations.
-    const collected: number[] = []
-
-    function select(group: number): Scored[] {
-      const foregroundSize = sizeOf(group)
+  /** What one index sends for each group. An index that lacks the field sends nothing. */
+  function sendings(level: SignificantLevel, tally: Tally, groups: Groups, index: number): Sending[] {
+    const [part, background] = [corpus.parts[index], backgrounds[index]]
+    if (!background) return []
+    const inBackground = level.countIn(background.counted)
+    const own = corpus.parts.length > 1 ? level.codesIn(part) : undefined
+    const everyCode = hasOrdinals(level) && minDocCount === 0 ? level.everyCode() : []
+    const termsOf = listTerms(tally, level, own ? everyCode.filter((code) => own.has(code)) : everyCode, flavor)
+    // Where it has nothing to count, OpenSearch does not look at the background either.
+    const countsNothing = groups.origin.filler || (hasOrdinals(level) && (own?.size ?? level.cardinality) === 0)
+    const backgroundSize =
+      countsNothing && flavor === 'opensearch' ? corpus.localDocs(part, corpus.liveDocs()).length : background.size
+    return Array.from({ length: groups.count }, (_, group) => {
+      const foregroundSize = corpus.localDocs(part, groups.docsOf(group)).length
       const scored = termsOf(group)
         .filter(({ docCount }) => scope.isConcurrent || docCount >= shardMinDocCount)
         .map(({ slot, code, docCount }): Scored => {
-          const backgroundCount = inBackground(group, code)
+          const backgroundCount = inBackground[code]
           const score = scoreOf(docCount, foregroundSize, backgroundCount, background.size)
-          return { slot, docCount, score, backgroundCount, term: level.describe(code) }
+          return { slot, code, docCount, score, backgroundCount, term: level.describe(code) }
         })
-      const isInHeapOrder = scope.flavor === 'opensearch' && level.counting !== 'texts'
+      const isInHeapOrder = flavor === 'opensearch' && level.counting !== 'texts'
       const picked = isInHeapOrder ? scoreHeap(scored, shardSize).reverse() : highestScoring(scored, shardSize)
-      for (const { slot } of picked) if (slot !== EMPTY_SLOT) collected.push(slot)
-      const gathered = inGatheringOrder(picked, { shardSize, shardMinDocCount }, scope)
-      return highestScoring(
+      const isFrequent = ({ docCount }: Scored): boolean => docCount >= shardMinDocCount
+      const sent = scope.isConcurrent
+        ? highestScoring(inHashMapOrder(picked, labelOf).filter(isFrequent), shardSize)
+        : picked
+      return { picked, sent, foregroundSize, backgroundSize }
+    })
+  }
+
+  /** A term's counts are those of the indices that put it forward. */
+  function join(all: readonly Sending[], slotOf: ReadonlyMap<number, number>): Sending {
+    const foregroundSize = all.reduce((sum, each) => sum + each.foregroundSize, 0)
+    const backgroundSize = all.reduce((sum, each) => sum + each.backgroundSize, 0)
+    const byCode = new Map<number, Scored>()
+    for (const each of all.flatMap(({ sent }) => sent)) {
+      const docCount = each.docCount + (byCode.get(each.code)?.docCount ?? 0)
+      const backgroundCount = each.backgroundCount + (byCode.get(each.code)?.backgroundCount ?? 0)
+      byCode.set(each.code, { ...each, slot: slotOf.get(each.code) ?? EMPTY_SLOT, docCount, backgroundCount })
+    }
+    const sent = [...byCode.values()].map((each) => ({
+      ...each,
+      score: scoreOf(each.docCount, foregroundSize, each.backgroundCount, backgroundSize),
+    }))
+    return { picked: sent, sent, foregroundSize, backgroundSize }
+  }
+
+  return (groups) => {
+    const level = levelOf(groups)
+    const tallyOf = (occurrences: Occurrences): Tally => new Tally(groups, occurrences, level.codes, level.cardinality)
+    const byIndex = corpus.parts.length > 1 ? new IndexTallies(groups, level, corpus) : undefined
+    const tallies = byIndex?.tallies ?? [tallyOf(level.occurrences)]
+    // A heuristic that fails does so even in a bucket that is dropped later.
+    const fromIndex = tallies.map((own, index) => sendings(level, own, groups, index))
+    const slotsIn = (terms: readonly Scored[]): number[] => terms.map(({ slot }) => slot).filter((slot) => slot >= 0)
+    fromIndex.forEach((each, index) => byIndex?.send(index, slotsIn(each.flatMap(({ sent }) => sent))))
+    const tally = byIndex ? tallyOf(byIndex.sent()) : tallies[0]
+    // The slots on which a server runs the sub-aggregations.
+    const collected = byIndex
+      ? Array.from({ length: groups.count }, (_, group) => tally.slotsOf(group)).flat()
+      : slotsIn(fromIndex[0].flatMap(({ picked }) => picked))
+    const resultsOf = tally.collect(children.collect, collected.length === tally.size ? undefined : collected)
+    return (group) => {
+      const all = scope.senders.current.flatMap((index) => fromIndex[index].at(group) ?? [])
+      if (all.length === 0) return unmappedResult()
+      const { sent, foregroundSize, backgroundSize } = byIndex
+        ? join(all, new Map(tally.slotsOf(group).map((slot) => [tally.codeOf(slot), slot])))
+        : all[0]
+      const gathered = (flavor === 'elasticsearch' ? inProbingOrder : inHashMapOrder)(sent, labelOf)
+      const chosen = highestScoring(
         gathered.filter(({ docCount, score }) => score > 0 && docCount >= minDocCount),
         size,
       )
-    }
-
-    // A heuristic that fails does so even in a bucket that is dropped later.
-    const selections = Array.from({ length: groups.count }, (_, group) => select(group))
-    const resultsOf = tally.collect(children.collect, collected.length === tally.size ? undefined : collected)
-    // Where it has nothing to count, OpenSearch does not look at the background either.
-    const countsNothing = groups.origin.filler || (hasOrdinals(level) && level.cardinality === 0)
-    const backgroundSize =
-      countsNothing && scope.flavor === 'opensearch' ? scope.corpus.liveDocs().length : background.size
-    return (group) => {
-      const chosen = selections[group]
       scope.reserveBuckets(chosen.length)
       const buckets = chosen.map(({ slot, docCount, score, backgroundCount, term }) => ({
         ...term,
@@ -115,39 +164,9 @@ export function bindSignificance(
         docCount,
         results: resultsOf(slot),
       }))
-      return {
-        shape: 'multi',
-        type,
-        members: { doc_count: sizeOf(group), bg_count: backgroundSize },
-        buckets,
-      }
+      return { shape: 'multi', type, members: { doc_count: foregroundSize, bg_count: backgroundSize }, buckets }
     }
   }
-}
-
-/** A term's count in the background. An index adds to it only where it puts the term forward for the group. */
-function backgroundCounter(
-  level: SignificantLevel,
-  counted: DocSet,
-  minDocCount: number,
-  corpus: Scope['corpus'],
-): (group: number, code: number) => number {
-  if (corpus.parts.length === 1 || (hasOrdinals(level) && minDocCount === 0)) {
-    const counts = level.countIn(counted)
-    return (_, code) => counts[code]
-  }
-  const { positions, docs, owners } = level.occurrences
-  const byIndex = corpus.parts.map((part) => {
-    const holds = (doc: number): boolean => corpus.partOf(doc) === part
-    const met = new Set<number>()
-    for (let i = 0; i < positions.length; i++) {
-      const code = level.codes[positions[i]]
-      if (code >= 0 && holds(docs[i])) met.add(owners[i] * level.cardinality + code)
-    }
-    return { met, counts: level.countIn(counted.filter(holds)) }
-  })
-  return (group, code) =>
-    byIndex.reduce((sum, { met, counts }) => sum + (met.has(group * level.cardinality + code) ? counts[code] : 0), 0)
 }
 
 /** Here alone a server sends a boolean's `key_as_string` without quotes. */
@@ -165,10 +184,9 @@ interface Listed {
 function listTerms(
   tally: Tally,
   level: SignificantLevel,
-  minDocCount: number,
+  everyCode: readonly number[],
   flavor: Flavor,
 ): (group: number) => Listed[] {
-  const everyCode = hasOrdinals(level) && minDocCount === 0 ? level.everyCode() : []
   const isSorted = level.counting === 'table' || (everyCode.length > 0 && flavor === 'opensearch')
   const firstSeen = new Map<number, number>()
   if (!isSorted) for (const slot of tally.slots) if (!firstSeen.has(slot)) firstSeen.set(slot, firstSeen.size)
@@ -181,49 +199,4 @@ function listTerms(
       .concat(absent.map((code) => ({ slot: EMPTY_SLOT, code, docCount: 0 })))
       .sort((left, right) => placeOf(left) - placeOf(right))
   }
-}
-
-/** The terms that a shard sends, in the order in which the node that gathers them meets them. */
-function inGatheringOrder(
-  picked: readonly Scored[],
-  { shardSize, shardMinDocCount }: { shardSize: number; shardMinDocCount: number },
-  { flavor, isConcurrent }: Scope,
-): Scored[] {
-  const labelOf = ({ term }: Scored): string => term.label
-  if (flavor === 'elasticsearch') return inProbingOrder(picked, labelOf)
-  const hashed = inHashMapOrder(picked, labelOf)
-  if (!isConcurrent) return hashed
-  const frequent = hashed.filter(({ docCount }) => docCount >= shardMinDocCount)
-  return inHashMapOrder(highestScoring(frequent, shardSize), labelOf)
-}
-
-/**
- * With no filter, a server goes by the index's statistics, which count deleted documents too, and on OpenSearch nested ones.
- * For a term's own count it does so only where that is one entry of the index. Elasticsearch heeds an alias's filter.
- */
-function backgroundOf(
-  filter: Query | undefined,
-  field: string,
-  { corpus, flavor }: Scope,
-): { counted: DocSet; size: number } {
-  const isOpenSearch = flavor === 'opensearch'
-  const live = isOpenSearch ? corpus.liveDocs() : corpus.visibleDocs()
-  const [{ shard }] = corpus.parts
-  if (filter || (!isOpenSearch && corpus.parts.some((part) => part.shard.reader.parents ?? part.filter))) {
-    const counted = filter ? corpus.bind(filter).filter(live) : live
-    return { counted, size: countWhereMapped(counted, field, corpus) }
-  }
-  const everything = sequence(corpus.docCount)
-  const { text, family, indexed } = shard.field(field) ?? {}
-  const isOneEntry = indexed && (family === 'boolean' || (family === 'keyword' ? !isOpenSearch : text !== undefined))
-  const markers = corpus.parts.reduce((sum, { shard }) => sum + (shard.field(field) ? shard.reader.markerCount : 0), 0)
-  return { counted: isOneEntry ? everything : live, size: countWhereMapped(everything, field, corpus) + markers }
-}
-
-/** An index that lacks the field adds to neither the foreground nor the background. */
-function countWhereMapped(docs: DocSet, field: string, corpus: Scope['corpus']): number {
-  return corpus.parts.reduce(
-    (sum, part) => sum + (part.shard.field(field) ? corpus.localDocs(part, docs).length : 0),
-    0,
-  )
 }

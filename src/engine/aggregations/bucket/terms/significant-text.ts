@@ -131,6 +131,7 @@ function wordLevel(
     cardinality: words.length,
     counting: 'texts',
     everyCode: () => [],
+    codesIn: () => new Set(),
     describe: (code) => ({ key: words[code], label: words[code], members: { key: words[code] } }),
     countIn(background) {
       const counts = new Int32Array(words.length)

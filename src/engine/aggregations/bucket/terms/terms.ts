@@ -11,7 +11,16 @@ import { Tally } from '../../tally.js'
 import { bindValueSource, readValueSource, type ValueSource, type ValueSourceRequest } from '../../value-source.js'
 import { checkAllRare } from '../mix-ups.js'
 import { readsScores, type Counting } from './shard-picking.js'
-import { TERM_FAMILIES, hasSignedKeys, keyLabel, keyMembers, keyTypeOf, signedKey, termCodes } from './term-codes.js'
+import {
+  TERM_FAMILIES,
+  hasSignedKeys,
+  keyLabel,
+  keyMembers,
+  keyTypeOf,
+  signedKey,
+  termCodes,
+  type TermKey,
+} from './term-codes.js'
 import { bindTermFilter, filterCodes, readTermFilter, type TermTest } from './term-filter.js'
 import { bindTopTerms, checkExecutionHint, readTopTerms, shardSizeOf, type CodedLevel } from './top-terms.js'
 import { joinTermKeys } from './unlike-keys.js'
@@ -37,6 +46,16 @@ export function codedLevel(
     codes: filterCodes(terms, test),
     cardinality: keys.length,
     everyCode: () => [...sequence(keys.length)].filter((code) => test?.(keys[code]) ?? true),
+    codesIn(part) {
+      const reading = source.readings.find((each) => each.part === part)
+      const column = reading?.isStored ? reading.column(groups) : undefined
+      if (column?.kind !== 'terms') {
+        const { starts, codes } = terms
+        return new Set(codes.subarray(starts[part.base], starts[part.base + part.shard.reader.docCount]))
+      }
+      const own = new Set<TermKey>(column.terms)
+      return new Set(sequence(keys.length).filter((code) => own.has(keys[code])))
+    },
     describe(code) {
       const label = keyLabel(source, keys[code])
       return { key: keys[code], label, members: keyMembers(source, keys[code], label) }

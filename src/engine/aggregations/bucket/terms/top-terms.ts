@@ -1,16 +1,19 @@
-import type { JsonObject } from '../../../../json/json.js'
 import { ServerError, illegalArgument, rethrowing, unsupported } from '../../../errors.js'
 import type { Options } from '../../../options.js'
+import type { Part } from '../../../search/corpus.js'
 import { reduceFailed } from '../../../search/failures.js'
 import { top } from '../../../top.js'
 import type { Children, Collector, Scope } from '../../aggregation.js'
+import { IndexTallies, leavingOut, type Coded } from '../../by-index.js'
 import { isAggregation } from '../../find-node.js'
-import type { Groups, Occurrences } from '../../groups.js'
+import type { Groups } from '../../groups.js'
 import { aggregationName, notNegative, positive } from '../../metric/bounded-input.js'
-import { COUNT_ORDER, bindOrder, isIntrinsic, parseOrder, type Candidates, type Order } from '../../order.js'
+import { COUNT_ORDER, bindOrder, isIntrinsic, parseOrder, type Order } from '../../order.js'
 import { ResultList, type Bucket, type MultiBucketResult } from '../../results.js'
-import { EMPTY_SLOT, Tally } from '../../tally.js'
-import { scoresBelow, shardPicking, type Counting } from './shard-picking.js'
+import { Tally } from '../../tally.js'
+import { gatherOne, gatherSeveral } from './gathered-terms.js'
+import { scoresBelow, shardPicking, type Counting, type ShardPicking } from './shard-picking.js'
+import { candidatesOf, cutOnShard, entrantsAmong, type Shard, type ShardRules } from './shard-terms.js'
 
 export interface Thresholds {
   readonly size: number
@@ -69,28 +72,17 @@ export function checkExecutionHint(hint: string | undefined, { node }: Scope): v
   throw illegalArgument(`Unknown \`execution_hint\`: [${hint}], expected any of [map, global_ordinals]`, node.path)
 }
 
-function unsureOfFilters({ node }: Scope): Error {
-  const what = 'this [terms] under a query that matches every document, where a server may count in either of two ways'
-  return unsupported(`${what}; leave the query out, or set [execution_hint] to [map]`, node.path)
-}
-
 /** One level's keys, as codes that ascend with them. */
-export interface CodedLevel {
-  readonly occurrences: Occurrences
-  readonly codes: Int32Array
-  readonly cardinality: number
+export interface CodedLevel extends Coded {
   /** The codes that get a bucket even with no document, under `min_doc_count: 0`. */
   everyCode(): number[]
+  /** The codes of the terms that one index has, whether they get a bucket or not. */
+  codesIn(part: Part): ReadonlySet<number>
   describe(code: number): Pick<Bucket, 'key' | 'label' | 'members'>
 }
 
-interface Selection {
-  readonly chosen: number[]
-  readonly members: JsonObject & { doc_count_error_upper_bound: number }
-}
-
 /**
- * Picks each group's best terms in a server's two steps: the shard takes its top `shard_size`, and the node that
+ * Picks each group's best terms in a server's two steps: each index takes its top `shard_size`, and the node that
  * gathers them applies `min_doc_count` and `size`. The steps show in the error bound and in the count of other documents.
  */
 export function bindTopTerms(
@@ -107,114 +99,102 @@ export function bindTopTerms(
   )
   const [{ by, ascending }] = order
   const shardSize = shardSizeOf(options)
-  const isBounded = by === '_key' || (by === '_count' && !ascending)
-  const shardMinDocCount = scope.isConcurrent ? 0 : options.shardMinDocCount
   const readsValues = !options.asFilters && !order.every(isIntrinsic)
   const orderedBy = readsValues && !isIntrinsic(order[0]) ? children.orderValue(by).node : undefined
+  const rules: ShardRules = {
+    scope,
+    shardSize,
+    shardMinDocCount: options.shardMinDocCount,
+    asFilters: Boolean(options.asFilters),
+    readsValues,
+    errorKind: by === '_key' ? 'none' : by === '_count' && !ascending ? 'bounded' : 'unknown',
+    sendsDescending: by === '_key' && !ascending,
+    comparatorFor,
+  }
+  const { corpus } = scope
+  const pickingAmong = (cardinality: number): ShardPicking =>
+    shardPicking({ ...options, shardSize, isByKey: by === '_key' }, cardinality, scope)
 
   // Where the only child is the metric that orders the terms, it has run on all of them already.
   const isAllCollected = scope.node.children.length === 1 && scope.node.children[0] === orderedBy
 
   return (all) => {
     const whole = levelOf(all)
-    const picking = shardPicking({ ...options, shardSize, isByKey: by === '_key' }, whole.cardinality, scope)
+    const picking = pickingAmong(whole.cardinality)
     // A shard that feeds the children as it goes is stopped by an idle one.
-    const isStopped = children.isIdle && (picking.isDepthFirst || readsValues)
-    if (isStopped && scope.parent?.node.children.filter(isAggregation).length === 1)
+    const stopped = children.idleIn.filter(
+      (part) =>
+        readsValues || (corpus.parts.length > 1 ? pickingAmong(whole.codesIn(part).size) : picking).isDepthFirst,
+    )
+    if (stopped.length > 0 && scope.parent?.node.children.filter(isAggregation).length === 1)
       throw unsupported(
         'a lone [min] of an unmapped field here, which stops the aggregations above it',
         scope.node.path,
       )
-    const groups = isStopped ? all.keeping(() => false) : all
+    const groups = leavingOut(stopped, all)
     const level = groups === all ? whole : levelOf(groups)
     const isShuffled = picking.isShuffled || (readsValues && by.includes('>'))
     const scoreOf = scoresBelow(picking, groups, scope)
     const ordered = groups.within({ ...groups.origin, scoreOf, picking: { isShuffled, orderedBy, isCompared } })
-    const tally = new Tally(ordered, level.occurrences, level.codes, level.cardinality)
-    // A candidate is a slot, or past the last slot the code of a term with no documents.
-    const slotOf = (candidate: number): number => (candidate < tally.size ? candidate : EMPTY_SLOT)
-    const codeOf = (candidate: number): number =>
-      candidate < tally.size ? tally.codeOf(candidate) : candidate - tally.size
-    const docCount = (candidate: number): number => (candidate < tally.size ? tally.counts[candidate] : 0)
-    const candidates: Candidates = {
-      size: tally.size + (minDocCount === 0 ? level.cardinality : 0),
-      docCount,
-      compareKeys: (left, right) => codeOf(left) - codeOf(right),
-      collect(collector) {
-        const valueOf = tally.collect(collector)
-        return (candidate) => valueOf(slotOf(candidate))
-      },
-    }
-    const compare = comparatorFor(candidates)
-    const compareOnShard = readsValues ? comparatorFor(candidates, 'shard') : compare
+    const emptyCodes = minDocCount === 0 ? level.cardinality : 0
     const everyCode = minDocCount === 0 && !groups.origin.filler ? level.everyCode() : []
+    const mayRunAsFilters = (part: Part): boolean =>
+      Boolean(options.suitsFilters) &&
+      !options.asFilters &&
+      corpus.localDocs(part, all.docs).length === part.shard.reader.docCount
+
+    const byIndex = corpus.parts.length > 1 ? new IndexTallies(ordered, level, corpus) : undefined
+    const shards = byIndex?.tallies.map((own, index): Shard => {
+      const codes = level.codesIn(corpus.parts[index])
+      return {
+        candidates: candidatesOf(own, emptyCodes),
+        picking: pickingAmong(codes.size),
+        everyCode: everyCode.filter((code) => codes.has(code)),
+        mayRunAsFilters: mayRunAsFilters(corpus.parts[index]),
+      }
+    })
+    const gatherAll = byIndex && shards && gatherSeveral(groups.count, byIndex, shards, rules)
+    const tally = new Tally(ordered, byIndex?.sent() ?? level.occurrences, level.codes, level.cardinality)
+    const candidates = candidatesOf(tally, emptyCodes)
+    const { slotOf, codeOf, docCount, total } = candidates
+    const shard: Shard = { candidates, picking, everyCode, mayRunAsFilters: mayRunAsFilters(corpus.parts[0]) }
+    const compare = comparatorFor(candidates)
     // The slots on which a server runs the sub-aggregations. One that fails there fails the search, shown or not.
     const collected: number[] = []
-
-    const mayRunAsFilters = options.suitsFilters && !options.asFilters && all.docs.length === scope.corpus.docCount
-    const picksAlike = (picked: number[], entrants: number[]): boolean =>
-      !readsValues || top(entrants, shardSize, compare).every((candidate) => picked.includes(candidate))
     let compared: Set<number> | undefined
 
     function isCompared({ count }: Groups, group: number): boolean {
+      if (corpus.parts.length > 1) return true
       compared ??= new Set(
-        Array.from({ length: groups.count }, (_, parent) => entrantsAmong(tally.slotsOf(parent)))
+        Array.from({ length: groups.count }, (_, parent) => entrantsAmong(tally.slotsOf(parent), shard, rules))
           .filter(({ length }) => length > 1 && (scope.isConcurrent || !picking.takesAll(length)))
           .flat(),
       )
       return compared.has(count === tally.size ? group : collected[group])
     }
 
-    function total(some: readonly number[]): number {
-      let sum = 0
-      for (const candidate of some) sum += docCount(candidate)
-      return sum
-    }
-
-    function entrantsAmong(slots: number[]): number[] {
-      if (shardMinDocCount > 0) return slots.filter((slot) => docCount(slot) >= shardMinDocCount)
-      if (everyCode.length === 0) return slots
-      const present = new Set(slots.map(codeOf))
-      return slots.concat(everyCode.filter((code) => !present.has(code)).map((code) => tally.size + code))
-    }
-
-    function select(group: number): Selection {
-      const slots = tally.slotsOf(group)
-      const entrants = entrantsAmong(slots)
-      const fromShard = top(entrants, shardSize, compareOnShard)
-      for (const slot of picking.isDepthFirst ? slots : fromShard) if (slot < tally.size) collected.push(slot)
-      const eligible = minDocCount > 1 ? fromShard.filter((candidate) => docCount(candidate) >= minDocCount) : fromShard
-      const chosen = readsValues ? top(eligible, size, compare) : eligible.slice(0, size)
-      const sent = (): number => fromShard.filter((candidate) => docCount(candidate) >= options.shardMinDocCount).length
-      const leftOnShard =
-        total(options.asFilters || picking.takesAll(entrants.length, slots.length) ? entrants : slots) -
-        total(fromShard)
-      if (mayRunAsFilters && (entrants.length < slots.length || !picksAlike(fromShard, entrants)))
-        throw unsureOfFilters(scope)
-      if (entrants.length < slots.length && picking.mayCompare(slots.length))
-        throw unsupported(
-          'this [shard_min_doc_count], where a server may count the other terms or not',
-          scope.node.path,
-        )
-      const members = {
-        doc_count_error_upper_bound: isBounded || sent() < shardSize ? 0 : -1,
-        sum_other_doc_count: leftOnShard + total(eligible) - total(chosen),
-      }
-      return { chosen, members }
-    }
-
-    const selections = Array.from({ length: groups.count }, (_, group) => select(group))
+    const cutOf = cutOnShard(shard, rules)
+    const cuts = Array.from({ length: byIndex ? 0 : groups.count }, (_, group) => cutOf(group))
+    for (let group = 0; group < groups.count; group++)
+      for (const slot of byIndex ? tally.slotsOf(group) : cuts[group].fed) if (slot < tally.size) collected.push(slot)
     const resultsOf = children.isEmpty
       ? () => new ResultList([], [])
       : tally.collect(children.collect, isAllCollected || collected.length === tally.size ? undefined : collected)
     return (group) => {
-      const { chosen, members } = selections[group]
+      const { sent, otherCount, error, errorOf, sendersOf } = gatherAll?.(group, candidates) ?? gatherOne(cuts[group])
+      const eligible = minDocCount > 1 ? sent.filter((candidate) => docCount(candidate) >= minDocCount) : sent
+      const chosen = readsValues || byIndex ? top(eligible, size, compare) : eligible.slice(0, size)
       scope.reserveBuckets(chosen.length)
       const buckets = chosen.map((candidate): Bucket => {
-        const { key, label, members: own } = level.describe(codeOf(candidate))
-        if (showError) own.doc_count_error_upper_bound = members.doc_count_error_upper_bound
-        return { key, label, members: own, docCount: docCount(candidate), results: resultsOf(slotOf(candidate)) }
+        const { key, label, members } = level.describe(codeOf(candidate))
+        if (showError) members.doc_count_error_upper_bound = errorOf(candidate)
+        const results = sendersOf
+          ? scope.senders.within(sendersOf(candidate), () => resultsOf(slotOf(candidate)))
+          : resultsOf(slotOf(candidate))
+        return { key, label, members, docCount: docCount(candidate), results }
       })
+      const others = otherCount + total(eligible) - total(chosen)
+      const members = { doc_count_error_upper_bound: error, sum_other_doc_count: others }
       return { shape: 'multi', type, members, buckets }
     }
   }
