@@ -10,7 +10,8 @@ export function makeRequest(world: World): JsonObject {
   const { random } = world
   const query = random.some(0.55, { query: () => makeQuery(world, '') })
   if (random.chance(0.75)) {
-    const { aggs } = makeLevel(world, '', random.int(1, 3), true)
+    // Three levels over many documents can hold more digests than a server has memory for.
+    const { aggs } = makeLevel(world, '', random.int(1, world.data.docs.length > 500 ? 2 : 3), true)
     addRareOptions(world, aggs)
     return {
       size: random.chance(0.9) ? 0 : 1,

@@ -1,5 +1,5 @@
 import type { JsonObject } from '../../../../json/json.js'
-import { maskOf, toDocSet } from '../../../doc-set.js'
+import { maskOf, toDocSet, type DocList } from '../../../doc-set.js'
 import type { Matcher } from '../../../query/query.js'
 import type { Children, Collector, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
@@ -28,8 +28,9 @@ export function singleBucket(
 }
 
 /** The same groups, with the documents that match. A document that lies in several groups is tested once. */
-export function matching(groups: Groups, matcher: Matcher, { corpus }: Scope): Groups {
-  if (groups.count === 1) return groups.fromSets([matcher.filter(groups.docs)])
+export function matching(groups: Groups, matcher: Matcher, { corpus, parent }: Scope): Groups {
+  const isSet = (docs: DocList): boolean => !parent || docs.every((doc, entry) => doc !== docs[entry - 1])
+  if (groups.count === 1 && isSet(groups.docs)) return groups.fromSets([matcher.filter(groups.docs)])
   const docs = groups.shared(toDocSet, () => toDocSet(groups.docs))
   return groups.masked(maskOf(matcher.filter(docs), corpus.docCount))
 }

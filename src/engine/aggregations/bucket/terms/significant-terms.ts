@@ -1,9 +1,10 @@
 import type { Path } from '../../../../errors.js'
-import { keepDocs, maskOf, type DocSet } from '../../../doc-set.js'
+import { NO_DOCS, keepDocs, maskOf, type DocSet } from '../../../doc-set.js'
 import { ServerError, illegalArgument, unsupported } from '../../../errors.js'
 import { readOptions } from '../../../options.js'
 import type { Corpus } from '../../../search/corpus.js'
 import type { NumberColumn } from '../../../store/columns.js'
+import type { Field } from '../../../store/field.js'
 import type { Aggregation, Kind } from '../../aggregation.js'
 import { runsInManyBuckets } from '../../find-node.js'
 import type { Groups } from '../../groups.js'
@@ -79,12 +80,15 @@ export const significantTerms: Kind = {
               },
             }),
           )
-          const keepsTable = hashed === 'numbers' || (hashed === 'texts' && scope.flavor === 'opensearch')
+          const keepsTable =
+            hashed === 'numbers' || (scope.flavor === 'opensearch' && (hashed === 'texts' || !hasValues(source.field)))
           return keepsTable ? withOverrun(collector, scope) : collector
         },
       }
     }),
 }
+
+const hasValues = (field: Field): boolean => field.column(NO_DOCS).starts.at(-1) !== 0
 
 function isFlattenedKey(name: string, { parts }: Corpus): boolean {
   const holders = [...name.matchAll(/\./g)].map(({ index }) => name.slice(0, index))
