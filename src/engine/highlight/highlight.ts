@@ -128,16 +128,31 @@ function marksMatches({ shard, matcher, settings }: Task): boolean {
   return shard.flavor === 'elasticsearch' && isEnabled && settings.requireFieldMatch && !holdsJoin(matcher)
 }
 
+/** What the clauses that match a hit look for. */
+function matchingMarks(task: Task, doc: number, analysed: AnalysedText, sought: readonly BoostedMark[]): BoostedMark[] {
+  const [matches, idle] = [matchingClauses(doc, task.field, analysed, sought), idleClauses(task.matcher)]
+  const unindexed = marksOf(task.matcher, () => true).find(
+    ({ kind, field }) => kind === 'pattern' && task.shard.field(field)?.indexed === false,
+  )
+  if (unindexed && sought.length > 0)
+    throw unsupported(
+      `highlighting beside a clause on [${unindexed.field}], which the highlighter cannot match without an index`,
+    )
+  // A clause with a `min_score` marks nothing. It is scored anew on the hit alone, which can unmatch those beside it.
+  const outside = marksFor(task, ({ role }) => role !== 'min_score')
+  if (outside.length > 0 && outside.length < sought.length)
+    throw unsupported(`highlighting [${task.field.name}] for clauses both inside and outside a [min_score]`)
+  return outside.length === 0 ? [] : marksFor(task, (clause) => !idle.includes(clause) && matches(clause))
+}
+
 function highlightUnified(task: Task, text: Text, values: readonly string[], doc: number): string[] {
   const sought = marksFor(task)
   // Offsets in the index belong to the nested objects, so the hit that holds them has none.
   const hasTokens = task.field.nestedPath === task.shard.reader.pathOf(doc) || isAnalysedAgain(task.field, sought)
   const analysed = new AnalysedText(hasTokens ? analyse(task, text, values) : [])
-  const matching = (): BoostedMark[] => {
-    const [matches, idle] = [matchingClauses(doc, task.field, analysed, sought), idleClauses(task.matcher)]
-    return marksFor(task, (clause) => !idle.includes(clause) && matches(clause))
-  }
-  const hits = marksMatches(task) ? clauseHits(analysed, matching()) : wordHits(analysed, sought, task.shard.flavor)
+  const hits = marksMatches(task)
+    ? clauseHits(analysed, matchingMarks(task, doc, analysed, sought))
+    : wordHits(analysed, sought, task.shard.flavor)
   return unifiedFragments(values, hits, task.field.family === 'text', task.settings)
 }
 

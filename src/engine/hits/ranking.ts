@@ -1,7 +1,7 @@
 import type { Json } from '../../json/json.js'
 import { isJsonScalar } from '../../json/json.js'
 import { keepDocs, sequence, type DocSet } from '../doc-set.js'
-import { illegalArgument, rethrowing } from '../errors.js'
+import { illegalArgument, isRejection, rethrowing, unsupported } from '../errors.js'
 import type { ScoreOf } from '../search/bound-query.js'
 import type { Corpus } from '../search/corpus.js'
 import { top } from '../top.js'
@@ -69,7 +69,11 @@ export function bindRanking(
     byScore,
     rank(docs, scoreOf, limit, groupOf) {
       if (limit === 0 || docs.length === 0) return []
-      const joined = clauses.map((clause, level) => joinKeys(clause, sorters[level], corpus, docs, scoreOf))
+      const joined = clauses.map((clause, level) => {
+        const keysOf = (some: DocSet): ReturnType<typeof joinKeys> =>
+          joinKeys(clause, sorters[level], corpus, some, scoreOf)
+        return level > 0 && clause.name === '_script' ? tieBreakers(keysOf, docs, after ? 0 : limit) : keysOf(docs)
+      })
       const keys = joined.map((each) => each.keys)
       const places = isSearch && !byScore ? indexPlaces(first, sorters[0], corpus) : undefined
       const placeOf = (hit: number): number => places?.[corpus.parts.indexOf(corpus.partOf(docs[hit]))] ?? 0
@@ -102,6 +106,17 @@ export function bindRanking(
       if (docs.length === 0 || !showsMaxScore) return null
       return docs.reduce((best, doc) => Math.max(best, scoreOf(doc)), -Infinity)
     },
+  }
+}
+
+/** A server runs a later sort's script on its first few hits, and then only on those that can still get in. */
+function tieBreakers<Keys>(keysOf: (docs: DocSet) => Keys, docs: DocSet, certain: number): Keys {
+  try {
+    return keysOf(docs)
+  } catch (error) {
+    if (!isRejection(error)) throw error
+    keysOf(docs.subarray(0, certain))
+    throw unsupported(`a later [_script] sort that fails on a hit which a server may never run it on: ${error.reason}`)
   }
 }
 

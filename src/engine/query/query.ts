@@ -30,6 +30,8 @@ export interface QueryScope {
   readonly boost?: number
   /** Set where the scores are not needed. A server then drops the boosts before it holds a score against a `min_score`. */
   readonly isUnscored?: boolean
+  /** The boost of a `bool` around, which reaches its filters or not by how a server simplifies it. */
+  readonly possibleBoost?: number
   /** Where given, clauses with a `_name` add themselves, for `matched_queries`. */
   readonly named?: Map<string, Matcher>
   /** Where given, clauses with `inner_hits` add themselves. */
@@ -53,7 +55,7 @@ export interface Matcher {
   /** The words that this clause itself looks for. */
   readonly mark?: Mark
   /** Set on the clauses that `bool` or a highlighter treats in a way of its own. */
-  readonly role?: 'join' | 'function_score' | 'script' | 'constant_score' | 'blended' | 'combined'
+  readonly role?: 'join' | 'function_score' | 'script' | 'constant_score' | 'blended' | 'combined' | 'min_score'
   /** Set by a range or a term on a number or a date, in the terms of its column and with both ends included. */
   readonly span?: { readonly field: string; readonly from: number; readonly to: number }
   /** Set by a range on an indexed number or date: the same range, but starting just past a value, at one end. */

@@ -46,3 +46,11 @@ test('the requests on date_nanos that break a server are refused', () => {
   expect(refusal(counted({ lt: '2021-02-01' }))).toMatch(/no lower bound/)
   expect(counted({ gte: '2020-01-01', lt: '2021-02-01' }).body.aggregations.months.buckets).toHaveLength(1)
 })
+
+test('a later script sort that fails is an error on the first hits, and refused beyond them', () => {
+  const sort = ['rank', { _script: { type: 'number', script: "doc['extra'].value" } }]
+  const sorted = (docs: object[]) =>
+    indexOf('opensearch', { rank: { type: 'long' }, extra: { type: 'long' } }, docs).search(ALL, { size: 1, sort })
+  expect(sorted([{ rank: 2 }, { rank: 1, extra: 1 }]).status).toBe(400)
+  expect(refusal(sorted([{ rank: 1, extra: 1 }, { rank: 2 }]))).toMatch(/may never run it on/)
+})

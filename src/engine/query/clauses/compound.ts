@@ -57,14 +57,19 @@ function booleanQuery(
       if (count === 0) return EVERYTHING
       checkClauseCount(scope.shard, count)
       const bind = (list: readonly Query[]): Matcher[] => list.map((query) => query.bind(scope))
-      const excluded = mustNot.map((query) => query.bind({ ...unscored(scope), innerHits: undefined }))
+      const isOneFilter = count === 1 && filter.length === 1
+      const filtering = {
+        ...unscored(scope),
+        possibleBoost: isOneFilter ? undefined : (scope.possibleBoost ?? scope.boost),
+      }
+      const excluded = mustNot.map((query) => query.bind({ ...filtering, innerHits: undefined }))
       if (adjustPureNegative && mustNot.length === count)
         return new BooleanMatcher({ mustNot: excluded, filter: [EVERYTHING] })
       const clauses = {
         must: bind(must),
         mustNot: excluded,
         should: bind(should),
-        filter: filter.map((query) => query.bind(unscored(scope))),
+        filter: filter.map((query) => query.bind(filtering)),
       }
       return new BooleanMatcher({ ...clauses, minimum: rule === undefined ? 0 : minimumToMatch(should.length, rule) })
     },

@@ -1,4 +1,5 @@
 import { keepDocs, type DocSet } from '../../doc-set.js'
+import { unsupported } from '../../errors.js'
 import type { Input } from '../../input.js'
 import { readOptions, type Options } from '../../options.js'
 import { keepPlaces, placesIn } from '../matchers/doc-search.js'
@@ -92,12 +93,17 @@ function factors(
 }
 
 /** Keeps only the matches that score at least `minimum`. */
-export function withMinScore(matcher: Matcher, minimum: number | undefined, { shard, boost }: QueryScope): Matcher {
+export function withMinScore(
+  matcher: Matcher,
+  minimum: number | undefined,
+  { shard, boost, possibleBoost = 1 }: QueryScope,
+): Matcher {
   if (minimum === undefined) return matcher
   // Scoring filters and this filter scores, so without a memory the work would double at each level of nesting.
   const [UNKNOWN, PASSED, FAILED] = [0, 1, 2]
   const verdicts = new Uint8Array(shard.reader.docCount)
   return around(matcher, {
+    role: 'min_score',
     filter(candidates) {
       const fresh = keepDocs(candidates, (doc) => verdicts[doc] === UNKNOWN)
       if (fresh.length > 0) {
@@ -106,6 +112,10 @@ export function withMinScore(matcher: Matcher, minimum: number | undefined, { sh
         matcher
           .scores(matches, boost)
           .forEach((score, place) => (verdicts[matches[place]] = score >= minimum ? PASSED : FAILED))
+        const faresOtherwise = (score: number, place: number): boolean =>
+          verdicts[matches[place]] !== (score >= minimum ? PASSED : FAILED)
+        if (possibleBoost !== 1 && matcher.scores(matches, possibleBoost).some(faresOtherwise))
+          throw unsupported('a [min_score] in a filter of a [bool] with a [boost], which a server may or may not apply')
       }
       return keepDocs(candidates, (doc) => verdicts[doc] === PASSED)
     },
