@@ -7,7 +7,7 @@ import { JOINING_KINDS, LISTED_KINDS } from './bucket/mix-ups.js'
 import { findNode } from './find-node.js'
 import type { Groups } from './groups.js'
 
-const TABLE_KINDS = ['geo_bounds', 'matrix_stats', 'significant_terms', 'significant_text']
+const TABLE_KINDS = ['adjacency_matrix', 'geo_bounds', 'matrix_stats', 'significant_terms', 'significant_text']
 
 /** The least length of a table once a second bucket has a document. */
 const FIRST_GROWTH = 5
@@ -20,12 +20,12 @@ export function withOverrun<Outcome>(collector: Collector<Outcome>, scope: Scope
   return (groups) => {
     if (groups.origin.filler) return collector(groups)
     hasDocs ||= groups.docs.length > 0
+    const outcomeOf = collector(groups)
     if (areNumbersKnown) {
       if (tableLength(inArrivalOrder(groups)) < groups.count) throw overrun(scope)
     } else if (mayOverrun(groups) || parents.some((parent) => hidesEmptyBuckets(parent, groups, scope))) {
       throw unsure(scope)
     }
-    const outcomeOf = collector(groups)
     return (group) => {
       // Of very many ranges, the empty ones come one by one, outside any level.
       if (!areNumbersKnown && groups.docs.length === 0 && (hasDocs || ++bucketsAsked > 1))

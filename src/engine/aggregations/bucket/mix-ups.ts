@@ -44,7 +44,7 @@ export function checkAllRare({ owners }: Groups, scope: Scope): void {
 }
 
 /** OpenSearch's `adjacency_matrix` relies on its parent to ask for all its buckets, in the order of their numbers. */
-export function checkAdjacencyMatrix({ docs, owners, origin }: Groups, scope: Scope): void {
+export function checkAdjacencyMatrix({ docs, origin }: Groups, scope: Scope): void {
   if (scope.flavor !== 'opensearch' || docs.length === 0) return
   for (let outer = scope.parent; outer; outer = outer.parent) {
     const { kind, body } = outer.node
@@ -55,7 +55,7 @@ export function checkAdjacencyMatrix({ docs, owners, origin }: Groups, scope: Sc
     if (isInOrder) return
     if (hasChildren(scope.node)) refuse(`sub-aggregations of [adjacency_matrix] under this [${kind}]`, scope)
     if (kind === 'adjacency_matrix') refuse('[adjacency_matrix] under another', scope)
-    if (body.shardSize !== undefined && new Set(owners).size > body.shardSize)
+    if (body.shardSize !== undefined && (origin.found?.filled ?? 0) > body.shardSize)
       refuse(`[adjacency_matrix] under a [${kind}] with more buckets than its [shard_size]`, scope)
   }
 }

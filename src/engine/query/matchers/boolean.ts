@@ -1,4 +1,5 @@
 import { NO_DOCS, type DocSet } from '../../doc-set.js'
+import { isRejection, unsupported } from '../../errors.js'
 import type { Matcher } from '../query.js'
 import { keepCounted, placesIn, without } from './doc-search.js'
 import { BoostedMatcher, EVERYTHING, NOTHING, around, boosted, holds, leafCount } from './simple.js'
@@ -38,7 +39,10 @@ export class BooleanMatcher implements Matcher {
       clauses.reduce((kept, clause) => without(kept, clause.filter(kept)), docs)
     docs = exclude(mustNot.filter((clause) => !holds(clause, 'script')))
     if (needed > 0) docs = matchingAtLeast(needed, should, docs)
-    docs = exclude(mustNot.filter((clause) => holds(clause, 'script')))
+    const scripts = mustNot.filter((clause) => holds(clause, 'script'))
+    const isNarrowed = docs.length < candidates.length
+    docs = exclude(scripts)
+    if (isNarrowed) for (const clause of scripts) checkUnguarded(clause, candidates)
     for (const clause of this.late) docs = clause.filter(docs)
     return docs
   }
@@ -145,5 +149,17 @@ export function bestOf(clauses: readonly Matcher[], tieBreaker: number): Matcher
       }
       return best.map((score, place) => score + others[place] * tieBreaker)
     },
+  }
+}
+
+/** In the outermost `bool`, a server runs an excluding script on documents that the other clauses rule out. */
+function checkUnguarded(script: Matcher, candidates: DocSet): void {
+  try {
+    script.filter(candidates)
+  } catch (error) {
+    if (!isRejection(error)) throw error
+    throw unsupported(
+      'a script in [must_not] that fails on documents that other clauses rule out; a server may run it on those',
+    )
   }
 }

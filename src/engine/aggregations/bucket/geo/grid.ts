@@ -11,6 +11,7 @@ import type { Occurrences } from '../../groups.js'
 import { positive } from '../../metric/bounded-input.js'
 import { Tally } from '../../tally.js'
 import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
+import { collectDroppedToo } from '../dropped-buckets.js'
 import { suggestedShardSize } from '../terms/top-terms.js'
 import { locateShapes } from './shape-cells.js'
 
@@ -98,7 +99,9 @@ function bindGrid(grid: Grid, request: GridRequest, scope: Scope): Collector {
       for (let group = 0; group < groups.count; group++) byIndex.send(index, best(own, group, request.shardSize))
     })
     const tally = new Tally(groups, byIndex?.sent() ?? occurrences, codes, cells.length)
-    const resultsOf = tally.collect(children.collect)
+    const kept = (): number[] =>
+      Array.from({ length: groups.count }, (_, group) => best(tally, group, request.shardSize)).flat()
+    const resultsOf = collectDroppedToo(tally, children.collect, kept, scope)
     return (group) => {
       const chosen = best(tally, group, request.size)
       scope.reserveBuckets(chosen.length)

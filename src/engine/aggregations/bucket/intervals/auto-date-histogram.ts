@@ -130,7 +130,7 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
       const buckets = keys.map((key, at): Bucket => {
         const docCount = level.docCount(first + at)
         const results = docCount > 0 ? resultsOf(first + at) : (gapResults ??= children.collect(groups.filler()))(0)
-        checkErrorBounds(results, scope)
+        checkErrorBounds(results, run > 1, scope)
         if (joined?.has(first + at)) checkJoinedBucket(results, scope)
         return { key, ...describeDateKey(key, format), docCount, results }
       })

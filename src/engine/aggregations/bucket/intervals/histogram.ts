@@ -1,11 +1,13 @@
 import { doubleText } from '../../../../java/number-text.js'
 import { wireDouble } from '../../../../json/json.js'
-import { illegalArgument } from '../../../errors.js'
+import { illegalArgument, unsupported } from '../../../errors.js'
 import { doubleLabel } from '../../../formats/formats.js'
 import type { ValueFormat } from '../../../formats/value-format.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
+import type { NumberColumn } from '../../../store/columns.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
+import { findNode } from '../../find-node.js'
 import type { Groups } from '../../groups.js'
 import type { Bucket } from '../../results.js'
 import { NUMERIC_FAMILIES, bindValueSource, readValueSource } from '../../value-source.js'
@@ -123,11 +125,19 @@ function describeKey(key: number, format: ValueFormat): Pick<Bucket, 'label' | '
   }
 }
 
+/** A server gives -0 a bucket of its own, and later joins that to the bucket of 0. */
+function checkSignedZeros({ values }: NumberColumn, positions: Int32Array, { node }: Scope): void {
+  const cutting = findNode(node.children, ({ body }) => body.shardSize !== undefined)
+  if (cutting && positions.some((position) => Object.is(values[position], -0)))
+    throw unsupported(`[${cutting.kind}] under a [histogram] of values among which is -0`, node.path)
+}
+
 function tallyValues(level: Groups, source: ValueSource, request: HistogramRequest, scope: Scope): Tallied {
   const stored = source.column(level)
   if (stored.kind === 'ranges') return tallyRanges(level, stored, coverOf(request), scope)
   const { groups, column } = numbersOrBars(level, stored)
   const occurrences = groups.occurrences(column)
+  if (request.source.script) checkSignedZeros(column, occurrences.positions, scope)
   const keying = keyNumbers(column, occurrences.positions, request.interval, request.offset)
   return { keys: keying.keys, tally: slotsOfCodes(groups, occurrences, keying) }
 }

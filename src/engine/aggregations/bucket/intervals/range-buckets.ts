@@ -91,7 +91,7 @@ export function collectRanges(listing: RangeListing, children: Children, scope: 
   const { type, keyed, mapped } = listing
   return (groups) => {
     // In a bucket that fills a gap, OpenSearch's `ip_range` lists nothing.
-    const listsNothing = groups.origin.filler && mapped && type === 'ip_range' && scope.flavor === 'opensearch'
+    const listsNothing = groups.origin.filler && type === 'ip_range' && scope.flavor === 'opensearch'
     if (listsNothing) return () => ({ shape: 'multi', type, keyed, buckets: [] })
     const tally = listing.tally(groups)
     // An unmapped `ip_range` is run like a mapped one.

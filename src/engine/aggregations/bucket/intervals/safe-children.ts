@@ -1,6 +1,6 @@
 import { unsupported } from '../../../errors.js'
 import type { Aggregation, Node, Scope } from '../../aggregation.js'
-import { findNode } from '../../find-node.js'
+import { findNode, isAggregation } from '../../find-node.js'
 import type { Groups } from '../../groups.js'
 import { isKeyOrder } from '../../order.js'
 import type { Results } from '../../results.js'
@@ -61,11 +61,13 @@ export function checkJoinedBucket(results: Results, scope: Scope): void {
   if (unknown) refuse(unknown.kind, JOINED, scope)
   if (holdsMember(results, 'sum_other_doc_count'))
     refuse('terms', `${JOINED}; a [size] that holds every term is supported`, scope)
+  checkErrorBounds(results, true, scope)
 }
 
 /** The error bound of `terms` does not outlast another reduction. */
-export function checkErrorBounds(results: Results, scope: Scope): void {
+export function checkErrorBounds(results: Results, isOfSeveralUnits: boolean, scope: Scope): void {
   if (holdsMember(results, 'doc_count_error_upper_bound')) refuse('terms', REDUCED_AGAIN, scope)
+  if (isOfSeveralUnits && fillsShard(results, scope.node.children)) refuse('terms', REDUCED_AGAIN, scope)
 }
 
 /** Whether any result at any depth has a member that is not 0. */
@@ -77,4 +79,16 @@ function holdsMember(results: Results, name: string): boolean {
       holds ||= Boolean(result.members?.[name]) || result.buckets.some((bucket) => holdsMember(bucket.results, name))
   })
   return holds
+}
+
+/** Whether a result may have had as many buckets as a shard sends, which a server takes for a sign that it left some out. */
+function fillsShard(results: Results, nodes: readonly Node[]): boolean {
+  return nodes.filter(isAggregation).some(({ name, body, children }) => {
+    const result = results.get(name)
+    if (result?.shape === 'single') return fillsShard(result.results, children)
+    if (result?.shape !== 'multi') return false
+    const { buckets, members } = result
+    const most = buckets.length + Number(members?.sum_other_doc_count ?? 0)
+    return most >= (body.shardSize ?? Infinity) || buckets.some((bucket) => fillsShard(bucket.results, children))
+  })
 }
