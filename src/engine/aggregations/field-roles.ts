@@ -33,7 +33,7 @@ export function readInRole(request: ValueSourceRequest, scope: Scope, needs: Sou
   const reading = readIndex(request, scope, needs, part)
   const summary = field?.summary
   const { kind } = scope.node
-  if (field?.type === 'version' && ORDERING.includes(kind)) {
+  if (field?.type === 'version' && scope.flavor === 'elasticsearch' && ORDERING.includes(kind)) {
     if (request.script) throw unsupported(`a value script on the [version] field [${field.name}]`, request.path)
     return { ...reading, format: VERSION_FORMAT, column: (groups) => versionKeys(reading.column(groups)) }
   }

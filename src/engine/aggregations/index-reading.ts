@@ -1,12 +1,14 @@
 import type { Path } from '../../errors.js'
 import { doubleText } from '../../java/number-text.js'
 import { SpelledNumber, isJsonNumber, scalarText, type JsonScalar } from '../../json/json.js'
+import { docValuesOf } from '../doc-values.js'
 import { ServerError, illegalArgument, rethrowing, unsupported } from '../errors.js'
 import { BOOLEAN_FORMAT, IP_FORMAT, RAW_FORMAT, dateValueFormat, decimalFormat } from '../formats/formats.js'
 import type { ValueFormat } from '../formats/value-format.js'
 import { parsePoint, roundToGrid } from '../geo/point.js'
 import { followed, readGeometry } from '../geo/read-geometry.js'
 import { Input } from '../input.js'
+import { compileScript } from '../scripting/compile-script.js'
 import { scriptColumn } from '../scripting/search-scripts.js'
 import type { Part } from '../search/corpus.js'
 import { joinColumns } from '../search/join-columns.js'
@@ -50,9 +52,9 @@ const COLUMN_KINDS: Record<Family, Column['kind']> = {
 
 export function readIndex(request: ValueSourceRequest, scope: Scope, needs: SourceNeeds, part: Part): Reading {
   const { corpus } = scope
-  const field = request.field === undefined ? undefined : part.shard.field(request.field)
+  const given = request.field === undefined ? undefined : part.shard.field(request.field)
   const readsIds = request.field === '_id' && corpus.environment.setting('indices.id_field_data.enabled') === 'true'
-  if (!readsIds) field?.requireDocValues()
+  const field = given && !readsIds ? docValuesOf(given, part.shard) : given
   if (field?.name === '_id') warn(ID_FIELDDATA)
   const family = familyOf(request, field, needs, scope)
   const format = field?.format(request) ?? formatOf(family, request, scope)
@@ -122,7 +124,7 @@ function formatOf(family: Family, { pattern, timeZone }: ValueSourceRequest, { f
 
 function columnReader(
   { script, path }: ValueSourceRequest,
-  { corpus }: Scope,
+  { corpus, flavor }: Scope,
   part: Part,
   field: Field | undefined,
   kind: Column['kind'],
@@ -132,6 +134,11 @@ function columnReader(
   if (!script) {
     if (!field) throw illegalArgument('An aggregation needs a field or a script', path)
     return ({ docs }) => field.column(field.computed ? corpus.localDocs(part, docs) : docs)
+  }
+  // OpenSearch compiles a script beside a field of points, and never runs it.
+  if (kind === 'points' && field && flavor === 'opensearch') {
+    compileScript(script, 'aggs', shard.environment)
+    return ({ docs }) => field.column(corpus.localDocs(part, docs))
   }
   if (kind === 'ranges' || kind === 'shapes' || kind === 'histogram')
     throw unsupported(`a value script on a field of ${kind}`, path)

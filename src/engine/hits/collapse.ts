@@ -39,7 +39,9 @@ export function bindCollapse({ field: name, innerHits }: Collapse, corpus: Corpu
     const field = shard.field(name)
     if (!field) throw illegalArgument(`no mapping found for \`${name}\` in order to collapse on`)
     const isScaled = field.type === 'scaled_float'
-    if (field.family !== 'keyword' && (field.family !== 'number' || isScaled)) {
+    const isOddKeyword =
+      shard.flavor === 'opensearch' && ['constant_keyword', 'flat_object', 'version'].includes(field.type)
+    if (isOddKeyword || (field.family !== 'keyword' && (field.family !== 'number' || isScaled))) {
       throw illegalArgument(`collapse is not supported for the field [${name}] of the type [${field.type}]`)
     }
     if (field.docValues === false || field.computed)

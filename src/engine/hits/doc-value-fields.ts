@@ -1,5 +1,6 @@
 import { doubleText } from '../../java/number-text.js'
 import { narrowLong, wireDouble, type Json } from '../../json/json.js'
+import { docValuesOf } from '../doc-values.js'
 import { illegalArgument, unsupported } from '../errors.js'
 import type { ValueFormat } from '../formats/value-format.js'
 import { inVersionOrder } from '../formats/version.js'
@@ -23,9 +24,10 @@ export function bindDocValueFields(patterns: readonly FieldPattern[], shard: Sha
   }
   return (doc, _, fields) => {
     for (const { name, field, format } of named) {
-      field.requireDocValues()
+      // Here alone OpenSearch tells a key of a flat object from the others.
+      const isFlatKey = field.type === 'flat_object' && field.docValues
       const values = columnValues(
-        field,
+        isFlatKey ? field : docValuesOf(field, shard),
         doc,
         field.format({ pattern: format === 'use_field_mapping' && shard.flavor === 'opensearch' ? undefined : format }),
       )

@@ -6,6 +6,7 @@ import { RAW_FORMAT } from '../formats/formats.js'
 import type { ValueFormat } from '../formats/value-format.js'
 import { Input } from '../input.js'
 import type { Options } from '../options.js'
+import { docValuesOf } from '../doc-values.js'
 import { VERSION_FORMAT } from '../formats/version.js'
 import type { Shard } from '../shard.js'
 import type { NumberColumn, TermColumn } from '../store/columns.js'
@@ -73,10 +74,11 @@ export function fieldSortClause(sort: FieldSort): FieldSortClause {
 
 function bindFieldSort(sort: FieldSort, shard: Shard, nestedPath: string): Sorter {
   const { name, mode, numericType } = sort
-  const field = shard.field(name)
-  const mappingType = field?.type ?? sort.unmappedType
+  const mapped = shard.field(name)
+  const mappingType = mapped?.type ?? sort.unmappedType
   if (mappingType === undefined) throw queryShardError(`No mapping found for [${name}] in order to sort on`)
-  if (name !== '_id' || shard.environment.setting('indices.id_field_data.enabled') !== 'true') field?.requireDocValues()
+  const readsIds = name === '_id' && shard.environment.setting('indices.id_field_data.enabled') === 'true'
+  const field = mapped && !readsIds ? docValuesOf(mapped, shard) : mapped
   if (field?.family === 'range' && shard.flavor === 'opensearch')
     throw unsupported(`sorting by the range field [${name}]`)
   if (
@@ -119,7 +121,7 @@ function sortTypeOf(mappingType: string, field: Field | undefined, { flavor }: S
 }
 
 function termSorter(sort: FieldSort, field: Field | undefined, shard: Shard, nestedPath: string): Sorter {
-  const isVersion = field?.type === 'version'
+  const isVersion = field?.type === 'version' && shard.flavor === 'elasticsearch'
   const own = field?.format({ pattern: sort.pattern }) ?? RAW_FORMAT
   const format = isVersion ? VERSION_FORMAT : own
   const lendersOf = bindLenders(field && sort.nested, shard, nestedPath)

@@ -31,10 +31,12 @@ export interface RankingRequest {
   readonly after?: readonly Json[]
   /** A search's own hits, unlike top and inner hits, show the scores that they are sorted by. */
   readonly isSearch?: boolean
+  /** For top hits: the indices, by their positions, in the order in which they win ties. */
+  indexOrder?(): readonly number[]
 }
 
 export function bindRanking(
-  { sort, trackScores, after, isSearch }: RankingRequest,
+  { sort, trackScores, after, isSearch, indexOrder }: RankingRequest,
   corpus: Corpus,
   nestedPath: string,
 ): Ranking {
@@ -75,7 +77,11 @@ export function bindRanking(
         return level > 0 && clause.name === '_script' ? tieBreakers(keysOf, docs, after ? 0 : limit) : keysOf(docs)
       })
       const keys = joined.map((each) => each.keys)
-      const places = isSearch && !byScore ? indexPlaces(first, sorters[0], corpus) : undefined
+      const order = corpus.parts.length > 1 ? indexOrder?.() : undefined
+      const places =
+        isSearch && !byScore
+          ? indexPlaces(first, sorters[0], corpus)
+          : order && corpus.parts.map((_, index) => order.indexOf(index))
       const placeOf = (hit: number): number => places?.[corpus.parts.indexOf(corpus.partOf(docs[hit]))] ?? 0
       const compare = (left: number, right: number): number => {
         for (let level = 0; level < keys.length; level++) {

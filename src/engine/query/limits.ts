@@ -31,5 +31,7 @@ export function checkClauseCount(shard: Shard, count: number, nested = false): v
 export function checkExpensive({ environment }: Shard, kind: string): void {
   const setting = 'search.allow_expensive_queries'
   if (environment.setting(setting) !== 'false') return
-  throw new ServerError('exception', `[${kind}] queries cannot be executed when '${setting}' is set to false.`)
+  throw new ServerError('exception', `[${kind}] queries cannot be executed when '${setting}' is set to false.`, {
+    status: 500,
+  })
 }

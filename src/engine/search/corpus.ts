@@ -1,6 +1,7 @@
 import type { Flavor } from '../../flavor.js'
 import { NO_DOCS, keepDocs, lowerBound, maskOf, sequence, type DocList, type DocSet } from '../doc-set.js'
 import type { Environment } from '../environment.js'
+import { EVERYTHING } from '../query/matchers/simple.js'
 import { bindQuery } from '../query/parse-query.js'
 import type { Matcher, Query } from '../query/query.js'
 import type { Shard } from '../shard.js'
@@ -14,7 +15,7 @@ export interface Part {
   readonly filter: Query | undefined
 }
 
-/** The searched indices as one run of document numbers, so that they answer as one shard would. */
+/** The searched indices as one run of document numbers. */
 export class Corpus {
   readonly flavor: Flavor
   readonly parts: readonly Part[]
@@ -96,6 +97,7 @@ export class Corpus {
   /** One matcher over the corpus, from one for each index. */
   joinMatchers(matchers: readonly Matcher[]): Matcher {
     if (matchers.length === 1) return matchers[0]
+    if (matchers.every((matcher) => matcher === EVERYTHING)) return EVERYTHING
     return {
       filter: (candidates) =>
         this.gather((part, position) => matchers[position].filter(this.localDocs(part, candidates))),

@@ -14,6 +14,7 @@ import { Corpus } from './corpus.js'
 import { failureJson, isPhaseFailure, reduceFailed, shardsFailed, type ShardFailure } from './failures.js'
 import { planSearch, type Findings } from './plan.js'
 import { DEFAULT_COUNT_LIMIT, parseSearchBody, type SearchBody } from './search-body.js'
+import { skippedAmong } from './skipped-indices.js'
 
 export interface SearchTarget {
   readonly reader: IndexReader
@@ -126,6 +127,7 @@ interface Outcome {
   /** Undefined where no index was searched. */
   readonly findings: Findings | undefined
   readonly failures: readonly ShardFailure[]
+  readonly skipped: readonly SearchTarget[]
   readonly started: number
 }
 
@@ -133,7 +135,14 @@ function execute(request: SearchRequest, body: SearchBody, limit: number): Outco
   const { allowPartial = true, totalAsInt } = request
   const environment = { ...request.environment, totalAsInt }
   const started = performance.now()
-  const targets = [...request.targets].sort((left, right) => (left.reader.name < right.reader.name ? -1 : 1))
+  const named = [...request.targets].sort((left, right) => (left.reader.name < right.reader.name ? -1 : 1))
+  const skipped = skippedAmong(
+    named,
+    body,
+    ({ reader }) => openShard(reader, environment, body.runtimeFields),
+    environment.flavor,
+  )
+  const targets = named.filter((target) => !skipped.includes(target))
   const run = (chosen: readonly SearchTarget[]): Pick<Outcome, 'corpus' | 'findings'> => {
     const indices = chosen.map(({ reader, filter }) => ({
       shard: openShard(reader, environment, body.runtimeFields),
@@ -144,9 +153,9 @@ function execute(request: SearchRequest, body: SearchBody, limit: number): Outco
   }
 
   // Each index is a shard that can fail alone, so where there are several, each is first tried by itself.
-  const failures = targets.length > 1 ? targets.flatMap((target) => failureOf(target, () => run([target]))) : []
+  const failures = named.length > 1 ? targets.flatMap((target) => failureOf(target, () => run([target]))) : []
   const healthy = targets.filter(({ reader }) => !failures.some(({ index }) => index === reader.name))
-  if (failures.length > 0 && healthy.length === 0) throw shardsFailed(failures)
+  if (failures.length > 0 && healthy.length + skipped.length === 0) throw shardsFailed(failures)
   if (failures.length > 0 && !allowPartial) throw shardsFailed(failures, 'Partial shards failure')
 
   const { corpus, findings } = rethrowing(
@@ -155,7 +164,7 @@ function execute(request: SearchRequest, body: SearchBody, limit: number): Outco
   )
   const results = findings?.aggregations
   if (results) rethrowing(() => runPipelines(body.pipelines, results, corpus), reduceFailed)
-  return { corpus, findings, failures, started }
+  return { corpus, findings, failures, skipped, started }
 }
 
 function failureOf({ reader }: SearchTarget, attempt: () => unknown): ShardFailure[] {
@@ -176,7 +185,7 @@ function respond(
   size: number,
   countUpTo: number,
 ): JsonObject {
-  const { corpus, findings, failures, started } = outcome
+  const { corpus, findings, started } = outcome
   const page = findings?.ranked.slice(from, from + size) ?? []
   const hits = rethrowing(
     () => page.map((hit) => findings?.fetch(hit) ?? null),
@@ -186,7 +195,7 @@ function respond(
   const maxScore = findings ? scoreJson(findings.maxScore) : 0
   const response: JsonObject = { took: Math.round(performance.now() - started), timed_out: false }
   if (body.terminateAfter !== undefined && findings) response.terminated_early = findings.terminatedEarly
-  response._shards = shardsJson(request.targets, failures)
+  response._shards = shardsJson(request.targets, outcome)
   response.hits = total === undefined ? { max_score: maxScore, hits } : { total, max_score: maxScore, hits }
   if (findings?.aggregations) response.aggregations = renderResults(findings.aggregations, request.typedKeys ?? false)
   return response
@@ -198,11 +207,11 @@ function totalJson(count: number, countUpTo: number, asInt: boolean | undefined)
   return count > countUpTo ? { value: countUpTo, relation: 'gte' } : { value: count, relation: 'eq' }
 }
 
-function shardsJson(targets: readonly SearchTarget[], failures: readonly ShardFailure[]): JsonObject {
+function shardsJson(targets: readonly SearchTarget[], { failures, skipped }: Outcome): JsonObject {
   const count = (chosen: readonly SearchTarget[]): number =>
     chosen.reduce((sum, { reader }) => sum + Number(reader.setting('index.number_of_shards') ?? 1), 0)
   const total = count(targets)
   const failed = count(targets.filter(({ reader }) => failures.some(({ index }) => index === reader.name)))
-  const shards = { total, successful: total - failed, skipped: 0, failed }
+  const shards = { total, successful: total - failed, skipped: count(skipped), failed }
   return failed > 0 ? { ...shards, failures: failures.map(failureJson) } : shards
 }

@@ -66,7 +66,6 @@ test('lists the versions of one document in order', () => {
   ])
 })
 
-test('is refused where a server would hash its own encoding, and on OpenSearch', () => {
+test('is refused where a server would hash its own encoding', () => {
   expect(index.failure({ terms: { field: 'v', include: { partition: 0, num_partitions: 2 } } })).toMatch(/^501 /)
-  expect(indexOf({ v: 'version' }, [{ v: '1.0.0' }], 'opensearch').failure({ terms: { field: 'v' } })).toMatch(/^501 /)
 })

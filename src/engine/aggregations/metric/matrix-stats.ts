@@ -2,7 +2,7 @@ import type { Flavor } from '../../../flavor.js'
 import { inHashMapOrder } from '../../../java/hash-order.js'
 import { wireDouble, type JsonObject, type JsonScalar } from '../../../json/json.js'
 import { keepDocs, maskOf, type DocSet } from '../../doc-set.js'
-import { ServerError, illegalArgument, parsingError } from '../../errors.js'
+import { ServerError, illegalArgument, parsingError, unsupported } from '../../errors.js'
 import { readOptions } from '../../options.js'
 import { reduceFailed } from '../../search/failures.js'
 import type { NumberColumn } from '../../store/columns.js'
@@ -68,7 +68,7 @@ function bindMatrix(
   const byIndex = scope.corpus.parts.map(({ shard }) =>
     mapped.filter(({ name }) => missing.has(name) || shard.field(name)),
   )
-  const isPartial = scope.flavor === 'elasticsearch' && byIndex.some(({ length }) => length < mapped.length)
+  const isPartial = byIndex.some(({ length }) => length < mapped.length)
   // OpenSearch lists the fields even of no documents, as far as its table of buckets reaches.
   const listsEmpty = (groups: Groups, group: number): boolean => {
     if (scope.flavor !== 'opensearch' || groups.origin.filler || mapped.length === 0) return false
@@ -76,7 +76,8 @@ function bindMatrix(
     return groups.shared(scope, () => reachOfTable(groups, fed(), scope))(group)
   }
   return (groups) => (group) => {
-    const fields = isPartial ? fieldsWithDocuments(byIndex, groups, group, scope) : mapped
+    const agreed = scope.flavor === 'opensearch' ? fieldsOfFirst : fieldsWithDocuments
+    const fields = isPartial ? agreed(byIndex, groups, group, scope) : mapped
     const docs = completeDocs(fields, groups, groups.docsOf(group))
     const variables = fields.map(({ name, source }) => variableOf(name, source.numbers(groups), docs, mode))
     const listed = docs.length > 0 || listsEmpty(groups, group)
@@ -106,6 +107,26 @@ function fieldsWithDocuments(
       `Aggregation [${node.name}] all fields must exist in all indices, but some indices are missing these fields [${names.join(', ')}]`,
       node.path,
     ),
+  )
+}
+
+/** OpenSearch holds every index that has figures to the fields of the first. One with none of them has no figures. */
+function fieldsOfFirst(byIndex: readonly BoundField[][], groups: Groups, group: number, scope: Scope): BoundField[] {
+  const { corpus, node, senders } = scope
+  const docs = splitByIndex(corpus, groups.docsOf(group))
+  const fields = byIndex[senders.current[0]]
+  const others = senders.current.filter((index) => {
+    const own = byIndex[index]
+    return own.length > 0 && (own.length !== fields.length || own.some((field) => !fields.includes(field)))
+  })
+  if (others.length === 0) return fields
+  if (!scope.parent || others.some((index) => completeDocs(byIndex[index], groups, docs[index]).length > 0))
+    throw reduceFailed(
+      illegalArgument(`The searched indices have unlike sets of the fields of [${node.name}]`, node.path),
+    )
+  throw unsupported(
+    'this [matrix_stats] of fields that some indices lack, in a bucket where they have no figures',
+    node.path,
   )
 }
 

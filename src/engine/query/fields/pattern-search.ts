@@ -92,6 +92,10 @@ export function patternMatcher(
     return search.fitting(kind === 'prefix' ? `${pattern}*` : pattern, settings.caseInsensitive)
   }
   const words = wordsFor(kind, search)
+  if (settings.caseInsensitive && search.field.type === 'version' && words.shard.flavor === 'opensearch')
+    throw unsupported(
+      `[case_insensitive] on the [version] field [${search.field.name}], which OpenSearch does not heed`,
+    )
   if (kind !== 'prefix' || !search.field.params.index_prefixes) checkExpensive(words.shard, kind)
   // OpenSearch looks for these in the index, even where the field has only doc values.
   const looksInVain = kind === 'wildcard' && settings.caseInsensitive && search.field.indexed === false

@@ -8,6 +8,8 @@ import { illegalArgument, readOnly } from '../../../painless/runtime/exceptions.
 import { JavaObject, type Value } from '../../../painless/runtime/object.js'
 import { toText } from '../../../painless/runtime/values.js'
 import { valuesAt } from '../../hits/source-paths.js'
+import { docValuesOf } from '../../doc-values.js'
+import { unsupported } from '../../errors.js'
 import type { Shard } from '../../shard.js'
 import type { Field } from '../../store/field.js'
 import { fromJson } from '../json-values.js'
@@ -106,8 +108,10 @@ export class DocumentView implements Cursor {
   constructor(readonly shard: Shard) {
     this.docMap = new FieldMap(
       (name) => this.field(name),
-      (field) => {
-        field.requireDocValues()
+      (mapped) => {
+        if (mapped.type === 'flat_object')
+          throw unsupported(`a script that reads the flat_object field [${mapped.name}]`)
+        const field = docValuesOf(mapped, shard)
         return new DocValues(field, bindCells(field, this), shard.flavor)
       },
     )

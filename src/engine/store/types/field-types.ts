@@ -7,6 +7,7 @@ import type { FieldType } from './field-type.js'
 import { FLATTENED, FLAT_OBJECT } from './flattened.js'
 import { GEO_POINT } from './geo-point.js'
 import { GEO_SHAPE } from './geo-shape.js'
+import { SEMANTIC_VERSION } from './semantic-version.js'
 import { STAR_TREE } from './star-tree.js'
 import { HISTOGRAM } from './histogram.js'
 import { JOIN } from './join.js'
@@ -60,7 +61,13 @@ export const FIELD_TYPES: Readonly<Record<Flavor, Readonly<Record<string, FieldT
     exponential_histogram: EXPONENTIAL_HISTOGRAM,
     aggregate_metric_double: AGGREGATE_METRIC_DOUBLE,
   },
-  opensearch: { ...SHARED, flat_object: FLAT_OBJECT, geo_shape: GEO_SHAPE, star_tree: STAR_TREE },
+  opensearch: {
+    ...SHARED,
+    flat_object: FLAT_OBJECT,
+    geo_shape: GEO_SHAPE,
+    star_tree: STAR_TREE,
+    version: SEMANTIC_VERSION,
+  },
 }
 
 export function fieldType(type: string, flavor: Flavor): FieldType | undefined {

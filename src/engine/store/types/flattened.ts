@@ -68,11 +68,10 @@ export const FLATTENED: FieldType = {
 export const FLAT_OBJECT: FieldType = {
   params: () => ({}),
   codec(spec) {
-    // OpenSearch mixes the values of other keys into these answers, or prints Java objects.
     const refuse = (): never => {
-      throw unsupported(`aggregating, sorting by or fetching the flat_object field [${spec.name}]`)
+      throw unsupported(`fetching the flat_object field [${spec.name}]`)
     }
-    const keyCodec = (): Partial<Codec> => ({ docValues: true, checkDocValues: refuse })
+    const keyCodec = (): Partial<Codec> => ({ docValues: true })
     return { ...flattenedCodec(spec, Infinity), docValues: false, fetcher: () => refuse, keyCodec }
   },
 }

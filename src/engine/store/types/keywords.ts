@@ -1,7 +1,7 @@
 import type { Flavor } from '../../../flavor.js'
 import { doubleText } from '../../../java/number-text.js'
 import { SpelledNumber, scalarText, type Json } from '../../../json/json.js'
-import { ServerError, illegalArgument, unsupported } from '../../errors.js'
+import { ServerError, illegalArgument } from '../../errors.js'
 import { RAW_FORMAT } from '../../formats/formats.js'
 import { termColumn } from '../column-builders.js'
 import { ValueLog } from '../logs.js'
@@ -25,7 +25,7 @@ export const SAFE_TERM_LENGTH = MAX_TERM_BYTES / MAX_BYTES_PER_UNIT
 export const termText = (value: Json): string => (typeof value === 'string' ? value : scalarText(requireScalar(value)))
 
 /** A server fetches from a parsed source, so a double comes back in Java's spelling and not as it was written. */
-function fetchedText(value: Json): string {
+export function fetchedText(value: Json): string {
   if (value instanceof SpelledNumber) return doubleText(value.value)
   return typeof value === 'number' && !Number.isInteger(value) ? doubleText(value) : termText(value)
 }
@@ -136,12 +136,6 @@ export const CONSTANT_KEYWORD: FieldType = {
       // No value can equal an object, so this makes a null fail.
       nullValue: {},
       fetcher: fixedFetcher(spec, () => constant),
-      checkDocValues() {
-        if (spec.flavor === 'elasticsearch') return
-        throw unsupported(
-          `the doc values of the constant_keyword field [${spec.name}], for which OpenSearch gives the name of the index`,
-        )
-      },
       write(value) {
         if (termText(value) === constant) return
         throw illegalArgument(

@@ -19,7 +19,7 @@ export const OPAQUE_TYPES: Readonly<Record<Flavor, readonly string[]>> = {
     'sparse_vector',
     'tdigest',
   ],
-  opensearch: [...SHARED, 'knn_vector', 'version', 'xy_point', 'xy_shape'],
+  opensearch: [...SHARED, 'knn_vector', 'xy_point', 'xy_shape'],
 }
 
 const COMPLETION_DEFAULTS = {

@@ -12,7 +12,7 @@ import { bucketKeysOf } from '../intervals/series.js'
 import { parseAfter, requireRoundTrip } from './after-key.js'
 import { checkLoneDateSource } from './lone-date-source.js'
 import { firstPage, type Key } from './page.js'
-import { checkMissingLast, checkRepeatsAgree, shortcutEffects } from './shortcuts.js'
+import { checkMissingLast, checkRepeatsAgree, checkScriptedWalk, shortcutEffects } from './shortcuts.js'
 import type { Source } from './source.js'
 import { parseSource } from './sources.js'
 
@@ -90,6 +90,7 @@ function bindComposite({ sources, size, ...request }: CompositeRequest, scope: S
   const bound = sources.map((source) => source.bind(scope))
   const after = request.after && parseAfter(request.after, sources, bound, scope)
   checkSize(size, scope)
+  checkScriptedWalk(sources[0], bound[0].scripted, scope)
   const paging = {
     size,
     after,

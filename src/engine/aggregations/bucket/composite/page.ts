@@ -87,7 +87,8 @@ class Ranking {
 
 function compareParts(left: KeyPart, right: KeyPart): number {
   if (typeof left === 'string' && typeof right === 'string') return compareText(left, right)
-  return left < right ? -1 : left > right ? 1 : 0
+  // As in Java, NaN comes last.
+  return left < right ? -1 : left > right ? 1 : Number(Number.isNaN(left)) - Number(Number.isNaN(right))
 }
 
 function extend(page: Page, dimension: Dimension, depth: number, request: PageRequest): Page {

@@ -55,6 +55,14 @@ export function shortcutEffects(
   return { sources, countsRepeatsFrom: walks ? 1 : 0, mayWalk }
 }
 
+/** A walk takes the first source's keys from the search index, as if it had no script. */
+export function checkScriptedWalk(first: Source, field: Field | undefined, scope: Scope): void {
+  if (!field?.indexed || first.descending || first.missing || !WALKED_TYPES.includes(field.type)) return
+  if (!canWalk(field, scope) || (scope.parent && scope.flavor === 'elasticsearch')) return
+  const what = 'a first source with both a [field] and a [script] under this query, where a server ignores the script'
+  throw unsupported(`${what}; read the field in the script`, scope.node.path)
+}
+
 /** Under a query that is one range on the field, a walk does not come to the matches' other values. */
 function checkValuesOutsideRange(field: Field, { flavor, corpus, node, query: { matcher } }: Scope): void {
   let lone = matcher

@@ -27,6 +27,8 @@ export type SourceBody = Pick<Source, 'bind' | 'dated'>
 export interface BoundSource {
   /** The field, for a `terms` or `date_histogram` source that reads it with no script. */
   readonly field?: Field
+  /** The field, where a script works on its values, and a walk through the search index would pass that script by. */
+  readonly scripted?: Field
   read(groups: Groups): Dimension
   show(part: KeyPart): Json
   /** Reads a part of the `after` key. */

@@ -1,8 +1,11 @@
-import { ServerError, illegalArgument, parsingError } from '../../../errors.js'
+import { ServerError, illegalArgument, parsingError, unsupported } from '../../../errors.js'
 import { RAW_FORMAT } from '../../../formats/formats.js'
 import { Input } from '../../../input.js'
 import { readOptions, type Options } from '../../../options.js'
+import type { ScriptedTerms } from '../../../scripting/script-column.js'
+import type { Column } from '../../../store/columns.js'
 import type { Scope } from '../../aggregation.js'
+import type { Groups } from '../../groups.js'
 import type { Reading } from '../../index-reading.js'
 import { joinReadings } from '../../join-readings.js'
 import { bindValueSource, readValueSource } from '../../value-source.js'
@@ -100,12 +103,25 @@ function termsSource(options: Options): SourceBody {
       return {
         ...(isText ? termKeys(source, scope) : source.integral ? longKeys(format) : doubleKeys(format)),
         field: request.script ? undefined : source.field,
+        scripted: request.script && isText ? source.field : undefined,
         read(groups) {
+          if (request.script && scope.flavor === 'opensearch') checkRepeatedTerms(source, groups, scope)
           const { starts, dense, codes, keys } = termCodes(source, groups)
           return { starts, dense, encode: (positions) => ({ keys, codes: gather(codes, positions) }) }
         },
       }
     },
+  }
+}
+
+function checkRepeatedTerms({ readings }: ValueSource, groups: Groups, { node }: Scope): void {
+  for (const reading of readings.filter(({ kind, mapped }) => kind === 'terms' && mapped)) {
+    const { starts, givenCounts }: Column & Partial<Pick<ScriptedTerms, 'givenCounts'>> = reading.column(groups)
+    if (givenCounts?.some((count, doc) => count > starts[doc + 1] - starts[doc]))
+      throw unsupported(
+        'a source whose script gives a document one term twice, which OpenSearch counts twice',
+        node.path,
+      )
   }
 }
 
@@ -143,6 +159,7 @@ function dateHistogramSource(options: Options): SourceBody {
       return {
         ...longKeys(source.format),
         field: request.script ? undefined : source.field,
+        scripted: request.script && source.field,
         read(groups) {
           const column = wholeNumbers(source.numbers(groups), source.integral)
           return dimension(column, (positions) => keyDates(column, positions, rounding))

@@ -105,8 +105,8 @@ function joinEqual(bands: readonly Band[], by: 'centroid' | 'min'): Band[] {
   return runs.map(join)
 }
 
-/** Joins the two nearest neighbours until few enough are left, and parts the ones that overlap halfway. */
-export function reduceBands(ofClusters: readonly Band[], target: number): Band[] {
+/** Joins the two nearest neighbours until few enough are left. */
+export function joinNearest(ofClusters: readonly Band[], target: number): Band[] {
   const bands = joinEqual(
     [...ofClusters].sort((left, right) => left.centroid - right.centroid),
     'centroid',
@@ -121,8 +121,12 @@ export function reduceBands(ofClusters: readonly Band[], target: number): Band[]
     const centroid = (left.centroid * left.docCount + right.centroid * right.docCount) / docCount
     runs.splice(closest, 2, { centroid, docCount, bands: [...right.bands, ...left.bands] })
   }
-  const joined = runs.map((run) => join(run.bands)).sort((left, right) => left.centroid - right.centroid)
-  const reduced = joinEqual(joined, 'min')
+  return runs.map((run) => join(run.bands)).sort((left, right) => left.centroid - right.centroid)
+}
+
+/** The final buckets. Those that overlap are parted halfway. */
+export function reduceBands(bands: readonly Band[], target: number): Band[] {
+  const reduced = joinEqual(joinNearest(bands, target), 'min')
   reduced.forEach((band, at) => {
     const before = reduced[at - 1]
     if (at > 0 && band.min < before.max) before.max = band.min = (before.max + band.min) / 2

@@ -1,6 +1,6 @@
 import { RAW_FORMAT } from '../../../formats/formats.js'
 import { isJsonNumber, isJsonObject } from '../../../../json/json.js'
-import { contentError, illegalArgument, parsingError } from '../../../errors.js'
+import { contentError, illegalArgument, parsingError, unsupported } from '../../../errors.js'
 import { arcDistance, parseDistanceUnit, planeDistance } from '../../../geo/distance.js'
 import { parsePoint, type Point } from '../../../geo/point.js'
 import type { Input } from '../../../input.js'
@@ -59,6 +59,8 @@ function readOrigin(input: Input): Point {
   }
   if (typeof value !== 'string' && !Array.isArray(value)) throw input.error('[origin] must be a point')
   if (Array.isArray(value) && value.length > 2) throw parsingError('[origin] must be of the form [lon, lat]', path)
+  if (Array.isArray(value) && value.length < 2)
+    throw unsupported('an [origin] with fewer than two numbers, from which a server measures no distance', path)
   return parsePoint(value, { path })
 }
 

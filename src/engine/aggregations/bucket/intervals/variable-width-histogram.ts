@@ -11,7 +11,7 @@ import type { Groups } from '../../groups.js'
 import { splitByIndex } from '../../metric/group-values.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
 import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
-import { clusterValues, reduceBands, type Band, type Cluster, type ClusterSettings } from './clusters.js'
+import { clusterValues, joinNearest, reduceBands, type Band, type Cluster, type ClusterSettings } from './clusters.js'
 import { checkJoinedBucket, checkReducedAgain, checkRepeatedDocuments } from './safe-children.js'
 
 interface VariableWidthRequest extends ClusterSettings {
@@ -67,17 +67,16 @@ function bindVariableWidth(request: VariableWidthRequest, scope: Scope): Collect
   const resultOf = (groups: Groups, group: number): MultiBucketResult => {
     const { weights } = groups.origin
     const column = source.numbers(groups)
-    const clusters = splitByIndex(scope.corpus, groups.docsOf(group)).flatMap((docs) =>
-      clusterDocs(docs, column, request),
-    )
-    const bands = reduceBands(
-      clusters.map((cluster) => ({
-        ...cluster,
-        docCount: cluster.docs.reduce((sum, doc) => sum + (weights ? weights[doc] : 1), 0),
-        clusters: [cluster],
-      })),
-      request.target,
-    )
+    const byIndex = splitByIndex(scope.corpus, groups.docsOf(group)).map((docs) => clusterDocs(docs, column, request))
+    const clusters = byIndex.flat()
+    const bandOf = (cluster: Cluster): Band => ({
+      ...cluster,
+      docCount: cluster.docs.reduce((sum, doc) => sum + (weights ? weights[doc] : 1), 0),
+      clusters: [cluster],
+    })
+    const sentOf = (own: Cluster[]): Band[] =>
+      scope.isConcurrent ? joinNearest(own.map(bandOf), request.target) : own.map(bandOf)
+    const bands = reduceBands(byIndex.flatMap(sentOf), request.target)
     // Elasticsearch counts the clusters before it joins them.
     const unjoined = new Set(clusters.map(({ centroid }) => centroid)).size
     scope.reserveBuckets(scope.flavor === 'elasticsearch' && unjoined > scope.maxBuckets ? unjoined : bands.length)

@@ -3,9 +3,12 @@ import { illegalArgument, unsupported } from '../../../errors.js'
 import { readOptions } from '../../../options.js'
 import { top } from '../../../top.js'
 import type { Aggregation, Children, Kind, Scope } from '../../aggregation.js'
+import { groupsByIndex } from '../../by-index.js'
 import { executionError } from '../../execution-error.js'
 import type { Groups } from '../../groups.js'
+import { joinReadings } from '../../join-readings.js'
 import { notNegative } from '../../metric/bounded-input.js'
+import { splitByIndex } from '../../metric/group-values.js'
 import { readValueSource, type ValueSource } from '../../value-source.js'
 import { keyTypeOf, termCodes, type TermKey } from '../terms/term-codes.js'
 import { bindTermSource } from '../terms/terms.js'
@@ -25,18 +28,15 @@ function sampledChildren(scope: Scope, sampleSize: number): Children {
 type ByScore = (left: number, right: number) => number
 
 /** Each group's documents, cut down to those that `pick` takes. Each index draws a sample of its own. */
-function sample(groups: Groups, { corpus }: Scope, pick: (docs: DocSet, byScore: ByScore) => number[]): Groups {
+function sample(
+  groups: Groups,
+  { corpus }: Scope,
+  pick: (docs: DocSet, byScore: ByScore, index: number) => number[],
+): Groups {
   const { scoreOf } = groups.origin
   const byScore: ByScore = (left, right) => scoreOf(right) - scoreOf(left) || left - right
   const sampleOf = (docs: DocSet): number[] =>
-    corpus.parts.length === 1
-      ? pick(docs, byScore)
-      : corpus.parts.flatMap((part) =>
-          pick(
-            docs.filter((doc) => corpus.partOf(doc) === part),
-            byScore,
-          ),
-        )
+    splitByIndex(corpus, docs).flatMap((own, index) => pick(own, byScore, index))
   return groups.fromSets(
     Array.from({ length: groups.count }, (_, group) => Int32Array.from(sampleOf(groups.docsOf(group))).sort()),
   )
@@ -109,8 +109,15 @@ export const diversifiedSampler: Kind = {
             )
           }
           return singleBucket('sampler', sampledChildren(scope, size), (groups) => {
-            const keyOf = diversityKeys(source, hint, groups, scope)
-            return sample(groups, scope, (docs, byScore) => diverse(docs, byScore, size, perValue, keyOf))
+            const byIndex = groupsByIndex(groups, scope.corpus)
+            const keysByIndex = scope.corpus.parts.map((part, index) => {
+              const reading = source.readings.find((each) => each.part === part && each.mapped)
+              return reading && diversityKeys(joinReadings([reading], scope), hint, byIndex[index], scope)
+            })
+            return sample(groups, scope, (docs, byScore, index) => {
+              const keyOf = keysByIndex[index]
+              return keyOf ? diverse(docs, byScore, size, perValue, keyOf) : []
+            })
           })
         },
       }

@@ -1,3 +1,4 @@
+import type { Flavor } from '../../../../flavor.js'
 import type { IndexTallies } from '../../by-index.js'
 import type { IndexList } from '../../senders.js'
 import { cutOnShard, type Cut, type Shard, type ShardRules, type TermCandidates } from './shard-terms.js'
@@ -14,6 +15,15 @@ export interface Gathered extends Omit<Cut, 'fed'> {
 export function gatherOne({ sent, otherCount, error }: Cut): Gathered {
   const bound = Math.min(error, 0)
   return { sent, otherCount, error: bound, errorOf: () => bound }
+}
+
+/**
+ * What a term's bound loses for the indices that did send it. A server counts down from 0 and takes -1 for "unknown",
+ * so it stops there if it happens to reach it. Elasticsearch also takes one index's share of -1 so.
+ */
+function credit(errors: readonly number[], flavor: Flavor): number {
+  if (flavor === 'elasticsearch' && errors.includes(1)) return -1
+  return errors.reduce((sum, error) => (sum === -1 ? sum : sum - error), 0)
 }
 
 /**
@@ -43,13 +53,15 @@ export function gatherSeveral(
       codes.map((code) => all.filter((each) => each.codes.has(code)).map(({ index }) => index)),
     )
     const orderOf = new Map(codes.map((code, at) => [code, orders[at]]))
-    const missed = (some: typeof all): number =>
-      all.some(({ error }) => error < 0) ? -1 : some.reduce((sum, { error }) => sum + error, 0)
+    const missed = all.some(({ error }) => error < 0) ? -1 : all.reduce((sum, { error }) => sum + error, 0)
     return {
       sent: joined.filledUp(joined.tally.slotsOf(group), codes),
       otherCount: all.reduce((sum, { otherCount }) => sum + otherCount, 0),
-      error: missed(all.length > 1 ? all : []),
-      errorOf: (candidate) => missed(all.filter((each) => !each.codes.has(joined.codeOf(candidate)))),
+      error: all.length > 1 ? missed : Math.min(missed, 0),
+      errorOf(candidate) {
+        const own = (orderOf.get(joined.codeOf(candidate)) ?? []).map((index) => sendings[index][group].error)
+        return missed < 0 ? -1 : missed + credit(own, rules.scope.flavor)
+      },
       sendersOf: (candidate) => orderOf.get(joined.codeOf(candidate)) ?? [],
     }
   }

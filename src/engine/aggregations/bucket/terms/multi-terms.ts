@@ -4,22 +4,23 @@ import { sequence } from '../../../doc-set.js'
 import { contentError, illegalArgument, unsupported } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions, type Options } from '../../../options.js'
-import type { Aggregation, Kind } from '../../aggregation.js'
+import { reduceFailed } from '../../../search/failures.js'
+import type { Aggregation, Kind, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
+import { sourcesByType } from '../../join-readings.js'
 import { readNamedSource } from '../../metric/multi-source.js'
 import { readValueSource, type ValueSource, type ValueSourceRequest } from '../../value-source.js'
-import { codeNumbers, formatKey, keyLabel, termCodes, type TermKey } from './term-codes.js'
+import { codeNumbers, formatKey, keyLabel, termCodes, type TermCodes, type TermKey } from './term-codes.js'
 import { bindTermFilter, filterCodes, readTermFilter, type TermFilter, type TermTest } from './term-filter.js'
 import { bindTermSource } from './terms.js'
 import { bindTopTerms, readTopTerms, shardSizeOf, type CodedLevel } from './top-terms.js'
+import { castFailure } from './unlike-keys.js'
 
 /** A few documents with many values in each field would otherwise fill the heap with their combinations. */
 const MAX_COMBINATIONS = 20_000_000
 
-interface Dimension {
-  readonly source: ValueSource
-  readonly test: TermTest | undefined
-}
+/** One for each type that the searched indices give a part of the key. Only OpenSearch lets several stand side by side. */
+type Dimension = readonly { readonly source: ValueSource; readonly test: TermTest | undefined }[]
 
 export const multiTerms: Kind = {
   parse: (input, name) =>
@@ -40,11 +41,12 @@ export const multiTerms: Kind = {
         bind(scope) {
           const dimensions = requests.map(({ request, filter }): Dimension => {
             const source = bindTermSource(request, scope)
-            return { source, test: filter && bindTermFilter(filter, source, scope) }
+            const sources = scope.flavor === 'opensearch' ? sourcesByType(source, scope) : [source]
+            return sources.map((each) => ({ source: each, test: filter && bindTermFilter(filter, each, scope) }))
           })
           const { corpus } = scope
           return bindTopTerms({ ...topTerms, counting: 'texts' }, 'multi_terms', scope, (groups) =>
-            combine(dimensions, groups, topTerms.minDocCount === 0 ? corpus.docCount : 0, scope.flavor),
+            combine(dimensions, groups, topTerms.minDocCount === 0 ? corpus.docCount : 0, scope),
           )
         },
       }
@@ -86,13 +88,55 @@ function showKey(source: ValueSource, key: TermKey, flavor: Flavor): Json {
   return typeof shown === 'number' ? wireDouble(shown) : shown
 }
 
-/** Each combination of a document's terms is one number, whose digits are their codes. `docCount` is set where all documents count. */
-function combine(dimensions: readonly Dimension[], groups: Groups, docCount: number, flavor: Flavor): CodedLevel {
-  const columns = dimensions.map(({ source, test }) => {
+/** One part of the key. The codes of its pieces follow one another, each from its `first`. */
+interface KeyColumn {
+  readonly pieces: readonly (TermCodes & { readonly source: ValueSource; readonly first: number })[]
+  readonly size: number
+}
+
+function columnOf(dimension: Dimension, groups: Groups, docCount: number): KeyColumn {
+  let size = 0
+  const pieces = dimension.map(({ source, test }) => {
     const terms = termCodes(source, groups, docCount > 0 ? { docCount } : undefined)
-    return { ...terms, codes: filterCodes(terms, test) }
+    size += terms.keys.length
+    return { ...terms, codes: filterCodes(terms, test), source, first: size - terms.keys.length }
   })
-  if (columns.reduce((product, { keys }) => product * keys.length, 1) > Number.MAX_SAFE_INTEGER) {
+  return { pieces, size }
+}
+
+function partsOf(columns: readonly KeyColumn[], combination: number): { source: ValueSource; key: TermKey }[] {
+  let rest = combination
+  const parts = columns.toReversed().map(({ pieces, size }) => {
+    const digit = rest % size
+    rest = (rest - digit) / size
+    const { source, keys, first } = pieces.findLast((piece) => piece.first <= digit) ?? pieces[0]
+    return { source, key: keys[digit - first] }
+  })
+  return parts.reverse()
+}
+
+/** OpenSearch fails where it compares parts of unlike types, as it must where two keys are alike up to that part. */
+function checkComparable(
+  columns: readonly KeyColumn[],
+  combinations: readonly number[],
+  groupAt: (position: number) => number,
+  scope: Scope,
+): void {
+  const sourceAfter = new Map<string, ValueSource>()
+  combinations.forEach((combination, position) => {
+    let beginning = String(groupAt(position))
+    for (const { source, key } of partsOf(columns, combination)) {
+      if ((sourceAfter.get(beginning) ?? source) !== source) throw reduceFailed(castFailure(scope))
+      sourceAfter.set(beginning, source)
+      beginning += JSON.stringify(String(key))
+    }
+  })
+}
+
+/** Each combination of a document's terms is one number, whose digits are their codes. `docCount` is set where all documents count. */
+function combine(dimensions: readonly Dimension[], groups: Groups, docCount: number, scope: Scope): CodedLevel {
+  const columns = dimensions.map((dimension) => columnOf(dimension, groups, docCount))
+  if (columns.reduce((product, { size }) => product * size, 1) > Number.MAX_SAFE_INTEGER) {
     throw unsupported('[multi_terms] over more than 2^53 possible combinations')
   }
   const combinations: number[] = []
@@ -102,9 +146,11 @@ function combine(dimensions: readonly Dimension[], groups: Groups, docCount: num
         throw unsupported(`[multi_terms] over more than ${MAX_COMBINATIONS} combinations`)
       return
     }
-    const { starts, codes, keys } = columns[depth]
-    for (let at = starts[doc]; at < starts[doc + 1]; at++)
-      if (codes[at] >= 0) addCombinations(doc, depth + 1, prefix * keys.length + codes[at])
+    const { pieces, size } = columns[depth]
+    for (const { starts, codes, first } of pieces) {
+      for (let at = starts[doc]; at < starts[doc + 1]; at++)
+        if (codes[at] >= 0) addCombinations(doc, depth + 1, prefix * size + first + codes[at])
+    }
   }
   const origins: number[] = []
   groups.docs.forEach((doc, entry) => {
@@ -112,6 +158,8 @@ function combine(dimensions: readonly Dimension[], groups: Groups, docCount: num
     while (origins.length < combinations.length) origins.push(entry)
   })
   const entries = Int32Array.from(origins)
+  if (columns.some(({ pieces }) => pieces.length > 1))
+    checkComparable(columns, combinations, (at) => groups.owners[entries[at]], scope)
   const starts = new Int32Array(docCount + 1).fill(combinations.length)
   for (let doc = 0; doc < docCount; doc++) {
     addCombinations(doc, 0, 0)
@@ -131,17 +179,10 @@ function combine(dimensions: readonly Dimension[], groups: Groups, docCount: num
     codesIn: ({ base, shard }) =>
       new Set(docCount > 0 ? codes.subarray(starts[base], starts[base + shard.reader.docCount]) : []),
     describe(code) {
-      let rest = numbers[code]
-      const key = columns
-        .toReversed()
-        .map(({ keys }) => {
-          const digit = rest % keys.length
-          rest = (rest - digit) / keys.length
-          return keys[digit]
-        })
-        .reverse()
-      const label = key.map((part, position) => keyLabel(dimensions[position].source, part)).join('|')
-      const shown = key.map((part, position) => showKey(dimensions[position].source, part, flavor))
+      const parts = partsOf(columns, numbers[code])
+      const key = parts.map((part) => part.key)
+      const label = parts.map((part) => keyLabel(part.source, part.key)).join('|')
+      const shown = parts.map((part) => showKey(part.source, part.key, scope.flavor))
       return {
         key,
         label,

@@ -33,7 +33,8 @@ export const significantTerms: Kind = {
           if (!source.field || (request.missing !== undefined && keyTypeOf(source) === 'string')) {
             throw unsupported('[missing] in [significant_terms] on this field, on which a server fails', input.path)
           }
-          if (source.field.family === 'binary' || isFlattenedKey(source.field.name, scope.corpus)) {
+          const isRenamed = scope.flavor === 'opensearch' && ['constant_keyword', 'version'].includes(source.field.type)
+          if (source.field.family === 'binary' || isRenamed || isFlattenedKey(source.field.name, scope.corpus)) {
             throw unsupported(
               `[significant_terms] on the field [${source.field.name}], whose background a server cannot count`,
               input.path,

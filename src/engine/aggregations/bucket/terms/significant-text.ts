@@ -1,13 +1,18 @@
+import type { Flavor } from '../../../../flavor.js'
 import { plainCopy } from '../../../../json/copy.js'
 import { isJsonScalar, scalarText, type Json } from '../../../../json/json.js'
 import { sequence } from '../../../doc-set.js'
-import { illegalArgument, unsupported } from '../../../errors.js'
+import { ServerError, illegalArgument, unsupported } from '../../../errors.js'
 import { valuesAt } from '../../../hits/source-paths.js'
+import { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
+import { parseQuery } from '../../../query/parse-query.js'
+import type { Query } from '../../../query/query.js'
 import type { Corpus } from '../../../search/corpus.js'
-import type { FieldText } from '../../../store/field.js'
+import type { Family, FieldText } from '../../../store/field.js'
+import { fetchedText } from '../../../store/types/keywords.js'
 import { compareText } from '../../../text-order.js'
-import type { Aggregation, Kind, Scope } from '../../aggregation.js'
+import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import { withOverrun } from '../../bucket-tables.js'
 import { checkUnsimplified } from '../../unsimplified.js'
@@ -21,6 +26,9 @@ interface TextSource {
   readonly sourceFields: readonly string[] | undefined
   readonly dropsDuplicates: boolean
 }
+
+/** Besides text and keywords, each product takes one family, whose values are words as they stand. */
+const VERBATIM_FAMILY = { elasticsearch: 'boolean', opensearch: 'number' } satisfies Record<Flavor, Family>
 
 export const significantText: Kind = {
   parse: (input) =>
@@ -37,11 +45,11 @@ export const significantText: Kind = {
         isLeaf: true,
         bind(scope) {
           const fields = scope.corpus.parts.flatMap(({ shard }) => shard.field(field) ?? [])
-          if (scope.flavor === 'opensearch' && !(fields.length > 0 && fields.every(({ text }) => text))) {
-            throw unsupported('[significant_text] on a field that is not mapped as text or keyword', input.path)
-          }
-          if (fields.length === 0) return bindUnmapped(scope)
-          if (!fields.every(({ text }) => text))
+          if (fields.length === 0)
+            return scope.flavor === 'opensearch' ? failOnUnmapped(field, scope) : bindUnmapped(scope)
+          if (fields.some(({ computed }) => computed) && scope.flavor === 'opensearch')
+            throw unsupported('[significant_text] on a derived field', input.path)
+          if (!fields.every(({ text, family }) => text ?? family === VERBATIM_FAMILY[scope.flavor]))
             throw illegalArgument(
               `Field [${field}] has no analyzer, but SignificantText requires an analyzed field`,
               input.path,
@@ -68,16 +76,24 @@ export const significantText: Kind = {
     }),
 }
 
+function failOnUnmapped(field: string, { node }: Scope): Collector {
+  return ({ docs }) => {
+    if (docs.length === 0) throw unsupported('[significant_text] on an unmapped field, over no documents', node.path)
+    const reason = `OpenSearch fails on [significant_text] of the unmapped field [${field}]`
+    throw new ServerError('null_pointer_exception', reason, { status: 500, path: node.path })
+  }
+}
+
 function textOf(
   corpus: Corpus,
   field: string,
   doc: number,
-): { text: FieldText; local: number; paths: readonly string[]; source(): Json } | undefined {
+): { text: FieldText | undefined; local: number; paths: readonly string[]; source(): Json } | undefined {
   const { shard, base } = corpus.partOf(doc)
   const mapped = shard.field(field)
   const local = doc - base
   return (
-    mapped?.text && {
+    mapped && {
       text: mapped.text,
       local,
       paths: mapped.sourcePaths,
@@ -105,7 +121,7 @@ function wordLevel(
       if (!found) continue
       const paths = sourceFields ?? found.paths
       for (const value of paths.flatMap((path) => valuesAt(found.source(), path).flat()).filter(isJsonScalar)) {
-        const words = found.text.index.tokens(scalarText(value)).map(({ term }) => term)
+        const words = found.text?.index.tokens(scalarText(value)).map(({ term }) => term) ?? [fetchedText(value)]
         for (const word of spotter?.withoutRepeats(words) ?? words) {
           if (test && !test(word)) continue
           if (!codeOf.has(word)) codeOf.set(word, codeOf.size)
@@ -134,10 +150,14 @@ function wordLevel(
     codesIn: () => new Set(),
     describe: (code) => ({ key: words[code], label: words[code], members: { key: words[code] } }),
     countIn(background) {
+      if (background.length > 0 && !textOf(corpus, field, background[0])?.text) {
+        const queryFor = (word: string): Query => parseQuery(new Input({ term: { [field]: word } }, corpus.flavor))
+        return words.map((word) => corpus.bind(queryFor(word)).filter(background).length)
+      }
       const counts = new Int32Array(words.length)
       for (const doc of words.length > 0 ? background : []) {
         const found = textOf(corpus, field, doc)
-        for (const code of new Set(found?.text.tokens(found.local).map(({ term }) => codeOf.get(term))))
+        for (const code of new Set(found?.text?.tokens(found.local).map(({ term }) => codeOf.get(term))))
           if (code !== undefined) counts[code]++
       }
       return counts

@@ -10,6 +10,7 @@ import type { Bucket } from '../../results.js'
 import { Tally } from '../../tally.js'
 import { bindValueSource, readValueSource, type ValueSource, type ValueSourceRequest } from '../../value-source.js'
 import { checkAllRare } from '../mix-ups.js'
+import { checkingIndexedTerms } from './indexed-terms.js'
 import { readsScores, type Counting } from './shard-picking.js'
 import {
   TERM_FAMILIES,
@@ -91,7 +92,8 @@ export const terms: Kind = {
             (groups) => codedLevel(source, test, groups, groups.origin.filler ? undefined : everywhere),
           )
           // A server runs the script on all documents only once it has a bucket to fill.
-          return everywhere && request.script ? whenAsked(collector) : collector
+          if (everywhere && request.script) return whenAsked(collector)
+          return hint === 'map' ? collector : checkingIndexedTerms(collector, source, scope)
         },
       }
     }),
@@ -179,7 +181,7 @@ export const rareTerms: Kind = {
           const children = scope.bindChildren()
           const isSigned = hasSignedKeys(source, scope.flavor)
           const type = source.mapped ? `${keyType[0]}rareterms` : 'sterms'
-          return (groups) => {
+          const collector: Collector = (groups) => {
             const level = codedLevel(source, test, groups)
             const isNegative = (slot: number): number =>
               Number(isSigned && signedKey(level.describe(tally.codeOf(slot)).label) < 0)
@@ -205,6 +207,7 @@ export const rareTerms: Kind = {
               return { shape: 'multi', type, buckets: rare[group].map(bucketOf) }
             }
           }
+          return checkingIndexedTerms(collector, source, scope)
         },
       }
     }),

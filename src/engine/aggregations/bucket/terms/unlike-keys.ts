@@ -54,7 +54,7 @@ function mismatch(scope: Scope): ServerError {
   )
 }
 
-function castFailure({ node }: Scope): ServerError {
+export function castFailure({ node }: Scope): ServerError {
   const reason = `The keys of [${node.name}] have unlike types in the searched indices, and one cannot be cast to the other`
   return new ServerError('class_cast_exception', reason, { status: 500, path: node.path })
 }
