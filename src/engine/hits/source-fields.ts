@@ -26,10 +26,16 @@ export function bindStoredFields(patterns: readonly string[], shard: Shard, nest
     shard,
   )
     .filter(({ field }) => field.params.store === true && field.nestedPath === nestedPath)
-    .map(({ name, field }) => ({ name, read: sourceReader(field, undefined, '') }))
+    .map(({ name, field }) => ({ name, read: storedReader(field) }))
   return (_, source, fields) => {
-    for (const { name, read } of stored) if (read(source).length > 0) fields.set(name, read(source).map(storedForm))
+    for (const { name, read } of stored) if (read(source).length > 0) fields.set(name, read(source))
   }
+}
+
+function storedReader(field: Field): (source: JsonObject) => Json[] {
+  if (field.family === 'range') throw unsupported(`the stored range field [${field.name}]`)
+  const read = sourceReader(field, undefined, '')
+  return (source) => read(source).map(storedForm)
 }
 
 /** A stored point is kept as text, latitude first. */

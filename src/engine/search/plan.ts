@@ -118,7 +118,7 @@ function withGroupHits(
     const innerHits = (hit.inner_hits ??= {}) as JsonObject
     for (const options of groupHits) {
       setMember(innerHits, options.name ?? '', {
-        hits: bindHitList(options, source, 'index.max_result_window')(members, scoreInGroup),
+        hits: bindHitList({ ...options, isSearch: true }, source, 'index.max_result_window')(members, scoreInGroup),
       })
     }
     return hit
