@@ -106,6 +106,8 @@ export function bindHitList(
   options: HitOptions & {
     readonly collapse?: Collapse
     readonly rescores?: readonly Rescore[]
+    /** Set for the hits of a group, which a server finds with a search of their own. */
+    readonly isSearch?: boolean
     indexOrder?(): readonly number[]
   },
   source: HitSource,
