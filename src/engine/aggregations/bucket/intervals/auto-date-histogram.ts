@@ -80,7 +80,10 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
   const rungs = ladder(scales, zone, target)
   const core = coreOf(scope.query.matcher)
   const isUtc = zone.fixedOffset === 0
-  const readsBoundsFirst = isUtc && (core === EVERYTHING || (core.span?.field ?? core.exists) === source.field?.name)
+  const readsBoundsFirst =
+    isUtc &&
+    scope.corpus.parts.length === 1 &&
+    (core === EVERYTHING || (core.span?.field ?? core.exists) === source.field?.name)
   const children = scope.bindChildren()
   checkReducedAgain(scope)
   const mayTakeShortcut =
