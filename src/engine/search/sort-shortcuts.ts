@@ -55,6 +55,7 @@ export class SortShortcuts {
   /** The documents that the server comes to, where `found` are those that match the query. */
   visited(found: DocSet): DocSet {
     const { corpus, query } = this
+    this.checkUnsortedRange(found)
     if (!this.sorts.some(Boolean)) return found
     return corpus.gather((part, position) => {
       if (this.liesBeforePage(position)) return NO_DOCS
@@ -143,6 +144,18 @@ export class SortShortcuts {
     if (range.span?.field !== field.name || !range.resumed || (!isAll && field.nestedPath !== '')) return undefined
     this.checkWalk(field, shard.reader)
     return this.after === undefined ? range : range.resumed(this.after, sort.descending)
+  }
+
+  /** A bare range walks the index without a sort too, and its hits are then the first among the documents that it came to. */
+  private checkUnsortedRange({ length }: DocSet): void {
+    const { hits, aggregations, terminateAfter, countUpTo = DEFAULT_COUNT_LIMIT } = this.body
+    if (this.corpus.flavor !== 'opensearch' || hits.size === 0 || hits.sort.length > 0) return
+    if (aggregations.length > 0 || terminateAfter || !this.query.matchers.some(({ resumed }) => resumed)) return
+    const enough = Math.max(hits.from + hits.size, countUpTo, LEAF_SIZE / 2)
+    if (length <= enough) return
+    throw unsupported(
+      `unsorted hits of a [range] with more than ${enough} matches, where OpenSearch stops early; set [track_total_hits] to true`,
+    )
   }
 
   /** The walk ends after as many values as the search wants hits, whether or not they turn out to be hits. */

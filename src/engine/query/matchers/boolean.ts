@@ -103,6 +103,19 @@ export function anyOf(should: readonly Matcher[]): Matcher {
 function matchingAtLeast(needed: number, clauses: readonly Matcher[], docs: DocSet): DocSet {
   if (needed > clauses.length) return NO_DOCS
   if (clauses.length === 1) return clauses[0].filter(docs)
+  const scripts = needed === 1 ? clauses.filter((clause) => holds(clause, 'script')) : []
+  if (scripts.length > 0 && scripts.length < clauses.length) {
+    // Where one match will do, a script runs only on the documents that no other clause matches.
+    const rest = without(
+      docs,
+      matchingAtLeast(
+        1,
+        clauses.filter((clause) => !scripts.includes(clause)),
+        docs,
+      ),
+    )
+    return without(docs, without(rest, matchingAtLeast(1, scripts, rest)))
+  }
   return keepCounted(docs, matchCounts(clauses, docs), needed, clauses.length)
 }
 

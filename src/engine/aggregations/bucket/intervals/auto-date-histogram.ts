@@ -19,7 +19,7 @@ import { UNBOUNDED, indexShortcut, isSingleValued, type Admitted } from './index
 import { keyDates, wholeNumbers } from './keying.js'
 import { refuseOpenNanosRange } from './open-range.js'
 import { Placements } from './placements.js'
-import { checkLaterSegments } from './later-segments.js'
+import { checkLaterSegments } from './whole-segments.js'
 import { checkErrorBounds, checkJoinedBucket, checkReducedAgain, checkRepeatedDocuments } from './safe-children.js'
 import { emptyBucketAfter } from './series.js'
 import { ValueGrid } from './value-grid.js'

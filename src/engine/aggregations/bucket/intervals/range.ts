@@ -12,6 +12,7 @@ import type { Tally } from '../../tally.js'
 import { NUMERIC_FAMILIES, bindValueSource, readValueSource } from '../../value-source.js'
 import type { ValueSourceRequest } from '../../value-source.js'
 import { indexShortcut, suitsIndex } from './index-shortcut.js'
+import { checkWholeSegments } from './whole-segments.js'
 import { Placements, numbersOrBars, refuseChildrenOfBars } from './placements.js'
 import { collectRanges, compareSpans, describeSpan, requireRanges, tallySpans, type Span } from './range-buckets.js'
 
@@ -89,6 +90,13 @@ function bindRange(kind: RangeKind, request: RangeRequest, scope: Scope): Collec
       matchesAll &&
       indexShortcut(request.source, source, groups, scope) &&
       suitsIndex(ranges.length, column, groups, scope)
+    if (!isIndexed && isDisjoint && children.isEmpty && valued.length === 1) {
+      const holds = (value: number, { from, to }: Span): boolean => from <= value && value < to
+      const indexed = ranges.map((span) => mapEnds(span, (end) => asIndexed(end, valued[0])))
+      const differs = (value: number): boolean =>
+        ranges.some((span, at) => holds(value, span) !== holds(value, indexed[at]))
+      checkWholeSegments(request.source, groups, column, differs, scope)
+    }
     // The index sorts -0 below 0.
     const values = isIndexed
       ? column.values.map((value) => (Object.is(value, -0) ? -Number.MIN_VALUE : value))
