@@ -183,6 +183,8 @@ function bindMissing(
   // Elasticsearch takes a number as it stands: on a date, for epoch milliseconds whatever the format.
   const isRaw = flavor === 'elasticsearch' && format.kind !== 'unsigned_long' && isJsonNumber(missing)
   const value = (isRaw ? RAW_FORMAT : format).parseDouble(missing, { now: corpus.environment.now })
-  const whole = flavor === 'elasticsearch' && typeof missing === 'bigint' ? missing : value
+  const given = flavor === 'elasticsearch' && typeof missing === 'bigint' ? missing : value
+  // OpenSearch casts it to a signed long.
+  const whole = flavor === 'opensearch' && format.kind === 'unsigned_long' && value >= 2 ** 63 ? 2n ** 63n - 1n : given
   return { integral: Number.isInteger(value), fill: (column) => fillNumbers(column as NumberColumn, whole) }
 }

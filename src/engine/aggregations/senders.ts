@@ -77,10 +77,26 @@ export class Senders {
 }
 
 /** The indices that have documents in each group. */
-export function holdersIn(corpus: Corpus): Collector<IndexList> {
+function holdersIn(corpus: Corpus): Collector<IndexList> {
   return (groups) => {
     const byIndex = groups.shared(holdersIn, () => groupsByIndex(groups, corpus))
     return (group) => [...byIndex.keys()].filter((index) => byIndex[index].docCount(group) > 0)
+  }
+}
+
+type OutcomeOf<Outcome> = (slot: number) => Outcome
+
+/** For a kind whose lists a server merges: makes the outcomes of one parent's slots, given in key order, as their senders join them. */
+export function mergingSlots(
+  { corpus, senders }: Scope,
+  collect: (collector: Collector<IndexList>) => OutcomeOf<IndexList>,
+): <Outcome>(slots: readonly number[], outcomeOf: OutcomeOf<Outcome>) => OutcomeOf<Outcome> {
+  if (corpus.parts.length === 1) return (_, outcomeOf) => outcomeOf
+  const holdersOf = collect(holdersIn(corpus))
+  return (slots, outcomeOf) => {
+    const orders = senders.merge(slots.map(holdersOf))
+    const orderOf = new Map(slots.map((slot, at) => [slot, orders[at]]))
+    return (slot) => senders.within(orderOf.get(slot) ?? senders.current, () => outcomeOf(slot))
   }
 }
 

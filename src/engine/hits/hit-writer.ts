@@ -31,7 +31,8 @@ export const scoreJson = (score: number | null): Json =>
 export function bindHitWriter(options: HitOptions, context: HitContext): (hit: RankedHit) => JsonObject {
   const { shard } = context.scope
   const { reader, flavor } = shard
-  const bare = options.storedFields?.includes('_none_') ?? false
+  // Elasticsearch loads the id with the source that it highlights.
+  const bare = options.storedFields?.includes('_none_') && !(flavor === 'elasticsearch' && options.highlight)
   const isSynthetic = reader.setting('index.mapping.source.mode')?.toLowerCase() === 'synthetic'
   const sourceFilter = chosenSource(options)
   const kept = keptSource(shard)

@@ -191,7 +191,7 @@ function respond(
     () => page.map((hit) => findings?.fetch(hit) ?? null),
     (error) => shardsFailed([{ index: corpus.partOf(page[0].doc).shard.reader.name, error }]),
   )
-  const total = totalJson(findings?.total ?? 0, countUpTo, request.totalAsInt)
+  const total = totalJson(findings?.total ?? 0, findings ? countUpTo : Infinity, request.totalAsInt)
   const maxScore = findings ? scoreJson(findings.maxScore) : 0
   const response: JsonObject = { took: Math.round(performance.now() - started), timed_out: false }
   if (body.terminateAfter !== undefined && findings) response.terminated_early = findings.terminatedEarly

@@ -70,7 +70,10 @@ function bindTDigests(source: ValueSource, settings: DigestSettings, scope: Scop
     const { picking } = groups.origin
     const isAsked = (group: number): boolean => picking?.orderedBy === scope.node && picking.isCompared(groups, group)
     const digestOf = groupDigests(groups, source, settings, scope, isAsked)
-    return (group) => digestOf(group).compress()
+    return (group) => {
+      const digest = digestOf(group)
+      return digest.awaitsCompression ? digest : digest.compress()
+    }
   }
 }
 

@@ -41,6 +41,7 @@ export class PercentilesResult implements MetricResult {
 
   render(): JsonObject {
     const { listing, sketch } = this
+    if ('awaitsCompression' in sketch && sketch.awaitsCompression) sketch.compress()
     return renderListing(listing, (key) => (sketch.count > 0 ? sketch[listing.ask](key) : null))
   }
 }

@@ -42,6 +42,11 @@ export function shortcutEffects(
     const unskipped = maySkipNone ? affected.with(0, { ...affected[0], missing: first.missing }) : undefined
     return { sources: affected, unskipped, countsRepeatsFrom: Infinity, mayWalk: () => false }
   }
+  if (indexed?.type === 'wildcard' && !first.missing && canWalk(indexed, scope))
+    throw unsupported(
+      'a first source on a [wildcard] field over all documents, where OpenSearch counts its trigrams; set [missing_bucket]',
+      scope.node.path,
+    )
   const visitsMissing = first.missing === 'last' || (first.missing === 'first' && (after?.[0] ?? null) === null)
   const walked = indexed && !visitsMissing && WALKED_TYPES.includes(indexed.type) ? indexed : undefined
   const walks = walked !== undefined && canWalk(walked, scope)

@@ -1,4 +1,5 @@
-import { UTC } from '../../../../java/time/zone.js'
+import { DAY } from '../../../../java/time/calendar.js'
+import { UTC, type Zone } from '../../../../java/time/zone.js'
 import { lowerBound, maskOf, type DocSet } from '../../../doc-set.js'
 import { ServerError, illegalArgument, unsupported } from '../../../errors.js'
 import type { Input } from '../../../input.js'
@@ -6,13 +7,20 @@ import { readOptions } from '../../../options.js'
 import { coreOf } from '../../../query/matchers/core.js'
 import { EVERYTHING } from '../../../query/matchers/simple.js'
 import type { NumberColumn } from '../../../store/columns.js'
+import { UNITS } from '../../../time/calendar-units.js'
 import { zoneNamed } from '../../../time/zone.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import { DEFAULT_LIMIT } from '../../bucket-budget.js'
 import { runsInManyBuckets } from '../../find-node.js'
 import type { Groups } from '../../groups.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
-import { NUMERIC_FAMILIES, bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
+import {
+  NUMERIC_FAMILIES,
+  bindValueSource,
+  readValueSource,
+  type ValueSource,
+  type ValueSourceRequest,
+} from '../../value-source.js'
 import { Climber, SCALES, ladder, startingLevel, type AutoBuckets } from './auto-interval.js'
 import { describeDateKey } from './date-histogram.js'
 import { UNBOUNDED, indexShortcut, isSingleValued, type Admitted } from './index-shortcut.js'
@@ -80,10 +88,7 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
   const rungs = ladder(scales, zone, target)
   const core = coreOf(scope.query.matcher)
   const isUtc = zone.fixedOffset === 0
-  const readsBoundsFirst =
-    isUtc &&
-    scope.corpus.parts.length === 1 &&
-    (core === EVERYTHING || (core.span?.field ?? core.exists) === source.field?.name)
+  const readsBoundsFirst = isUtc && (core === EVERYTHING || (core.span?.field ?? core.exists) === source.field?.name)
   const children = scope.bindChildren()
   checkReducedAgain(scope)
   const mayTakeShortcut =
@@ -109,7 +114,7 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
   return (groups) => {
     const column = wholeNumbers(source.numbers(groups), source.integral)
     const admitted = readsBoundsFirst && indexShortcut(request.source, source, groups, scope)
-    const start = admitted ? startingLevel(rungs, spanWithin(column, admitted)) : 0
+    const start = admitted ? startingLevel(rungs, widestSpan(source, groups, admitted)) : 0
     const { plans, placements, bucketCount } = place(groups, column, start)
     if (mayTakeShortcut && !core.termKey && groups.docs.length === scope.corpus.docCount) {
       const other = place(groups, column, startingLevel(rungs, spanWithin(column, UNBOUNDED)))
@@ -123,6 +128,7 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
       }
     }
     if (mayTakeShortcut) checkLaterSegments(groups, column, scope)
+    if (zone.fixedOffset === undefined) checkRepeatedDays(groups, column, plans, zone, scope)
     const level = groups.regroup(bucketCount, placements.items, placements.codes)
     checkRepeatedDocuments(level, scope)
     const resultsOf = children.collect(level)
@@ -161,6 +167,33 @@ function joinedBuckets(unitCodes: Int32Array, bucketOf: Int32Array): Set<number>
   const isOccupied = maskOf(unitCodes, bucketOf.length)
   const buckets = bucketOf.filter((_, unit) => isOccupied[unit])
   return new Set(buckets.filter((bucket, at) => bucket === buckets[at - 1]))
+}
+
+/** Each index starts from the span of its own values, and the coarsest unit then holds for all. */
+function widestSpan({ readings }: ValueSource, groups: Groups, admitted: Admitted): number {
+  const columns = readings
+    .filter(({ mapped }) => mapped)
+    .map(({ column, integral }) => wholeNumbers(column(groups) as NumberColumn, integral))
+  return Math.max(...columns.map((column) => spanWithin(column, admitted)))
+}
+
+/** A server rounds a date several times over, and where clocks go back across midnight that can end on either day. */
+function checkRepeatedDays(
+  groups: Groups,
+  column: NumberColumn,
+  plans: readonly AutoBuckets[],
+  zone: Zone,
+  { node }: Scope,
+): void {
+  const dayAt = (instant: number): number => Math.floor((instant + zone.offsetAt(instant)) / DAY)
+  const { positions, owners } = groups.occurrences(column)
+  positions.forEach((position, at) => {
+    const date = column.values[position]
+    const before = zone.offsetAt(date - 2 * UNITS.hour.millis)
+    if (before <= zone.offsetAt(date) || plans[owners[at]].rung.roughMillis < DAY) return
+    if (Math.floor((date + before) / DAY) > dayAt(date))
+      throw unsupported('[auto_date_histogram] of a date in the hour after clocks went back across midnight', node.path)
+  })
 }
 
 /** How far apart the stored values lie that a query admits, in the field's own resolution. */

@@ -6,6 +6,7 @@ import type { Aggregation, Collector, Kind, Node, Scope } from '../../aggregatio
 import { isAggregation } from '../../find-node.js'
 import type { Occurrences } from '../../groups.js'
 import type { Bucket } from '../../results.js'
+import { mergingSlots } from '../../senders.js'
 import { Tally } from '../../tally.js'
 import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
 
@@ -89,14 +90,16 @@ function bindIpPrefix(request: IpPrefixRequest, scope: Scope): Collector {
     const codes = column.ordinals.map((ordinal) => codeOfSubnet.get(subnetOfTerm[ordinal]) ?? -1)
     const tally = new Tally(groups, splitAtChanges(groups.occurrences(column), codes), codes, subnets.length)
     const resultsOf = tally.collect(children.collect)
+    const inOrder = mergingSlots(scope, (collector) => tally.collect(collector))
     return (group) => {
       const slots = tally.slotsOf(group).filter((slot) => tally.counts[slot] >= request.minDocCount)
       scope.reserveBuckets(slots.length)
+      const ownResultsOf = inOrder(tally.slotsOf(group), resultsOf)
       const buckets = slots.map((slot): Bucket => {
         const address = printIp(subnets[tally.codeOf(slot)])
         const key = request.appendPrefixLength ? `${address}/${prefixLength}` : address
         const members = keyed ? details : { key, ...details }
-        return { key, label: address, keyedAs: key, docCount: tally.counts[slot], members, results: resultsOf(slot) }
+        return { key, label: address, keyedAs: key, docCount: tally.counts[slot], members, results: ownResultsOf(slot) }
       })
       return { shape: 'multi', type: 'ip_prefix', keyed, buckets }
     }

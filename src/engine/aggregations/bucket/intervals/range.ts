@@ -15,6 +15,7 @@ import { indexShortcut, suitsIndex } from './index-shortcut.js'
 import { checkWholeSegments } from './whole-segments.js'
 import { Placements, numbersOrBars, refuseChildrenOfBars } from './placements.js'
 import { collectRanges, compareSpans, describeSpan, requireRanges, tallySpans, type Span } from './range-buckets.js'
+import { checkUnsignedEnds, tallyVastValues } from './vast-ranges.js'
 
 type RangeKind = 'range' | 'date_range'
 
@@ -97,6 +98,9 @@ function bindRange(kind: RangeKind, request: RangeRequest, scope: Scope): Collec
         ranges.some((span, at) => holds(value, span) !== holds(value, indexed[at]))
       checkWholeSegments(request.source, groups, column, differs, scope)
     }
+    if (isIndexed && source.field?.type === 'unsigned_long') checkUnsignedEnds(ranges, scope)
+    if (isIndexed && source.integral && column.exact && /long$/.test(source.field?.type ?? ''))
+      return tallyVastValues(groups, occurrences, column.exact, ranges, source.field?.type === 'unsigned_long')
     // The index sorts -0 below 0.
     const values = isIndexed
       ? column.values.map((value) => (Object.is(value, -0) ? -Number.MIN_VALUE : value))

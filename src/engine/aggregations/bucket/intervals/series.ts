@@ -5,7 +5,7 @@ import type { Groups } from '../../groups.js'
 import { aggregationName, notNegative } from '../../metric/bounded-input.js'
 import { KEY_ORDER, bindOrder, isKeyOrder, parseOrder, type Order } from '../../order.js'
 import type { Bucket, MultiBucketResult, Results } from '../../results.js'
-import { holdersIn } from '../../senders.js'
+import { mergingSlots } from '../../senders.js'
 import { EMPTY_SLOT } from '../../tally.js'
 import type { Slots } from './placements.js'
 
@@ -67,7 +67,6 @@ export function bindSeries(request: SeriesRequest, axis: Axis, children: Childre
   const isInKeyOrder = isKeyOrder(request.order)
   const { type, format } = axis
   const bucketAfter = emptyBucketAfter(axis)
-  const holders = holdersIn(scope.corpus)
   return (groups) => {
     const { tally, keys } = axis.tally(groups)
     const keyOf = (slot: number): number => keys[tally.codeOf(slot)]
@@ -76,10 +75,10 @@ export function bindSeries(request: SeriesRequest, axis: Axis, children: Childre
     const run = new LevelRunner(groups, tally, keyOf, isBounded ? (slot) => axis.admits(keyOf(slot)) : undefined)
     // A sub-aggregation that fails does so even in a bucket that is dropped. Only a level too large to send waits.
     if (keys.length <= scope.maxBuckets) run.prepare(children.collect)
+    const inOrder = mergingSlots(scope, (collector) => (slot) => run.outcome(collector, slot))
     return (group): MultiBucketResult => {
-      const slots = tally
-        .slotsOf(group)
-        .filter((slot) => tally.counts[slot] >= request.minDocCount && axis.admits(keyOf(slot)))
+      const sent = tally.slotsOf(group).filter((slot) => axis.admits(keyOf(slot)))
+      const slots = request.minDocCount > 1 ? sent.filter((slot) => tally.counts[slot] >= request.minDocCount) : sent
       scope.reserveBuckets(slots.length)
       let entries = slots.map((slot) => ({ key: keyOf(slot), slot }))
       if (request.minDocCount === 0) entries = fillGaps(entries, axis, scope)
@@ -93,14 +92,10 @@ export function bindSeries(request: SeriesRequest, axis: Axis, children: Childre
         })
         entries = [...unsorted.keys()].sort(compare).map((at) => unsorted[at])
       }
-      const outcomeOf = (slot: number): Results => run.outcome(children.collect, slot)
-      const inOrder = (): OutcomeOf<Results> => {
-        const sent = tally.slotsOf(group).filter((slot) => axis.admits(keyOf(slot)))
-        const orders = scope.senders.merge(sent.map((slot) => run.outcome(holders, slot)))
-        const orderOf = new Map(sent.map((slot, at) => [slot, orders[at]]))
-        return (slot) => scope.senders.within(orderOf.get(slot) ?? scope.senders.current, () => outcomeOf(slot))
-      }
-      const resultsOf = countingGapsOnce(scope.corpus.parts.length > 1 ? inOrder() : outcomeOf, scope)
+      const resultsOf = countingGapsOnce(
+        inOrder(sent, (slot) => run.outcome(children.collect, slot)),
+        scope,
+      )
       const buckets = entries.map((entry): Bucket => {
         const { label, members } = axis.describe(entry.key)
         return {

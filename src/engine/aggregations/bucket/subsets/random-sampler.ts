@@ -44,9 +44,9 @@ export const randomSampler: Kind = {
           const isDrawn = (doc: number): boolean =>
             murmur3x86(new Uint8Array(Int32Array.of(doc).buffer), seed) >>> 0 < probability * 2 ** 32
           const children = scope.bindChildren()
-          if (probability === 1) return singleBucket('sampler', children, (groups) => groups, members)
+          if (probability === 1) return singleBucket('random_sampler', children, (groups) => groups, members)
           return singleBucket(
-            'sampler',
+            'random_sampler',
             scaledUp(children, 1 / probability),
             (groups) => groups.fromSets([keepDocs(groups.docs, isDrawn)]),
             members,

@@ -1,10 +1,11 @@
+import { maskOf, toDocSet } from '../../../doc-set.js'
 import { illegalArgument, parsingError, unsupported } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import { joinIndex, type JoinIndex } from '../../../query/join-index.js'
 import type { ScoreOf } from '../../../search/bound-query.js'
 import type { Corpus } from '../../../search/corpus.js'
-import { ancestorAt } from '../../../search/nesting.js'
+import { ancestorAt, blockStart } from '../../../search/nesting.js'
 import type { IndexReader } from '../../../store/reader.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import { executionError } from '../../execution-error.js'
@@ -38,6 +39,24 @@ function moveTo(type: string, path: string, relation: Relation, scope: Scope): C
   )
 }
 
+/**
+ * To a path that does not lie inside the present one, OpenSearch goes by way of the top-level document. It hands that
+ * one's objects to the buckets of the first object that arrives, and has none left for the later ones.
+ */
+function moveAcross(path: string, scope: Scope): Collector {
+  const { corpus } = scope
+  const ofRoot: Relation = (reader, doc, add) => {
+    const root = ancestorAt(reader, doc, '')
+    for (let other = blockStart(reader, root); other < root; other++) if (reader.pathOf(other) === path) add(other)
+  }
+  return singleBucket('nested', scope.bindChildren(path), (groups) => {
+    const arrivals = toDocSet(groups.docs)
+    const firsts = arrivals.filter((doc, at) => at === 0 || corpus.rootOf(arrivals[at - 1]) !== corpus.rootOf(doc))
+    const scoreOf: ScoreOf = (doc) => groups.origin.scoreOf(corpus.rootOf(doc))
+    return relativesOf(groups.masked(maskOf(firsts, corpus.docCount)), corpus, ofRoot, scoreOf)
+  })
+}
+
 /** Whether any index has nested objects at a path. OpenSearch refuses a plain object there. */
 function isNested(path: string, scope: Scope): boolean {
   const kinds = scope.corpus.parts.map(({ shard }) => shard.reader.objectKind(path))
@@ -64,11 +83,7 @@ export const nested: Kind = {
       bind(scope) {
         const from = scope.nestedPath
         if (!isNested(path, scope)) return singleBucket('nested', scope.bindChildren(), nothing)
-        if (scope.flavor === 'opensearch' && !isInside(path, from)) {
-          if (path !== from)
-            throw unsupported(`[nested] from [${from}] to [${path}], which does not lie inside it`, input.path)
-          return moveTo('nested', path, (_, doc, add) => add(doc), scope)
-        }
+        if (scope.flavor === 'opensearch' && !isInside(path, from)) return moveAcross(path, scope)
         // A document's nested objects are those that stand between it and the previous one of its own path.
         return moveTo(
           'nested',

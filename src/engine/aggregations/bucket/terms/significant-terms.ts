@@ -33,16 +33,20 @@ export const significantTerms: Kind = {
           if (!source.field || (request.missing !== undefined && keyTypeOf(source) === 'string')) {
             throw unsupported('[missing] in [significant_terms] on this field, on which a server fails', input.path)
           }
+          if (
+            (!source.field.indexed || source.field.family === 'binary') &&
+            !source.field.computed &&
+            scope.flavor === 'opensearch'
+          ) {
+            const reason = `SignificantText aggregation requires fields to be searchable, but [${source.field.name}] is not`
+            throw illegalArgument(reason, input.path)
+          }
           const isRenamed = scope.flavor === 'opensearch' && ['constant_keyword', 'version'].includes(source.field.type)
           if (source.field.family === 'binary' || isRenamed || isFlattenedKey(source.field.name, scope.corpus)) {
             throw unsupported(
               `[significant_terms] on the field [${source.field.name}], whose background a server cannot count`,
               input.path,
             )
-          }
-          if (!source.field.indexed && !source.field.computed && scope.flavor === 'opensearch') {
-            const reason = `SignificantText aggregation requires fields to be searchable, but [${source.field.name}] is not`
-            throw illegalArgument(reason, input.path)
           }
           const keyType = keyTypeOf(source)
           if (keyType === 'double') {

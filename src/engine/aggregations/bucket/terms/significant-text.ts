@@ -49,7 +49,11 @@ export const significantText: Kind = {
             return scope.flavor === 'opensearch' ? failOnUnmapped(field, scope) : bindUnmapped(scope)
           if (fields.some(({ computed }) => computed) && scope.flavor === 'opensearch')
             throw unsupported('[significant_text] on a derived field', input.path)
-          if (!fields.every(({ text, family }) => text ?? family === VERBATIM_FAMILY[scope.flavor]))
+          if (
+            !fields.every(
+              ({ text, family, type }) => text ?? (family === VERBATIM_FAMILY[scope.flavor] && type !== 'scaled_float'),
+            )
+          )
             throw illegalArgument(
               `Field [${field}] has no analyzer, but SignificantText requires an analyzed field`,
               input.path,

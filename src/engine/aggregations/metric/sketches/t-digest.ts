@@ -19,6 +19,8 @@ export interface DigestSettings {
  */
 export class TDigest implements Distribution {
   count = 0
+  /** Set where OpenSearch has joined several. It compresses that one only as it writes the reply, so a pipeline reads it sooner. */
+  awaitsCompression = false
   private kept: Samples[] = []
   private merging: MergingDigest | undefined
   private finished: Centroids | undefined
@@ -34,6 +36,7 @@ export class TDigest implements Distribution {
       if (union.outgrows(part.count)) union.startMerging()
       union.add(part.compress().centroids())
     }
+    union.awaitsCompression = settings.flavor === 'opensearch'
     return union
   }
 
@@ -62,6 +65,7 @@ export class TDigest implements Distribution {
   /** What a server does to a digest before it lists the centroids or sends them on. */
   compress(): this {
     if (!this.merging) return this
+    this.awaitsCompression = false
     this.merging.compress()
     this.finished = undefined
     return this
