@@ -1,8 +1,9 @@
 import { isJsonObject, isJsonScalar, scalarText, setMember, type Json, type JsonObject } from '../../../../json/json.js'
-import { ServerError, illegalArgument } from '../../../errors.js'
+import { ServerError, illegalArgument, unsupported } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import type { Collector, Kind, Scope } from '../../aggregation.js'
+import type { Groups } from '../../groups.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
 import type { DatedAggregation } from '../intervals/date-interval.js'
 import { isSingleValued } from '../intervals/index-shortcut.js'
@@ -102,6 +103,8 @@ function bindComposite({ sources, size, ...request }: CompositeRequest, scope: S
     ),
   }
   const children = scope.bindChildren()
+  if (children.idleIn.length > 0)
+    throw unsupported('a lone [min] of an unmapped field under [composite], on which OpenSearch fails', scope.node.path)
   const datedAt = sources.findIndex(({ dated }) => dated)
   const show = (key: Key): JsonObject => {
     const shown: JsonObject = {}
@@ -111,23 +114,21 @@ function bindComposite({ sources, size, ...request }: CompositeRequest, scope: S
     })
     return shown
   }
-  return (groups) =>
-    (group): MultiBucketResult => {
-      const own = groups.count === 1 ? groups : groups.fromSets([groups.docsOf(group)])
-      const dimensions = bound.map((source) => source.read(own))
-      const page = firstPage(own, dimensions, paging)
-      checkLoneDateSource(page, own, paging, bound[0].field, scope)
-      if (!isSingleValued(dimensions[0]) && paging.mayWalk())
-        checkRepeatsAgree(page, firstPage(own, dimensions, { ...paging, countsRepeatsFrom: 1 }), scope)
-      if (paging.unskipped)
-        checkMissingLast(firstPage(own, dimensions, { ...paging, sources: paging.unskipped }), scope)
+  const pageOf = (own: Groups): (() => MultiBucketResult) => {
+    const dimensions = bound.map((source) => source.read(own))
+    const page = firstPage(own, dimensions, paging)
+    checkLoneDateSource(page, own, paging, bound[0].field, scope)
+    if (!isSingleValued(dimensions[0]) && paging.mayWalk())
+      checkRepeatsAgree(page, firstPage(own, dimensions, { ...paging, countsRepeatsFrom: 1 }), scope)
+    if (paging.unskipped) checkMissingLast(firstPage(own, dimensions, { ...paging, sources: paging.unskipped }), scope)
+    // Sub-aggregations are fed in a second pass over the documents, which takes no shortcut.
+    const isRecounted = paging.countsRepeatsFrom === 1 && !dimensions[0].dense && !children.isEmpty
+    const level = isRecounted ? firstPage(own, dimensions, { ...paging, countsRepeatsFrom: 0 }).groups : page.groups
+    checkRepeatedDocuments(level, scope)
+    bucketKeysOf(level, (at) => Number(page.keys[at][datedAt]))
+    const resultsOf = inMergeOrder(children.collect, level, scope, flavor === 'opensearch')
+    return () => {
       scope.reserveBuckets(page.keys.length)
-      // Sub-aggregations are fed in a second pass over the documents, which takes no shortcut.
-      const isRecounted = paging.countsRepeatsFrom === 1 && !dimensions[0].dense && !children.isEmpty
-      const level = isRecounted ? firstPage(own, dimensions, { ...paging, countsRepeatsFrom: 0 }).groups : page.groups
-      checkRepeatedDocuments(level, scope)
-      bucketKeysOf(level, (at) => Number(page.keys[at][datedAt]))
-      const resultsOf = inMergeOrder(children.collect, level, scope, flavor === 'opensearch')
       const buckets = page.keys.map((key, at): Bucket => {
         const shown = show(key)
         return {
@@ -141,6 +142,9 @@ function bindComposite({ sources, size, ...request }: CompositeRequest, scope: S
       const last = page.keys.at(-1)
       return { shape: 'multi', type: 'composite', buckets, members: last && { after_key: show(last) } }
     }
+  }
+  // Its parents have one bucket each.
+  return pageOf
 }
 
 function labelOf(key: JsonObject): string {

@@ -101,7 +101,11 @@ function bindGrid(grid: Grid, request: GridRequest, scope: Scope): Collector {
     const tally = new Tally(groups, byIndex?.sent() ?? occurrences, codes, cells.length)
     const kept = (): number[] =>
       Array.from({ length: groups.count }, (_, group) => best(tally, group, request.shardSize)).flat()
-    const resultsOf = collectDroppedToo(tally, children.collect, kept, scope)
+    const resultsOf = collectDroppedToo(
+      () => tally.collect(children.collect),
+      scope,
+      () => tally.collect(children.collect, kept()),
+    )
     return (group) => {
       const chosen = best(tally, group, request.size)
       scope.reserveBuckets(chosen.length)

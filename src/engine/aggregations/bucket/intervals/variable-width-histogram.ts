@@ -11,6 +11,7 @@ import type { Groups } from '../../groups.js'
 import { splitByIndex } from '../../metric/group-values.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
 import { bindValueSource, readValueSource, type ValueSourceRequest } from '../../value-source.js'
+import { collectDroppedToo } from '../dropped-buckets.js'
 import { clusterValues, joinNearest, reduceBands, type Band, type Cluster, type ClusterSettings } from './clusters.js'
 import { checkJoinedBucket, checkReducedAgain, checkRepeatedDocuments } from './safe-children.js'
 
@@ -83,7 +84,7 @@ function bindVariableWidth(request: VariableWidthRequest, scope: Scope): Collect
     const docsOf = (band: Band): DocSet => Int32Array.from(band.clusters.flatMap(({ docs }) => docs)).sort()
     const level = groups.fromSets(bands.map(docsOf))
     checkRepeatedDocuments(level, scope)
-    const resultsOf = children.collect(level)
+    const resultsOf = collectDroppedToo(() => children.collect(level), scope)
     const buckets = bands.map((band, at): Bucket => ({
       key: band.centroid,
       label: doubleLabel(source.format, band.centroid),

@@ -89,7 +89,14 @@ export const terms: Kind = {
             { ...topTerms, asFilters, suitsFilters, counting: countingOf(request, source, hint) },
             isUnsigned ? 'ulterms' : `${keyType[0]}terms`,
             scope,
-            (groups) => codedLevel(source, test, groups, groups.origin.filler ? undefined : everywhere),
+            (groups) => {
+              const level = codedLevel(source, test, groups, groups.origin.filler ? undefined : everywhere)
+              // Without ordinals, a server finds only the terms that some document has, which `missing` need not be.
+              const held = (): number[] => [...new Set(level.codes)].filter((code) => code >= 0)
+              return hint === 'map' && request.missing !== undefined && keyType === 'string'
+                ? { ...level, everyCode: held }
+                : level
+            },
           )
           // A server runs the script on all documents only once it has a bucket to fill.
           if (everywhere && request.script) return whenAsked(collector)

@@ -12,6 +12,7 @@ import { COUNT_ORDER, bindOrder, isIntrinsic, parseOrder, type Order } from '../
 import { ResultList, type Bucket, type MultiBucketResult } from '../../results.js'
 import { Tally } from '../../tally.js'
 import { gatherOne, gatherSeveral } from './gathered-terms.js'
+import { collectDroppedToo } from '../dropped-buckets.js'
 import { scoresBelow, shardPicking, type Counting, type ShardPicking } from './shard-picking.js'
 import { candidatesOf, cutOnShard, entrantsAmong, type Shard, type ShardRules } from './shard-terms.js'
 
@@ -177,9 +178,15 @@ export function bindTopTerms(
     const cuts = Array.from({ length: byIndex ? 0 : groups.count }, (_, group) => cutOf(group))
     for (let group = 0; group < groups.count; group++)
       for (const slot of byIndex ? tally.slotsOf(group) : cuts[group].fed) if (slot < tally.size) collected.push(slot)
+    const fed = isAllCollected || collected.length === tally.size ? undefined : collected
+    const collectSent = (): unknown =>
+      tally.collect(
+        children.collect,
+        byIndex ? fed : cuts.flatMap(({ sent }) => sent).filter((slot) => slot < tally.size),
+      )
     const resultsOf = children.isEmpty
       ? () => new ResultList([], [])
-      : tally.collect(children.collect, isAllCollected || collected.length === tally.size ? undefined : collected)
+      : collectDroppedToo(() => tally.collect(children.collect, fed), scope, collectSent)
     return (group) => {
       const { sent, otherCount, error, errorOf, sendersOf } = gatherAll?.(group, candidates) ?? gatherOne(cuts[group])
       const eligible = minDocCount > 1 ? sent.filter((candidate) => docCount(candidate) >= minDocCount) : sent
