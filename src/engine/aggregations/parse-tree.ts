@@ -42,7 +42,9 @@ function parseNode(name: string, input: Input, depth: number): Node {
       )
     if (key === 'meta') meta = member.value
     else if (key === 'aggs' || key === 'aggregations') {
-      if (children) throw parsingError(`Found two sub aggregation definitions under [${name}]`, path)
+      // OpenSearch takes an empty definition for none.
+      if (children && (children.length > 0 || input.flavor === 'elasticsearch'))
+        throw parsingError(`Found two sub aggregation definitions under [${name}]`, path)
       children = parseAggregations(member, depth + 1)
     } else {
       if (own)

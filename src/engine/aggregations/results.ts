@@ -51,6 +51,8 @@ export interface MetricResult extends Typed {
   sortValue?(name: string): number | string
   /** For a metric that grows with the number of documents: its estimate from a random sample of 1 in `factor`. */
   scaled?(factor: number): MetricResult
+  /** For `top_hits`: whether the order among equals decides which hits it shows, or where. */
+  hasTies?(): boolean
   render(): JsonObject
 }
 

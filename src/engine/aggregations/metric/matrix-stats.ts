@@ -114,7 +114,7 @@ function fieldsWithDocuments(
 function fieldsOfFirst(byIndex: readonly BoundField[][], groups: Groups, group: number, scope: Scope): BoundField[] {
   const { corpus, node, senders } = scope
   const docs = splitByIndex(corpus, groups.docsOf(group))
-  const fields = byIndex[senders.current[0]]
+  const fields = senders.current.map((index) => byIndex[index]).find(({ length }) => length > 0) ?? []
   const others = senders.current.filter((index) => {
     const own = byIndex[index]
     return own.length > 0 && (own.length !== fields.length || own.some((field) => !fields.includes(field)))

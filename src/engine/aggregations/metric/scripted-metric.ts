@@ -84,34 +84,33 @@ function bind(request: Request, scope: Scope): Collector {
   const views = corpus.parts.map(({ shard }) => new DocumentView(shard))
   const writer = new JsonWriter((object) => isPortable(object, flavor))
 
-  function stateOf(groups: Groups, group: number): Value {
+  /** Each index has a state of its own. */
+  function stateOf(groups: Groups, group: number, index: number): Value {
     const shared = map.compiled.params(params)
     const state = new HashMap()
     init?.compiled.runner({ params: init.params(shared), state }, Boolean)()
     const mapParams = map.params(shared)
-    corpus.parts.forEach((part, position) => {
-      const view = views[position]
-      const _score = { type: 'double', read: () => groups.origin.scoreOf(part.base + view.doc) }
-      const run = map.compiled.runner({ ...map.compiled.inputsOn(view, mapParams), _score, state }, Boolean)
-      for (view.doc of corpus.localDocs(part, groups.docsOf(group))) run()
-    })
+    const [part, view] = [corpus.parts[index], views[index]]
+    const _score = { type: 'double', read: () => groups.origin.scoreOf(part.base + view.doc) }
+    const run = map.compiled.runner({ ...map.compiled.inputsOn(view, mapParams), _score, state }, Boolean)
+    for (view.doc of corpus.localDocs(part, groups.docsOf(group))) run()
     return combine.compiled.runner({ params: combine.params(shared), state }, (combined) => {
       new JsonWriter((object) => isPortable(object, flavor)).write(combined)
       return combined
     })()
   }
 
-  function reduced(state: Value): MetricResult {
+  function reduced(sent: Value[]): MetricResult {
     const reduce = new Phase(reduceScript, 'aggs_reduce', params, scope)
-    const states = reduce.compiled.guard(() => new ArrayList([state]))
+    const states = reduce.compiled.guard(() => new ArrayList(sent))
     return reduce.compiled.runner({ params: reduce.params(), states }, (value) =>
       resultOf(name, value, writer.write(value), flavor),
     )()
   }
 
   return (groups) => (group) => {
-    const state = groups.origin.filler ? null : stateOf(groups, group)
-    return rethrowing(() => reduced(state), reduceFailed)
+    const states = groups.origin.filler ? [null] : scope.senders.current.map((index) => stateOf(groups, group, index))
+    return rethrowing(() => reduced(states), reduceFailed)
   }
 }
 

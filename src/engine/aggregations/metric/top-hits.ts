@@ -1,8 +1,10 @@
 import { getMember, isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
+import { stringifyJson } from '../../../json/stringify.js'
 import { illegalArgument, rethrowing, type ServerError, unsupported } from '../../errors.js'
 import { isFieldSort } from '../../hits/field-sort.js'
 import { readHitOptions, usesScores } from '../../hits/hit-options.js'
 import { bindHitList } from '../../hits/hits.js'
+import { bindRanking } from '../../hits/ranking.js'
 import { readOptions } from '../../options.js'
 import { MATCH_ALL } from '../../query/parse-query.js'
 import type { Aggregation, Kind, Scope } from '../aggregation.js'
@@ -50,9 +52,14 @@ export const topHits: Kind = {
           if (options.from + options.size === 0 && docs.length > 0)
             throw illegalArgument('numHits must be > 0', input.path)
           const hits = list(docs, groups.origin.scoreOf)
+          const hasTies = (): boolean => {
+            const ranked = bindRanking(options, corpus, nestedPath).rank(docs, groups.origin.scoreOf, options.size + 1)
+            const keys = new Set(ranked.map(({ sort, score }) => stringifyJson(sort ?? score)))
+            return keys.size < ranked.length || rescores.length > 0
+          }
           const metric =
             corpus.flavor === 'elasticsearch' ? (path: string) => onlyHitValue(hits, path, name) : undefined
-          return { shape: 'metric', type: 'top_hits', metric, render: () => ({ hits }) }
+          return { shape: 'metric', type: 'top_hits', metric, hasTies, render: () => ({ hits }) }
         }
         return (groups) => {
           // A sort that fails does so even in a bucket that is dropped.

@@ -13,7 +13,13 @@ import { bucketKeysOf } from '../intervals/series.js'
 import { parseAfter, requireRoundTrip } from './after-key.js'
 import { checkLoneDateSource } from './lone-date-source.js'
 import { firstPage, type Key } from './page.js'
-import { checkMissingLast, checkRepeatsAgree, checkScriptedWalk, shortcutEffects } from './shortcuts.js'
+import {
+  checkMissingLast,
+  checkRepeatsAgree,
+  checkScriptedWalk,
+  shortcutEffects,
+  withoutUnwalked,
+} from './shortcuts.js'
 import type { Source } from './source.js'
 import { parseSource } from './sources.js'
 
@@ -114,7 +120,8 @@ function bindComposite({ sources, size, ...request }: CompositeRequest, scope: S
     })
     return shown
   }
-  const pageOf = (own: Groups): (() => MultiBucketResult) => {
+  const pageOf = (all: Groups): (() => MultiBucketResult) => {
+    const own = withoutUnwalked(all, sources[0], bound[0].field, after, scope)
     const dimensions = bound.map((source) => source.read(own))
     const page = firstPage(own, dimensions, paging)
     checkLoneDateSource(page, own, paging, bound[0].field, scope)

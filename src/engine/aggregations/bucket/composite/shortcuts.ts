@@ -1,10 +1,12 @@
-import { intersect, keepDocs } from '../../../doc-set.js'
+import { NO_DOCS, intersect, keepDocs } from '../../../doc-set.js'
 import { unsupported } from '../../../errors.js'
 import { coreOf } from '../../../query/matchers/core.js'
 import { EVERYTHING } from '../../../query/matchers/simple.js'
 import type { Matcher } from '../../../query/query.js'
+import type { Part } from '../../../search/corpus.js'
 import type { Field } from '../../../store/field.js'
 import type { Scope } from '../../aggregation.js'
+import type { Groups } from '../../groups.js'
 import type { Key, Page, PageRequest } from './page.js'
 import type { Source } from './source.js'
 
@@ -38,6 +40,7 @@ export function shortcutEffects(
         ['keyword', 'ip'].includes(fields[at]?.family ?? '') &&
         source.missing === (source.descending ? 'first' : 'last'),
     }))
+    affected.forEach(({ misplacesAfter }, at) => misplacesAfter && checkTermEverywhere(fields[at], after?.[at], scope))
     const maySkipNone = losesMissing && coreOf(scope.query.matcher) !== EVERYTHING
     const unskipped = maySkipNone ? affected.with(0, { ...affected[0], missing: first.missing }) : undefined
     return { sources: affected, unskipped, countsRepeatsFrom: Infinity, mayWalk: () => false }
@@ -60,12 +63,47 @@ export function shortcutEffects(
   return { sources, countsRepeatsFrom: walks ? 1 : 0, mayWalk }
 }
 
+/**
+ * Past `after`, Elasticsearch walks through the values of a number or a date. It so loses the documents without one,
+ * whose bucket would come last, in the indices that have the field.
+ */
+export function withoutUnwalked(
+  group: Groups,
+  first: Source,
+  field: Field | undefined,
+  after: Key | undefined,
+  scope: Scope,
+): Groups {
+  const { flavor, corpus, parent } = scope
+  if (flavor !== 'elasticsearch' || parent || first.missing !== 'last' || first.descending) return group
+  if (!field?.indexed || field.type === 'keyword' || !WALKED_TYPES.includes(field.type)) return group
+  if ((after?.[0] ?? null) === null || !canWalk(field, scope)) return group
+  const visited = corpus.gather((part) => {
+    const docs = corpus.localDocs(part, group.docs)
+    const starts = part.shard.field(field.name)?.column(docs).starts
+    return starts ? keepDocs(docs, (doc) => starts[doc] < starts[doc + 1]) : docs
+  })
+  return group.fromSets([visited])
+}
+
 /** A walk takes the first source's keys from the search index, as if it had no script. */
 export function checkScriptedWalk(first: Source, field: Field | undefined, scope: Scope): void {
   if (!field?.indexed || first.descending || first.missing || !WALKED_TYPES.includes(field.type)) return
   if (!canWalk(field, scope) || (scope.parent && scope.flavor === 'elasticsearch')) return
   const what = 'a first source with both a [field] and a [script] under this query, where a server ignores the script'
   throw unsupported(`${what}; read the field in the script`, scope.node.path)
+}
+
+/** Each index misplaces an `after` term that it lacks, and so loses a bucket of its own. */
+function checkTermEverywhere(field: Field | undefined, term: Key[number] | undefined, { corpus, node }: Scope): void {
+  if (corpus.parts.length === 1 || !field || typeof term !== 'string') return
+  const lacksTerm = ({ shard }: Part): boolean => {
+    const column = shard.field(field.name)?.column(NO_DOCS)
+    return shard.reader.docCount > 0 && !(column?.kind === 'terms' && column.terms.includes(term))
+  }
+  if (!corpus.parts.some(lacksTerm)) return
+  const what = 'this [missing_order] after a term that one of the indices lacks, where Elasticsearch loses buckets'
+  throw unsupported(what, node.path)
 }
 
 /** Under a query that is one range on the field, a walk does not come to the matches' other values. */

@@ -132,6 +132,12 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
     const level = groups.regroup(bucketCount, placements.items, placements.codes)
     checkRepeatedDocuments(level, scope)
     const resultsOf = children.collect(level)
+    const isInOrder = (docs: DocSet): boolean =>
+      scope.corpus.parts.length === 1 &&
+      docs.every((doc, at) => {
+        const { starts, values } = column
+        return starts[doc + 1] - starts[doc] === 1 && (at === 0 || values[starts[docs[at - 1]]] <= values[starts[doc]])
+      })
     let gapResults: typeof resultsOf | undefined
     return (group): MultiBucketResult => {
       const { keys, first, rung, run, joined } = plans[group]
@@ -140,7 +146,7 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
         const docCount = level.docCount(first + at)
         const results = docCount > 0 ? resultsOf(first + at) : (gapResults ??= children.collect(groups.filler()))(0)
         checkErrorBounds(results, run > 1, scope)
-        if (joined?.has(first + at)) checkJoinedBucket(results, scope)
+        if (joined?.has(first + at)) checkJoinedBucket(results, scope, isInOrder(level.docsOf(first + at)))
         return { key, ...describeDateKey(key, format), docCount, results }
       })
       return {

@@ -52,13 +52,16 @@ const JOINED = 'a server joins buckets whose results it has already cut down'
 
 /**
  * A server works out the sub-aggregations of small buckets, cuts each down to size, and then joins them. We collect the
- * joined bucket at once, so we refuse whatever would have been cut.
+ * joined bucket at once, so we refuse whatever would have been cut. The best hits of the parts hold those of the whole,
+ * but ties go by the order of the parts. `isInOrder` says that this is also the order of the documents.
  */
-export function checkJoinedBucket(results: Results, scope: Scope): void {
+export function checkJoinedBucket(results: Results, scope: Scope, isInOrder = false): void {
   const cutsDown = ({ kind, body }: Node<Aggregation>): boolean =>
-    !ADDITIVE.has(kind) || (body.series?.minDocCount ?? body.minDocCount ?? 0) > 1
+    (!ADDITIVE.has(kind) && kind !== 'top_hits') || (body.series?.minDocCount ?? body.minDocCount ?? 0) > 1
   const unknown = findNode(scope.node.children, cutsDown)
   if (unknown) refuse(unknown.kind, JOINED, scope)
+  if (holdsTies(results, isInOrder))
+    refuse('top_hits', 'a server joins buckets, and breaks ties by those; a [sort] without ties is supported', scope)
   if (holdsMember(results, 'sum_other_doc_count'))
     refuse('terms', `${JOINED}; a [size] that holds every term is supported`, scope)
   checkErrorBounds(results, true, scope)
@@ -68,6 +71,16 @@ export function checkJoinedBucket(results: Results, scope: Scope): void {
 export function checkErrorBounds(results: Results, isOfSeveralUnits: boolean, scope: Scope): void {
   if (holdsMember(results, 'doc_count_error_upper_bound')) refuse('terms', REDUCED_AGAIN, scope)
   if (isOfSeveralUnits && fillsShard(results, scope.node.children)) refuse('terms', REDUCED_AGAIN, scope)
+}
+
+function holdsTies(results: Results, isInOrder: boolean): boolean {
+  let holds = false
+  results.forEach((result) => {
+    if (result.shape === 'metric') holds ||= !isInOrder && Boolean(result.hasTies?.())
+    else if (result.shape === 'single') holds ||= holdsTies(result.results, isInOrder)
+    else holds ||= result.buckets.some((bucket) => holdsTies(bucket.results, false))
+  })
+  return holds
 }
 
 /** Whether any result at any depth has a member that is not 0. */

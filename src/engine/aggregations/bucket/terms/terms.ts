@@ -46,8 +46,11 @@ export function codedLevel(
     occurrences: groups.occurrences(terms),
     codes: filterCodes(terms, test),
     cardinality: keys.length,
-    everyCode: () => [...sequence(keys.length)].filter((code) => test?.(keys[code]) ?? true),
+    // An index without documents does not even have the stand-in for a missing value.
+    everyCode: () =>
+      [...sequence(terms.starts.length > 1 ? keys.length : 0)].filter((code) => test?.(keys[code]) ?? true),
     codesIn(part) {
+      if (part.shard.reader.docCount === 0) return new Set()
       const reading = source.readings.find((each) => each.part === part)
       const column = reading?.isStored ? reading.column(groups) : undefined
       if (column?.kind !== 'terms') {
