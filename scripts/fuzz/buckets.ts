@@ -103,9 +103,9 @@ function termRelatives(world: World, scope: string, isTop: boolean): MadeBucket 
     ]),
     ...random.some(0.15, { background_filter: () => makeQuery(world, '', 0) }),
   })
-  // A server takes a megabyte for each bucket above a `rare_terms`, and mixes up the sub-aggregations there.
+  // A server takes a megabyte for each bucket above a `rare_terms`.
   const rare = (): MadeBucket =>
-    !isTop
+    !isTop && world.data.docs.length > 15
       ? terms(world, scope)
       : {
           kind: 'rare_terms',

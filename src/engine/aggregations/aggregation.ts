@@ -41,7 +41,7 @@ export interface Aggregation {
   readonly skipsHits?: boolean
   /** Whether it needs the documents' scores. */
   readonly readsScores?: boolean
-  /** The `min_doc_count` of `terms`. */
+  /** The `min_doc_count` of `terms` and `significant_terms`. */
   readonly minDocCount?: number
   /** How many buckets a shard keeps, for the kinds that pick some after they have fed them all. */
   readonly shardSize?: number
@@ -89,7 +89,7 @@ export interface Scope {
 
 export interface Children {
   readonly isEmpty: boolean
-  /** Where there is one sub-aggregation, the indices in which it is idle. */
+  /** The indices in which every sub-aggregation is idle. */
   readonly idleIn: readonly Part[]
   /** Collects all the sub-aggregations. Pipelines run later, over the finished tree. */
   readonly collect: Collector<Results>

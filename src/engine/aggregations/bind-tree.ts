@@ -64,7 +64,8 @@ export function bindAggregations(
     const collect = notingSenders(countingFound(collectAll(collectors), scope.node), scope)
     return {
       isEmpty: collectors.length === 0,
-      idleIn: (collectors.length === 1 && collectors[0][1].idleIn) || [],
+      idleIn:
+        collectors[0]?.[1].idleIn?.filter((part) => collectors.every(([, { idleIn }]) => idleIn?.includes(part))) ?? [],
       collect: (groups) => collect(collectors.length > 0 ? budget.admit(groups) : groups),
       orderValue(path) {
         const { first, last, valueIn } = resolveOrderPath(path, scope.node, corpus.flavor)

@@ -4,8 +4,7 @@ import type { Corpus, Part } from '../search/corpus.js'
 import type { Groups, Occurrences } from './groups.js'
 import { Tally } from './tally.js'
 
-export const holdsDoc = ({ base, shard }: Part, doc: number): boolean =>
-  doc >= base && doc < base + shard.reader.docCount
+const holdsDoc = ({ base, shard }: Part, doc: number): boolean => doc >= base && doc < base + shard.reader.docCount
 
 export function groupsByIndex(groups: Groups, { parts, docCount }: Corpus): Groups[] {
   if (parts.length === 1) return [groups]

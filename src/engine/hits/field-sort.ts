@@ -12,6 +12,7 @@ import type { Shard } from '../shard.js'
 import type { NumberColumn, TermColumn } from '../store/columns.js'
 import type { Field } from '../store/field.js'
 import { versionKeys } from '../store/types/version.js'
+import { NANOS_PER_MILLI } from '../time/instant.js'
 import type { SortClause, SortKey, SortType, Sorter } from './sort-key.js'
 import { SORT_MODES, bindLenders, checkNestedMode, pickLong, pickNumber, readNestedSort } from './sort-values.js'
 import type { NestedSort, SortMode } from './sort-values.js'
@@ -41,7 +42,6 @@ const LIMITS = {
   float: [-Infinity, Infinity],
   double: [-Infinity, Infinity],
 } as const
-const NANOS_PER_MILLI = 1_000_000n
 
 export function readFieldSort(name: string, descending: boolean, options: Options): FieldSort {
   return {

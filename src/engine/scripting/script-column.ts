@@ -15,6 +15,7 @@ import type { Shard } from '../shard.js'
 import { NumberColumnBuilder, TermColumnBuilder } from '../store/column-builders.js'
 import type { Column, NumberColumn, TermColumn } from '../store/columns.js'
 import type { Field } from '../store/field.js'
+import { NANOS_PER_MILLI } from '../time/instant.js'
 import { bindCells, type Cell } from './api/cells.js'
 import { DocumentView } from './api/document-view.js'
 import { compileScript } from './compile-script.js'
@@ -92,7 +93,7 @@ export function scriptColumn(
 }
 
 const valueAsDouble = (cell: Cell, { type }: Field): number =>
-  type === 'date_nanos' ? Number(BigInt(cell as Long) / 1_000_000n) : Number(cell)
+  type === 'date_nanos' ? Number(BigInt(cell as Long) / NANOS_PER_MILLI) : Number(cell)
 
 /** The quick way, for a script that is sure to give one bare number for each document. */
 function doubleColumn(docs: DocSet, view: DocumentView, run: () => Value): NumberColumn {

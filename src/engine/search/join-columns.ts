@@ -10,6 +10,7 @@ import type {
   TermColumn,
 } from '../store/columns.js'
 import { compareText, termPosition } from '../text-order.js'
+import { NANOS_PER_MILLI } from '../time/instant.js'
 
 /** The column of one index, whose documents start at `base`. */
 export interface Piece<Kind extends Column = Column> {
@@ -60,7 +61,7 @@ function joinNumbers(pieces: readonly Piece<NumberColumn>[], docCount: number, a
   const column = builder.build(docCount)
   if (!pieces.some((piece) => piece.column.nanos)) return column
   const nanos: bigint[] = []
-  eachValue(pieces, (_, piece, at) => nanos.push(piece.nanos?.[at] ?? BigInt(piece.values[at]) * 1_000_000n))
+  eachValue(pieces, (_, piece, at) => nanos.push(piece.nanos?.[at] ?? BigInt(piece.values[at]) * NANOS_PER_MILLI))
   return { ...column, nanos: BigInt64Array.from(nanos) }
 }
 

@@ -6,7 +6,7 @@ import { UTC, type Zone } from '../../java/time/zone.js'
 import { ServerError, illegalArgument, isRejection, rethrowing } from '../errors.js'
 import { calendarNotation } from './calendar-format.js'
 import { epochNotation } from './epoch-format.js'
-import { epochNanos, instantOfNanos, type Instant } from './instant.js'
+import { NANOS_PER_MILLI, epochNanos, instantOfNanos, type Instant } from './instant.js'
 import { parseCommonIsoDate } from './iso-date.js'
 import { fromJava } from './java-errors.js'
 import { parseLocale } from './locale.js'
@@ -67,7 +67,7 @@ export class DateFormat {
   }
 
   print(millis: number | bigint, zone: Zone = UTC): string {
-    if (typeof millis === 'bigint') return this.printNanos(millis * 1_000_000n, zone)
+    if (typeof millis === 'bigint') return this.printNanos(millis * NANOS_PER_MILLI, zone)
     return fromJava(() => this.notations[0].print({ millis, nanos: 0 }, zone))
   }
 

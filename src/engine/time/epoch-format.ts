@@ -1,6 +1,6 @@
 import type { Flavor } from '../../flavor.js'
 import type { Notation } from './notation.js'
-import { epochNanos, instantOfNanos, type Instant } from './instant.js'
+import { NANOS_PER_MILLI, epochNanos, instantOfNanos, type Instant } from './instant.js'
 
 const PLAIN_MILLIS = /^\d{1,15}$/
 
@@ -18,7 +18,7 @@ export function epochNotation(places: 3 | 6 | 9, flavor: Flavor): Notation {
     const whole = BigInt(sign + digits) * unit
     const part = decimals === undefined && roundUp ? unit - 1n : BigInt((decimals ?? '').padEnd(places, '0'))
     const total = sign && (flavor === 'opensearch' ? !countsForward : decimals) ? whole - part : whole + part
-    return BigInt.asIntN(64, total / 1_000_000n) === total / 1_000_000n ? instantOfNanos(total) : undefined
+    return BigInt.asIntN(64, total / NANOS_PER_MILLI) === total / NANOS_PER_MILLI ? instantOfNanos(total) : undefined
   }
   return {
     parse(text, { zone, roundUp }) {

@@ -4,13 +4,13 @@ export interface Instant {
   readonly nanos: number
 }
 
-const MILLION = 1_000_000n
+export const NANOS_PER_MILLI = 1_000_000n
 
 export function instantOfNanos(epochNanos: bigint): Instant {
-  const millis = Number(epochNanos / MILLION - (epochNanos % MILLION < 0n ? 1n : 0n))
-  return { millis, nanos: Number(epochNanos - BigInt(millis) * MILLION) }
+  const millis = Number(epochNanos / NANOS_PER_MILLI - (epochNanos % NANOS_PER_MILLI < 0n ? 1n : 0n))
+  return { millis, nanos: Number(epochNanos - BigInt(millis) * NANOS_PER_MILLI) }
 }
 
 export function epochNanos({ millis, nanos }: Instant): bigint {
-  return BigInt(millis) * MILLION + BigInt(nanos)
+  return BigInt(millis) * NANOS_PER_MILLI + BigInt(nanos)
 }

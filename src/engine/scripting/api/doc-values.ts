@@ -10,6 +10,7 @@ import type { Type } from '../../../painless/types.js'
 import { printIp } from '../../formats/ip.js'
 import type { Point } from '../../geo/point.js'
 import type { Field } from '../../store/field.js'
+import { NANOS_PER_MILLI } from '../../time/instant.js'
 import type { Cell, Cells } from './cells.js'
 import { GeoPoint } from './geo-point.js'
 
@@ -71,7 +72,7 @@ export function docValueKind(
 
 function dateOfNanos(cell: Cell): Moment {
   const nanos = BigInt(cell as Long)
-  return Moment.zoned(Number(nanos / 1_000_000n), Number(nanos % 1_000_000n))
+  return Moment.zoned(Number(nanos / NANOS_PER_MILLI), Number(nanos % NANOS_PER_MILLI))
 }
 
 /** `doc['name']`. It always shows the document that the cursor is on. */

@@ -1,6 +1,7 @@
 import { isJsonObject, isJsonScalar, scalarText, type Json } from '../../../json/json.js'
 import { matchesPattern } from '../../../name-pattern.js'
 import { illegalArgument, rethrowing, unsupported, type ServerError } from '../../errors.js'
+import { NANOS_PER_MILLI } from '../../time/instant.js'
 import type { Contents } from '../contents.js'
 import { NumberLog } from '../logs.js'
 import type { Mapping } from '../mapping/mapping.js'
@@ -80,7 +81,7 @@ function timestampAt(entry: number, { directory, context }: Mapping, contents: C
   if (timestamp === undefined) throw illegalArgument(`${subject} is missing`)
   if (second !== undefined) throw illegalArgument(`${subject} encountered multiple values`)
   if (indexMode(context.settings) !== 'time_series') return timestamp
-  const millis = Number(field?.type === 'date_nanos' ? timestamp / 1_000_000n : timestamp)
+  const millis = Number(field?.type === 'date_nanos' ? timestamp / NANOS_PER_MILLI : timestamp)
   const { start, end } = timeBounds(context.settings)
   if (millis >= start && millis < end) return timestamp
   const show = (moment: number): string => new Date(moment).toISOString().replace('.000', '')

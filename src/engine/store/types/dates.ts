@@ -3,6 +3,7 @@ import type { Json } from '../../../json/json.js'
 import { illegalArgument } from '../../errors.js'
 import { dateValueFormat } from '../../formats/formats.js'
 import { DEFAULT_DATE_FORMAT, DEFAULT_NANOS_FORMAT, dateFormat, type DateFormat } from '../../time/date-format.js'
+import { NANOS_PER_MILLI } from '../../time/instant.js'
 import { numberColumn } from '../column-builders.js'
 import type { NumberColumn } from '../columns.js'
 import { NumberLog, ValueLog } from '../logs.js'
@@ -18,7 +19,6 @@ import {
 } from './field-type.js'
 import { termText } from './keywords.js'
 
-const NANOS_PER_MILLI = 1_000_000n
 const LAST_NANO = 2n ** 63n - 1n
 
 const defaultPattern = (type: string, flavor: Flavor): string =>

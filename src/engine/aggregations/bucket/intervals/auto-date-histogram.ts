@@ -21,6 +21,7 @@ import {
   type ValueSource,
   type ValueSourceRequest,
 } from '../../value-source.js'
+import { collectDroppedToo } from '../dropped-buckets.js'
 import { Climber, SCALES, ladder, startingLevel, type AutoBuckets } from './auto-interval.js'
 import { describeDateKey } from './date-histogram.js'
 import { UNBOUNDED, indexShortcut, isSingleValued, type Admitted } from './index-shortcut.js'
@@ -131,7 +132,7 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
     if (zone.fixedOffset === undefined) checkRepeatedDays(groups, column, plans, zone, scope)
     const level = groups.regroup(bucketCount, placements.items, placements.codes)
     checkRepeatedDocuments(level, scope)
-    const resultsOf = children.collect(level)
+    const resultsOf = collectDroppedToo(() => children.collect(level), scope)
     const isInOrder = (docs: DocSet): boolean =>
       scope.corpus.parts.length === 1 &&
       docs.every((doc, at) => {

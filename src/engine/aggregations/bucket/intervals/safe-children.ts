@@ -16,7 +16,7 @@ const ADDITIVE = new Set(
 const REPEATABLE = new Set(['ip_range', 'top_hits', 'geohash_grid', 'geotile_grid'])
 
 /** Kinds whose result changes each time that a server reduces it. So does a histogram's, out of key order. */
-const FRAGILE = new Set(['ip_range', 'multi_terms', 'significant_terms', 'significant_text'])
+const FRAGILE = new Set(['ip_range', 'multi_terms', 'rare_terms', 'significant_terms', 'significant_text'])
 
 function refuse(kind: string, circumstance: string, { node }: Scope): never {
   throw unsupported(`[${kind}] under [${node.kind}], where ${circumstance}`, node.path)

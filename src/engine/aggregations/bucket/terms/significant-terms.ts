@@ -5,6 +5,7 @@ import { readOptions } from '../../../options.js'
 import type { Corpus } from '../../../search/corpus.js'
 import type { NumberColumn } from '../../../store/columns.js'
 import type { Field } from '../../../store/field.js'
+import { NANOS_PER_MILLI } from '../../../time/instant.js'
 import type { Aggregation, Kind } from '../../aggregation.js'
 import { runsInManyBuckets } from '../../find-node.js'
 import type { Groups } from '../../groups.js'
@@ -26,6 +27,7 @@ export const significantTerms: Kind = {
       const hint = options.string('execution_hint')?.replace(/^global_ordinals_hash$/, 'global_ordinals')
       return {
         shape: 'multi',
+        minDocCount: significance.minDocCount,
         queries: significance.background && [significance.background],
         bind(scope) {
           const source = bindTermSource(request, scope)
@@ -113,7 +115,7 @@ function withSignedKeys(level: CodedLevel): CodedLevel {
 
 /** A server looks the background up by the rounded key, and so does not find the finer values. */
 function requireWholeMillis({ nanos }: NumberColumn, path: Path): void {
-  if (nanos?.some((value) => value % 1_000_000n !== 0n))
+  if (nanos?.some((value) => value % NANOS_PER_MILLI !== 0n))
     throw unsupported('[significant_terms] on dates that are finer than a millisecond', path)
 }
 
