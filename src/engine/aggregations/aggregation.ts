@@ -56,7 +56,7 @@ export interface Aggregation {
 /** Takes a whole level of buckets at once. The function it returns makes a fresh result for one of them. */
 export interface Collector<Outcome = Result> {
   (groups: Groups): (group: number) => Outcome
-  /** The indices in which it asks for no documents, as OpenSearch's `min` of an unmapped field does. A parent with no other child then gets none either. */
+  /** The indices in which it asks for no documents, as OpenSearch's `min` of an unmapped field does. A parent with only such children then gets none either. */
   readonly idleIn?: readonly Part[]
 }
 

@@ -30,6 +30,6 @@ export function skippedAmong<Target>(
       throw error
     }
   })
-  // Aggregations need one index to give them their shape.
-  return skipped.length === targets.length && aggregations.length > 0 ? skipped.slice(1) : skipped
+  // Aggregations need one index to give them their shape, and OpenSearch always searches one.
+  return skipped.length === targets.length && (isOpenSearch || aggregations.length > 0) ? skipped.slice(1) : skipped
 }

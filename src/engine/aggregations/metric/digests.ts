@@ -65,6 +65,9 @@ function asExponential(digest: TDigest): ExponentialHistogram {
   return fromBars(Array.from(values, (value, at) => ({ value, count: weights[at] })))
 }
 
+const ordersSeries = ({ parent, node }: Scope): boolean =>
+  parent?.node.body.series?.order?.some(({ by }) => by.split(/[.[]/)[0] === node.name) ?? false
+
 function bindTDigests(source: ValueSource, settings: DigestSettings, scope: Scope): Collector<TDigest> {
   return (groups) => {
     const { picking } = groups.origin
@@ -72,6 +75,7 @@ function bindTDigests(source: ValueSource, settings: DigestSettings, scope: Scop
     const digestOf = groupDigests(groups, source, settings, scope, isAsked)
     return (group) => {
       const digest = digestOf(group)
+      if (digest.awaitsCompression && (picking?.orderedBy === scope.node || ordersSeries(scope))) digest.settle()
       return digest.awaitsCompression ? digest : digest.compress()
     }
   }
