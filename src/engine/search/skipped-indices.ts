@@ -23,7 +23,7 @@ export function skippedAmong<Target>(
   const skipped = targets.filter((target) => {
     try {
       const shard = open(target)
-      if (isOpenSearch) first.bind(shard, '')
+      if (isOpenSearch) for (const clause of hits.sort) clause.bind(shard, '')
       return query.rewrite?.(shard) === 'nothing'
     } catch (error) {
       if (isRejection(error)) return false

@@ -131,7 +131,7 @@ const MAX_TERM_FILTERS = 1000
 /** Elasticsearch's short cut for a top-level `terms` over all of a flat index, on a keyword or an address with few values. */
 function canRunAsFilters(
   { script, missing }: ValueSourceRequest,
-  { field }: ValueSource,
+  { field, readings }: ValueSource,
   { flavor, parent, node, corpus }: Scope,
 ): boolean {
   if (flavor !== 'elasticsearch' || parent || script || missing !== undefined || readsScores(node)) return false
@@ -141,8 +141,11 @@ function canRunAsFilters(
     corpus.parts.some(({ shard: { reader }, filter }) => filter ?? reader.parents ?? reader.weights)
   )
     return false
-  const column = field.column(NO_DOCS)
-  return column.kind === 'terms' && column.terms.length > 0 && column.terms.length <= MAX_TERM_FILTERS
+  const sizes = readings.map((reading) => {
+    const column = reading.field?.column(NO_DOCS)
+    return column?.kind === 'terms' ? column.terms.length : 0
+  })
+  return Math.max(...sizes) > 0 && Math.max(...sizes) <= MAX_TERM_FILTERS
 }
 
 const MAX_RARE_COUNT = 100
