@@ -37,12 +37,16 @@ export interface Sorter {
 
 export function keyComparator(
   { descending }: SortClause,
-  { nullsFirst }: Sorter,
+  { nullsFirst, type }: Sorter,
 ): (left: SortKey, right: SortKey) => number {
   const sign = descending ? -1 : 1
+  const isFractional = type === 'double' || type === 'float'
   return (left, right) => {
     if (left === null || right === null) return left === right ? 0 : (left === null) === Boolean(nullsFirst) ? -1 : 1
     if (typeof left === 'string' && typeof right === 'string') return sign * compareText(left, right)
-    return sign * (left < right ? -1 : left > right ? 1 : Number(Number.isNaN(left)) - Number(Number.isNaN(right)))
+    return sign * (left < right ? -1 : left > right ? 1 : isFractional ? oddRank(left) - oddRank(right) : 0)
   }
 }
+
+/** As in Java, NaN is above every number, and -0 is below 0. */
+const oddRank = (key: SortKey): number => (Number.isNaN(key) ? 2 : Object.is(key, -0) ? 0 : 1)

@@ -103,20 +103,16 @@ export function anyOf(should: readonly Matcher[]): Matcher {
 function matchingAtLeast(needed: number, clauses: readonly Matcher[], docs: DocSet): DocSet {
   if (needed > clauses.length) return NO_DOCS
   if (clauses.length === 1) return clauses[0].filter(docs)
-  const scripts = needed === 1 ? clauses.filter((clause) => holds(clause, 'script')) : []
-  if (scripts.length > 0 && scripts.length < clauses.length) {
-    // Where one match will do, a script runs only on the documents that no other clause matches.
-    const rest = without(
-      docs,
-      matchingAtLeast(
-        1,
-        clauses.filter((clause) => !scripts.includes(clause)),
-        docs,
-      ),
+  try {
+    return keepCounted(docs, matchCounts(clauses, docs), needed, clauses.length)
+  } catch (error) {
+    const plain = clauses.filter((clause) => !holds(clause, 'script'))
+    if (!isRejection(error) || needed > 1 || plain.length === clauses.length) throw error
+    matchCounts(clauses, without(docs, matchingAtLeast(1, plain, docs)))
+    throw unsupported(
+      'a script that fails only on documents that another clause matches; a server may not run it on those',
     )
-    return without(docs, without(rest, matchingAtLeast(1, scripts, rest)))
   }
-  return keepCounted(docs, matchCounts(clauses, docs), needed, clauses.length)
 }
 
 /** How many of the clauses each document matches. */
