@@ -102,5 +102,6 @@ function failsToSkip({ field, sort, reader }: SortedSearch): boolean {
   if (sort.nested && field.integral) return true
   const holders = holderCount(field, reader)
   const valueCount = field.column(reader.docsAt(field.nestedPath)).starts[reader.docCount]
-  return holders < reader.docCount && holders < valueCount
+  // A scaled field's walk expects as many matches as there are values, so there even a full field seems to have gaps.
+  return holders < valueCount && (holders < reader.docCount || field.type === 'scaled_float')
 }
