@@ -94,7 +94,8 @@ function mayOverrun(groups: Groups): boolean {
 /** Whether a parent has empty buckets that are in no level of ours. */
 function hidesEmptyBuckets(parent: Scope, { docs }: Groups, scope: Scope): boolean {
   const { kind, body } = parent.node
-  if (body.minDocCount === 0 || (JOINING_KINDS.includes(kind) && parent !== scope.parent)) return true
+  if (body.minDocCount === 0 || ([...JOINING_KINDS, 'adjacency_matrix'].includes(kind) && parent !== scope.parent))
+    return true
   return bucketingScopes(scope.parent).length > 1 ? listsDates(parent) : missesLastDate(parent, docs)
 }
 

@@ -11,7 +11,7 @@ import { withAnyValue } from '../query/matchers/column-scans.js'
 import { EVERYTHING } from '../query/matchers/simple.js'
 import type { Matcher, Query } from '../query/query.js'
 import type { Field } from '../store/field.js'
-import type { IndexReader } from '../store/reader.js'
+import { hasNestedFields, type IndexReader } from '../store/reader.js'
 import type { SearchQuery } from './bound-query.js'
 import type { Corpus } from './corpus.js'
 import { DEFAULT_COUNT_LIMIT, type SearchBody } from './search-body.js'
@@ -20,9 +20,6 @@ import { mayBePrecounted } from './totals.js'
 
 /** How many values share a leaf of a field's index. A short cut takes whole leaves. */
 const LEAF_SIZE = 512
-
-const hasNestedFields = (reader: IndexReader): boolean =>
-  reader.cached('has nested fields', () => JSON.stringify(reader.mappings).includes('"type":"nested"'))
 
 const hasPoints = ({ family }: Field): boolean => family === 'number' || family === 'date'
 

@@ -63,7 +63,7 @@ export function mayBePrecounted(body: SearchBody, part: Part, matcher: Matcher, 
     ((isSimple(clause) || (clause !== matcher && clause.span && !isNested)) &&
       clause.filter(all).length === matchCount) ||
     (clause.parts?.some(standsForAll) ?? false)
-  return (!isNested && matchCount === all.length) || standsForAll(matcher)
+  return (!isNested && (matcher === EVERYTHING || matchCount === all.length)) || standsForAll(matcher)
 }
 
 /** The total of hits, where `found` match the query, and `visited` are those of them that the search took for hits. */

@@ -59,3 +59,7 @@ export interface IndexReader {
   /** Keeps what was worked out from this reader, such as an inverted index, for as long as the reader lives. */
   cached<Value>(key: string, build: () => Value): Value
 }
+
+/** Whether the mapping has any, with or without objects. A server then adds a filter to a query that could match those. */
+export const hasNestedFields = (reader: IndexReader): boolean =>
+  reader.cached('has nested fields', () => JSON.stringify(reader.mappings).includes('"type":"nested"'))

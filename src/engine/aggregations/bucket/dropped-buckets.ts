@@ -1,5 +1,5 @@
-import { isRejection, unsupported } from '../../errors.js'
-import type { Scope } from '../aggregation.js'
+import { isRejection, rethrowing, unsupported, type ServerError } from '../../errors.js'
+import type { Node, Scope } from '../aggregation.js'
 import { findNode } from '../find-node.js'
 import { JOINING_KINDS } from './mix-ups.js'
 
@@ -18,6 +18,15 @@ export function collectDroppedToo<Outcome>(
     const defers = findNode(node.children, ({ kind }) => kind.endsWith('terms') || JOINING_KINDS.includes(kind))
     if (!isRejection(error) || !defers) throw error
     collectKept?.()
-    throw unsupported(`a fault in a dropped bucket, which a server may or may not meet: ${error.reason}`, node.path)
+    throw unsure(error, node)
   }
+}
+
+/** For buckets that a server may or may not feed. */
+export function checkUnfed(collect: () => unknown, { node }: Scope): void {
+  rethrowing(collect, (error) => unsure(error, node))
+}
+
+function unsure({ reason }: ServerError, { path }: Node): ServerError {
+  return unsupported(`a fault in a dropped bucket, which a server may or may not meet: ${reason}`, path)
 }

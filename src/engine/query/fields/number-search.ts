@@ -129,6 +129,8 @@ export function numberSearch(field: Field, shard: Shard): FieldSearch {
     term: (value) => (field.family === 'date' ? resumable : within)(field, shard, scale.equalTo(value, 'term')),
     terms(values) {
       const spans = values.map((value) => scale.equalTo(value, 'terms'))
+      // A server makes a range of each date, and so a lone one takes the short cuts of a range.
+      if (field.family === 'date' && spans.length === 1) return constantScore(within(field, shard, spans[0]))
       const points = spans.filter(([low, high]) => low === high).map(([low]) => low)
       const stretches = spans.filter(([low, high]) => low < high).map((span) => within(field, shard, span))
       return constantScore(anyOf([among(field, shard, points), ...stretches]))

@@ -5,7 +5,6 @@ import { ServerError, illegalArgument, unsupported } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import { coreOf } from '../../../query/matchers/core.js'
-import { EVERYTHING } from '../../../query/matchers/simple.js'
 import type { NumberColumn } from '../../../store/columns.js'
 import { UNITS } from '../../../time/calendar-units.js'
 import { zoneNamed } from '../../../time/zone.js'
@@ -24,7 +23,7 @@ import {
 import { collectDroppedToo } from '../dropped-buckets.js'
 import { Climber, SCALES, ladder, startingLevel, type AutoBuckets } from './auto-interval.js'
 import { describeDateKey } from './date-histogram.js'
-import { UNBOUNDED, indexShortcut, isSingleValued, type Admitted } from './index-shortcut.js'
+import { UNBOUNDED, admittedByPlainQuery, indexShortcut, isSingleValued, type Admitted } from './index-shortcut.js'
 import { keyDates, wholeNumbers } from './keying.js'
 import { refuseOpenNanosRange } from './open-range.js'
 import { Placements } from './placements.js'
@@ -89,7 +88,8 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
   const rungs = ladder(scales, zone, target)
   const core = coreOf(scope.query.matcher)
   const isUtc = zone.fixedOffset === 0
-  const readsBoundsFirst = isUtc && (core === EVERYTHING || (core.span?.field ?? core.exists) === source.field?.name)
+  const readsBoundsFirst =
+    isUtc && source.field !== undefined && admittedByPlainQuery(source.field, scope) !== undefined
   const children = scope.bindChildren()
   checkReducedAgain(scope)
   const mayTakeShortcut =

@@ -1,5 +1,5 @@
 import { SpelledNumber, isJsonNumber } from '../../../../json/json.js'
-import { ServerError, illegalArgument } from '../../../errors.js'
+import { ServerError, illegalArgument, unsupported } from '../../../errors.js'
 import type { ValueFormat } from '../../../formats/value-format.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
@@ -107,11 +107,18 @@ function bindDateHistogram(request: DateHistogramRequest, scope: Scope): Collect
   const [first, last] = [extended.min, extended.max].map((bound) =>
     bound === undefined ? bound : bound + request.offset,
   )
+  const isExtended = request.minDocCount === 0 && first !== undefined && last !== undefined
+  const isOffsetTwice = scope.flavor === 'opensearch' && request.offset !== 0 && isExtended
   const axis: Axis = {
     type: 'date_histogram',
     format,
     extension: { first, last },
     tally(groups) {
+      if (groups.origin.filler && isOffsetTwice)
+        throw unsupported(
+          '[offset] with [extended_bounds] in an empty bucket, where OpenSearch applies it twice',
+          scope.node.path,
+        )
       if (request.hardBounds && (hard.min === undefined || hard.max === undefined))
         refuseOpenBounds(request, source, groups, scope)
       return tallyDates(groups, source, rounding, hard, scope)

@@ -2,6 +2,7 @@ import { coreOf } from '../../../query/matchers/core.js'
 import { EVERYTHING } from '../../../query/matchers/simple.js'
 import type { Column } from '../../../store/columns.js'
 import type { Field } from '../../../store/field.js'
+import { hasNestedFields } from '../../../store/reader.js'
 import type { Scope } from '../../aggregation.js'
 import { isAggregation } from '../../find-node.js'
 import type { Groups } from '../../groups.js'
@@ -23,19 +24,23 @@ const DOCS_PER_INDEXED_BUCKET = 1000
  * few answers differ for it. That takes a query that matches every document, or that is one range on the same field.
  * Gives the values that the query admits, or undefined where the shortcut is not taken.
  */
-export function admittedByQuery(
-  field: Field,
-  groups: Groups,
-  { flavor, parent, corpus, query }: Scope,
-): Admitted | undefined {
+export function admittedByQuery(field: Field, groups: Groups, scope: Scope): Admitted | undefined {
+  const { flavor, parent, corpus } = scope
   if (flavor !== 'opensearch' || parent || !field.indexed) return undefined
-  const core = coreOf(query.matcher)
-  if (core.span?.field === field.name) return core.span
-  if (core.exists === field.name) return UNBOUNDED
+  const plain = admittedByPlainQuery(field, scope)
+  if (plain) return plain
   if (groups.docs.length !== corpus.docCount) return undefined
   // A query that only happens to match everything is found out later, once the field is known to be single-valued.
-  const applies = core === EVERYTHING || corpus.parts.length > 1 || isSingleValued(field.column(groups.docs))
+  const applies = corpus.parts.length > 1 || isSingleValued(field.column(groups.docs))
   return applies ? UNBOUNDED : undefined
+}
+
+/** For the queries that a shard knows before it looks at any segment. */
+export function admittedByPlainQuery(field: Field, { corpus, query }: Scope): Admitted | undefined {
+  const core = coreOf(query.matcher)
+  if (core.span?.field === field.name) return core.span
+  const isUnfiltered = corpus.parts.every(({ filter, shard }) => !filter && !hasNestedFields(shard.reader))
+  return isUnfiltered && (core === EVERYTHING || core.exists === field.name) ? UNBOUNDED : undefined
 }
 
 /** As `admittedByQuery`, for a source that must have neither a script nor a `missing` value. */

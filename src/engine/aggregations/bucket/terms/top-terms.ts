@@ -12,7 +12,7 @@ import { COUNT_ORDER, bindOrder, isIntrinsic, parseOrder, type Order } from '../
 import { ResultList, type Bucket, type MultiBucketResult } from '../../results.js'
 import { Tally } from '../../tally.js'
 import { gatherOne, gatherSeveral } from './gathered-terms.js'
-import { collectDroppedToo } from '../dropped-buckets.js'
+import { checkUnfed, collectDroppedToo } from '../dropped-buckets.js'
 import { scoresBelow, shardPicking, type Counting, type ShardPicking } from './shard-picking.js'
 import { candidatesOf, cutOnShard, entrantsAmong, type Shard, type ShardRules } from './shard-terms.js'
 
@@ -187,6 +187,8 @@ export function bindTopTerms(
     const resultsOf = children.isEmpty
       ? () => new ResultList([], [])
       : collectDroppedToo(() => tally.collect(children.collect, fed), scope, collectSent)
+    // Below other buckets, a server has been seen to feed the terms that `shard_min_doc_count` drops.
+    if (fed && scope.parent && options.shardMinDocCount > 1) checkUnfed(() => tally.collect(children.collect), scope)
     return (group) => {
       const { sent, otherCount, error, errorOf, sendersOf } = gatherAll?.(group, candidates) ?? gatherOne(cuts[group])
       const eligible = minDocCount > 1 ? sent.filter((candidate) => docCount(candidate) >= minDocCount) : sent
