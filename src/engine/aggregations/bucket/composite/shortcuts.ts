@@ -5,6 +5,7 @@ import { EVERYTHING } from '../../../query/matchers/simple.js'
 import type { Matcher } from '../../../query/query.js'
 import type { Part } from '../../../search/corpus.js'
 import type { Field } from '../../../store/field.js'
+import { hasNestedFields } from '../../../store/reader.js'
 import type { Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import type { Key, Page, PageRequest } from './page.js'
@@ -126,7 +127,7 @@ function checkValuesOutsideRange(field: Field, { flavor, corpus, node, query: { 
 
 /** Whether OpenSearch visits the field's values in order, each with its documents, and not the documents in order. */
 function canWalk({ name }: Field, { corpus, query: { matcher } }: Scope): boolean {
-  const isFlat = corpus.parts.every(({ shard }) => !shard.reader.parents)
+  const isFlat = corpus.parts.every(({ shard }) => !hasNestedFields(shard.reader))
   return (isFlat && matcher === EVERYTHING) || (matcher.span?.field === name && matcher.span.from === matcher.span.to)
 }
 

@@ -4,6 +4,7 @@ import { findNode, isAggregation } from '../../find-node.js'
 import type { Groups } from '../../groups.js'
 import { isKeyOrder } from '../../order.js'
 import type { Results } from '../../results.js'
+import { isDated } from './date-interval.js'
 
 /** Kinds whose result is the same whether documents are collected together, or in parts that are then added up. */
 const ADDITIVE = new Set(
@@ -44,6 +45,11 @@ export function checkReducedAgain(scope: Scope): void {
     ({ kind, body: { series } }) => FRAGILE.has(kind) || (series?.order !== undefined && !isKeyOrder(series.order)),
   )
   if (fragile) refuse(fragile.kind, REDUCED_AGAIN, scope)
+  const shifted = findNode(
+    scope.node.children,
+    ({ body }) => isDated(body) && body.dateIntervals.some(({ offset }) => offset),
+  )
+  if (shifted && scope.flavor === 'opensearch') refuse(shifted.kind, 'a server applies [offset] twice', scope)
   const paged = findNode(scope.node.children, ({ body }) => Boolean(body.skipsHits))
   if (paged) refuse(paged.kind, 'a server applies [from] more than once', scope)
 }

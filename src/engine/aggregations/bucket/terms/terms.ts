@@ -3,6 +3,7 @@ import { ServerError, illegalArgument, unsupported } from '../../../errors.js'
 import type { Input } from '../../../input.js'
 import { readOptions } from '../../../options.js'
 import { EVERYTHING, lazy } from '../../../query/matchers/simple.js'
+import { hasNestedFields } from '../../../store/reader.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import type { Groups } from '../../groups.js'
 import { numberWhere, positive } from '../../metric/bounded-input.js'
@@ -138,7 +139,7 @@ function canRunAsFilters(
   if (
     !(field?.type === 'keyword' || field?.type === 'ip') ||
     !field.indexed ||
-    corpus.parts.some(({ shard: { reader }, filter }) => filter ?? reader.parents ?? reader.weights)
+    corpus.parts.some(({ shard: { reader }, filter }) => filter ?? reader.weights ?? hasNestedFields(reader))
   )
     return false
   const sizes = readings.map((reading) => {

@@ -187,8 +187,8 @@ export function bindTopTerms(
     const resultsOf = children.isEmpty
       ? () => new ResultList([], [])
       : collectDroppedToo(() => tally.collect(children.collect, fed), scope, collectSent)
-    // Below other buckets, a server has been seen to feed the terms that `shard_min_doc_count` drops.
-    if (fed && scope.parent && options.shardMinDocCount > 1) checkUnfed(() => tally.collect(children.collect), scope)
+    // Where `shard_min_doc_count` drops every term, a server may feed them all.
+    if (fed && options.shardMinDocCount > 1) checkUnfed(() => tally.collect(children.collect), scope)
     return (group) => {
       const { sent, otherCount, error, errorOf, sendersOf } = gatherAll?.(group, candidates) ?? gatherOne(cuts[group])
       const eligible = minDocCount > 1 ? sent.filter((candidate) => docCount(candidate) >= minDocCount) : sent
