@@ -6,6 +6,7 @@ import { readHitOptions, usesScores } from '../../hits/hit-options.js'
 import { bindHitList } from '../../hits/hits.js'
 import { bindRanking } from '../../hits/ranking.js'
 import { readOptions } from '../../options.js'
+import { holds } from '../../query/matchers/simple.js'
 import { MATCH_ALL } from '../../query/parse-query.js'
 import type { Aggregation, Kind, Scope } from '../aggregation.js'
 import { findAncestor } from '../find-node.js'
@@ -46,7 +47,9 @@ export const topHits: Kind = {
             ),
           (error) => namingWindow(error, name),
         )
-        const canFail = options.sort.some((clause) => !isFieldSort(clause) || clause.options.nested)
+        const canFail =
+          (usesScores(options) && holds(query.matcher, 'function_score')) ||
+          options.sort.some((clause) => !isFieldSort(clause) || clause.options.nested)
         const resultOf = (groups: Groups, group: number): MetricResult => {
           const docs = groups.docsOf(group)
           if (options.from + options.size === 0 && docs.length > 0)
@@ -62,8 +65,8 @@ export const topHits: Kind = {
           return { shape: 'metric', type: 'top_hits', metric, hasTies, render: () => ({ hits }) }
         }
         return (groups) => {
-          // A sort that fails does so even in a bucket that is dropped.
-          if (canFail && groups.count > 1) list(Int32Array.from(new Set(groups.docs)).sort(), groups.origin.scoreOf)
+          // A sort or a score that fails does so even in a bucket that is dropped.
+          if (canFail && scope.parent) list(Int32Array.from(new Set(groups.docs)).sort(), groups.origin.scoreOf)
           return (group) => resultOf(groups, group)
         }
       },

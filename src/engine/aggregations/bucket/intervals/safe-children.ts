@@ -24,8 +24,12 @@ function refuse(kind: string, circumstance: string, { node }: Scope): never {
 }
 
 /** Refuses the sub-aggregations whose answer we do not know where a bucket holds a document twice. */
-export function checkRepeatedDocuments({ docs, owners, count }: Groups, scope: Scope): void {
-  const unknown = findNode(scope.node.children, ({ kind }) => !ADDITIVE.has(kind) && !REPEATABLE.has(kind))
+export function checkRepeatedDocuments(
+  { docs, owners, count }: Groups,
+  scope: Scope,
+  isUnknown = (kind: string): boolean => !ADDITIVE.has(kind) && !REPEATABLE.has(kind),
+): void {
+  const unknown = findNode(scope.node.children, ({ kind }) => isUnknown(kind))
   if (!unknown) return
   const lastDoc = new Int32Array(count).fill(-1)
   docs.forEach((doc, entry) => {

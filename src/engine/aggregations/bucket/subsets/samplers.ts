@@ -71,6 +71,7 @@ export const sampler: Kind = {
       ) ?? DEFAULT_SAMPLE
     return {
       shape: 'single',
+      readsScores: true,
       bind: (scope) =>
         singleBucket('sampler', sampledChildren(scope, size), (groups) =>
           sample(groups, scope, (docs, byScore) => top(docs, size, byScore)),
@@ -88,6 +89,7 @@ export const diversifiedSampler: Kind = {
       const hint = options.string('execution_hint') ?? 'global_ordinals'
       return {
         shape: 'single',
+        readsScores: true,
         bind(scope) {
           const source = bindTermSource(request, scope)
           if (!source.mapped) {

@@ -51,6 +51,7 @@ export interface ShardRules {
   readonly shardSize: number
   readonly shardMinDocCount: number
   readonly asFilters: boolean
+  readonly showError: boolean
   /** Whether the shard reads sub-aggregations to order the terms. */
   readonly readsValues: boolean
   /** What the order lets a server say of the counts that a shard keeps back. */
@@ -103,6 +104,8 @@ export function cutOnShard(shard: Shard, rules: ShardRules): (group: number) => 
       throw unsupported('this [shard_min_doc_count], where a server may count the other terms or not', scope.node.path)
     const sent = shardMinDocCount > 0 ? picked.filter((candidate) => docCount(candidate) >= shardMinDocCount) : picked
     const isWhole = errorKind === 'none' || sent.length < shardSize
+    if (rules.showError && scope.isConcurrent && errorKind !== 'none' && isWhole && picked.length >= shardSize)
+      throw unsupported('[show_term_doc_count_error] with this [shard_min_doc_count]', scope.node.path)
     return {
       sent,
       fed: picking.isDepthFirst ? slots : picked,

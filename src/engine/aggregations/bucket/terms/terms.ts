@@ -10,6 +10,7 @@ import { numberWhere, positive } from '../../metric/bounded-input.js'
 import type { Bucket } from '../../results.js'
 import { Tally } from '../../tally.js'
 import { bindValueSource, readValueSource, type ValueSource, type ValueSourceRequest } from '../../value-source.js'
+import { checkRepeatedDocuments } from '../intervals/safe-children.js'
 import { checkAllRare } from '../mix-ups.js'
 import { checkingIndexedTerms } from './indexed-terms.js'
 import { readsScores, type Counting } from './shard-picking.js'
@@ -210,7 +211,10 @@ export const rareTerms: Kind = {
               return slots.sort((left, right) => counts[left] - counts[right] || isNegative(right) - isNegative(left))
             })
             if (counts.every((count) => count <= maxDocCount)) checkAllRare(groups, scope)
-            const resultsOf = tally.collect(children.collect, rare.flat())
+            const resultsOf = tally.collect((slots) => {
+              checkRepeatedDocuments(slots, scope, (kind) => kind.endsWith('nested'))
+              return children.collect(slots)
+            }, rare.flat())
             const bucketOf = (slot: number): Bucket => {
               const { key, label, members } = level.describe(tally.codeOf(slot))
               const shown = isSigned ? { key: signedKey(label), key_as_string: label } : members

@@ -107,6 +107,7 @@ export function bindTopTerms(
     shardSize,
     shardMinDocCount: options.shardMinDocCount,
     asFilters: Boolean(options.asFilters),
+    showError,
     readsValues,
     errorKind: by === '_key' ? 'none' : by === '_count' && !ascending ? 'bounded' : 'unknown',
     sendsDescending: by === '_key' && !ascending,
