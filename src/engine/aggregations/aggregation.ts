@@ -41,7 +41,7 @@ export interface Aggregation {
   readonly skipsHits?: boolean
   /** Whether it needs the documents' scores. */
   readonly readsScores?: boolean
-  /** The `min_doc_count` of `terms` and `significant_terms`. */
+  /** The `min_doc_count` of `terms` and its relatives. */
   readonly minDocCount?: number
   /** How many buckets a shard keeps, for the kinds that pick some after they have fed them all. */
   readonly shardSize?: number

@@ -98,6 +98,10 @@ function bindAutoDateHistogram({ target, scales, ...request }: AutoRequest, scop
   function place(groups: Groups, column: NumberColumn, start: number): Placed {
     const placements = new Placements(groups.docs.length)
     const hasRepeats = !isSingleValued(column)
+    if (hasRepeats && scope.corpus.parts.length > 1) {
+      const what = '[auto_date_histogram] over several indices where a document has several dates'
+      throw unsupported(`${what}, which each index counts by an interval of its own`, scope.node.path)
+    }
     let bucketCount = 0
     const plans = Array.from({ length: groups.count }, (_, group) => {
       const climber = new Climber(rungs, start, runsInManyBuckets(scope), hasRepeats)

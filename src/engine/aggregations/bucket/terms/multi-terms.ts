@@ -37,6 +37,7 @@ export const multiTerms: Kind = {
       }
       return {
         shape: 'multi',
+        minDocCount: topTerms.minDocCount,
         shardSize: shardSizeOf(topTerms),
         bind(scope) {
           const dimensions = requests.map(({ request, filter }): Dimension => {

@@ -104,7 +104,7 @@ export function cutOnShard(shard: Shard, rules: ShardRules): (group: number) => 
       throw unsupported('this [shard_min_doc_count], where a server may count the other terms or not', scope.node.path)
     const sent = shardMinDocCount > 0 ? picked.filter((candidate) => docCount(candidate) >= shardMinDocCount) : picked
     const isWhole = errorKind === 'none' || sent.length < shardSize
-    if (rules.showError && scope.isConcurrent && errorKind !== 'none' && isWhole && picked.length >= shardSize)
+    if (rules.showError && scope.isConcurrent && errorKind === 'unknown' && isWhole && picked.length >= shardSize)
       throw unsupported('[show_term_doc_count_error] with this [shard_min_doc_count]', scope.node.path)
     return {
       sent,
