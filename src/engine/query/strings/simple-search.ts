@@ -24,7 +24,8 @@ export function simpleSearch(
 
   function leaf(node: SimpleNode): Matcher | undefined {
     if (node.kind === 'group') return fold(node.steps)
-    if (fields.length === 0) return NOTHING
+    // Elasticsearch drops a prefix with no field to look in, so that negating it adds no matches.
+    if (fields.length === 0) return node.kind === 'prefix' && shard.flavor === 'elasticsearch' ? undefined : NOTHING
     switch (node.kind) {
       case 'text':
         return matchAcross(shard, fields, node.text, summed)
