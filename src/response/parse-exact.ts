@@ -10,7 +10,7 @@ import { revive } from './revive.js'
 /** A user's schema must run, and a `time_series` may have sent a list for a record. */
 function isRevivedAnyway(aggregations: Aggregations | undefined): boolean {
   for (const { schema, kind, children } of aggregations?.values() ?? [])
-    if (schema || kind === 'time_series' || isRevivedAnyway(children)) return true
+    if (schema || kind === 'time_series' || kind === 'multi_terms' || isRevivedAnyway(children)) return true
   return false
 }
 

@@ -31,7 +31,9 @@ class Reviver {
       case 'list':
         return Array.isArray(value) ? this.list(shape.item, value) : value
       case 'tuple':
-        return Array.isArray(value) ? value.map((item, at) => this.at(at, shape.items[at] ?? UNKNOWN, item)) : value
+        return Array.isArray(value)
+          ? value.map((item, at) => this.keyPart(at, shape.items[at] ?? UNKNOWN, item))
+          : value
       case 'nullable':
         return this.value(shape.shape, value)
       case 'custom':
@@ -46,6 +48,13 @@ class Reviver {
     const revived = this.value(shape, value)
     this.path.pop()
     return revived
+  }
+
+  /** Elasticsearch's `multi_terms` sends an `unsigned_long` as text. */
+  private keyPart(at: number, shape: Shape, part: unknown): unknown {
+    const isSpelled =
+      shape.is === 'scalar' && shape.types.includes('long') && typeof part === 'string' && /^\d+$/.test(part)
+    return this.at(at, shape, isSpelled ? BigInt(part) : part)
   }
 
   /** Nearly every scalar is a small number or an ordinary string, which nothing changes. */
