@@ -7,7 +7,7 @@ import { checkReply } from './parse-response.js'
 import { responseShape } from './response-shape.js'
 import { revive } from './revive.js'
 
-/** A user's schema must run, and a `time_series` may have sent a list for a record. */
+/** A user's schema must run, a `time_series` may have sent a list for a record, and a `multi_terms` text for a number. */
 function isRevivedAnyway(aggregations: Aggregations | undefined): boolean {
   for (const { schema, kind, children } of aggregations?.values() ?? [])
     if (schema || kind === 'time_series' || kind === 'multi_terms' || isRevivedAnyway(children)) return true
