@@ -3,8 +3,8 @@
 import { ServerError, unsupported } from '../errors.js'
 import type { Aggregation, Collector, Node, Scope } from './aggregation.js'
 import { listsDates, missesLastDate } from './bucket/intervals/listed-dates.js'
-import { JOINING_KINDS, LISTED_KINDS } from './bucket/mix-ups.js'
-import { findNode } from './find-node.js'
+import { JOINING_KINDS } from './bucket/mix-ups.js'
+import { LISTED_KINDS, findNode, findsBuckets } from './find-node.js'
 import type { Groups } from './groups.js'
 
 const TABLE_KINDS = ['adjacency_matrix', 'geo_bounds', 'matrix_stats', 'significant_terms', 'significant_text']
@@ -52,8 +52,7 @@ export function reachOfTable(all: Groups, fed: Groups, scope: Scope): (group: nu
 
 /** For the children of an aggregation that finds its buckets: tells those that keep a table how many it found. */
 export function countingFound<Outcome>(collector: Collector<Outcome>, node: Node<Aggregation>): Collector<Outcome> {
-  const findsBuckets = node.body.shape === 'multi' && !LISTED_KINDS.includes(node.kind)
-  if (!findsBuckets || !findNode(node.children, ({ kind }) => TABLE_KINDS.includes(kind))) return collector
+  if (!findsBuckets(node) || !findNode(node.children, ({ kind }) => TABLE_KINDS.includes(kind))) return collector
   return (groups) =>
     collector(groups.within({ ...groups.origin, found: { count: groups.count, filled: countFilled(groups) } }))
 }

@@ -1,5 +1,11 @@
 import type { Aggregation, Node, Scope } from './aggregation.js'
 
+/** Kinds that have the same buckets in each index and each bucket of their parent, numbered in that parent's order. */
+export const LISTED_KINDS: readonly string[] = ['filters', 'range', 'date_range', 'ip_range', 'geo_distance']
+
+/** Whether a kind has a bucket only where it meets documents for it. */
+export const findsBuckets = ({ body, kind }: Node): boolean => body.shape === 'multi' && !LISTED_KINDS.includes(kind)
+
 export function isAggregation(node: Node): node is Node<Aggregation> {
   return !node.body.shape.endsWith('pipeline')
 }

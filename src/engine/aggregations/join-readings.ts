@@ -2,8 +2,9 @@ import { unsupported } from '../errors.js'
 import type { ValueFormat } from '../formats/value-format.js'
 import { joinColumns } from '../search/join-columns.js'
 import type { Column } from '../store/columns.js'
-import type { Node, Scope } from './aggregation.js'
+import type { Scope } from './aggregation.js'
 import { alikeAsBars } from './as-bars.js'
+import { findsBuckets } from './find-node.js'
 import type { Groups } from './groups.js'
 import type { Reading } from './index-reading.js'
 import type { ValueSource } from './value-source.js'
@@ -13,9 +14,6 @@ const LED_BY_MAPPED = {
   elasticsearch: ['terms', 'rare_terms', 'significant_terms', 'multi_terms', 'min', 'max'],
   opensearch: ['terms', 'rare_terms', 'significant_terms', 'multi_terms'],
 }
-
-/** These have the same buckets in every index. The others have a bucket only where an index has documents for it. */
-const LISTING_KINDS = ['range', 'date_range', 'ip_range', 'geo_distance', 'filters']
 
 /** A date with every part set, and a number with many digits. */
 const SAMPLE = 1_234_567_891_234
@@ -81,8 +79,6 @@ export function leaderAmong(readings: readonly Reading[], { flavor, node }: Scop
 export function hasSparseBuckets({ parent }: Scope): boolean {
   return parent !== undefined && (findsBuckets(parent.node) || hasSparseBuckets(parent))
 }
-
-export const findsBuckets = ({ body, kind }: Node): boolean => body.shape === 'multi' && !LISTING_KINDS.includes(kind)
 
 export function printAlike(readings: readonly Reading[]): boolean {
   if (readings.length < 2) return true

@@ -1,8 +1,8 @@
 import type { Corpus } from '../search/corpus.js'
 import type { Collector, Scope } from './aggregation.js'
 import { groupsByIndex } from './by-index.js'
+import { findsBuckets } from './find-node.js'
 import type { Groups } from './groups.js'
-import { findsBuckets } from './join-readings.js'
 
 /** Indices, by their positions among the searched ones. */
 export type IndexList = readonly number[]

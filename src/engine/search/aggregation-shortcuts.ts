@@ -23,17 +23,18 @@ export function checkAggregationShortcuts(body: SearchBody, matcher: Matcher, fo
   const core = coreOf(matcher)
   const isOpenSearch = corpus.flavor === 'opensearch'
   if (body.minScore === undefined && !body.terminateAfter && (core === matcher || !isOpenSearch)) return
+  const candidates = body.aggregations.filter(({ kind }) => INDEXED_KINDS[corpus.flavor].includes(kind))
+  if (candidates.length === 0) return
   const all = corpus.visibleDocs()
   const [matches, coreMatches] = [matcher.filter(all).length, core.filter(all).length]
   const takesShortcut = (node: Node): boolean => {
-    if (!INDEXED_KINDS[corpus.flavor].includes(node.kind)) return false
     const isOnField = Boolean(core.span ?? core.exists) || (core.precounted !== undefined && coreMatches === all.length)
     if (isOpenSearch && DATE_KINDS.includes(node.kind)) return isOnField && coreMatches > found.length
     if (matches === found.length) return false
     if (holdsMatchAll(node, corpus)) return true
     return !holds(matcher, 'function_score') && (matches === all.length || (!isOpenSearch && isOnField))
   }
-  const indexed = body.aggregations.find(takesShortcut)
+  const indexed = candidates.find(takesShortcut)
   if (indexed) throw overlooked(indexed)
 }
 

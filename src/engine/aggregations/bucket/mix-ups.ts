@@ -2,11 +2,8 @@
 // number its buckets, so we refuse there.
 import { unsupported } from '../../errors.js'
 import type { Node, Scope } from '../aggregation.js'
-import { isAggregation, runsInManyBuckets } from '../find-node.js'
+import { LISTED_KINDS, findsBuckets, isAggregation, runsInManyBuckets } from '../find-node.js'
 import type { Groups } from '../groups.js'
-
-/** Kinds that have the same buckets in each bucket of their parent, and number them in that parent's order. */
-export const LISTED_KINDS = ['filters', 'range', 'date_range', 'ip_range', 'geo_distance']
 
 /** Kinds that run their sub-aggregations in small buckets, and then join those. */
 export const JOINING_KINDS = ['auto_date_histogram', 'variable_width_histogram']
@@ -24,11 +21,11 @@ function refuse(what: string, { node }: Scope): never {
 export function checkUnmappedMissing(groups: Groups, scope: Scope): void {
   const findMisled = ({ children }: Node, inMany: boolean): Node | undefined => {
     for (const child of children.filter(isAggregation)) {
-      const { shape } = child.body
-      const findsBuckets = shape === 'multi' && !LISTED_KINDS.includes(child.kind) && child.kind !== 'adjacency_matrix'
+      const canBeMisled = findsBuckets(child) && child.kind !== 'adjacency_matrix'
       // Elasticsearch runs a short date histogram as ranges.
-      const passesOn = !findsBuckets || (child.kind === 'date_histogram' && scope.flavor === 'elasticsearch')
-      const misled = findsBuckets && inMany ? child : passesOn && findMisled(child, inMany || shape === 'multi')
+      const passesOn = !canBeMisled || (child.kind === 'date_histogram' && scope.flavor === 'elasticsearch')
+      const misled =
+        canBeMisled && inMany ? child : passesOn && findMisled(child, inMany || child.body.shape === 'multi')
       if (misled) return misled
     }
     return undefined

@@ -1,5 +1,6 @@
 import { getMember, isJsonObject, type Json, type JsonObject } from '../../../json/json.js'
 import { stringifyJson } from '../../../json/stringify.js'
+import { toDocSet } from '../../doc-set.js'
 import { illegalArgument, rethrowing, type ServerError, unsupported } from '../../errors.js'
 import { isFieldSort } from '../../hits/field-sort.js'
 import { readHitOptions, usesScores } from '../../hits/hit-options.js'
@@ -66,7 +67,7 @@ export const topHits: Kind = {
         }
         return (groups) => {
           // A sort or a score that fails does so even in a bucket that is dropped.
-          if (canFail && scope.parent) list(Int32Array.from(new Set(groups.docs)).sort(), groups.origin.scoreOf)
+          if (canFail && scope.parent) list(toDocSet(groups.docs), groups.origin.scoreOf)
           return (group) => resultOf(groups, group)
         }
       },

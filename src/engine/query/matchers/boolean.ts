@@ -1,5 +1,5 @@
 import { NO_DOCS, type DocSet } from '../../doc-set.js'
-import { isRejection, unsupported } from '../../errors.js'
+import { isRejection, rethrowing, unsupported } from '../../errors.js'
 import type { Matcher } from '../query.js'
 import { keepCounted, placesIn, without } from './doc-search.js'
 import { BoostedMatcher, EVERYTHING, NOTHING, around, boosted, holds, leafCount } from './simple.js'
@@ -163,12 +163,10 @@ export function bestOf(clauses: readonly Matcher[], tieBreaker: number): Matcher
 
 /** In the outermost `bool`, a server runs an excluding script on documents that the other clauses rule out. */
 function checkUnguarded(script: Matcher, candidates: DocSet): void {
-  try {
-    script.filter(candidates)
-  } catch (error) {
-    if (!isRejection(error)) throw error
-    throw unsupported(
-      'a script in [must_not] that fails on documents that other clauses rule out; a server may run it on those',
-    )
-  }
+  const what =
+    'a script in [must_not] that fails on documents that other clauses rule out; a server may run it on those'
+  rethrowing(
+    () => script.filter(candidates),
+    () => unsupported(what),
+  )
 }

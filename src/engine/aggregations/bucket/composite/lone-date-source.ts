@@ -1,6 +1,6 @@
-import { DAY } from '../../../../java/time/calendar.js'
 import { ServerError, unsupported } from '../../../errors.js'
 import type { Field } from '../../../store/field.js'
+import { averageMillis } from '../../../time/calendar-units.js'
 import { zoneNamed } from '../../../time/zone.js'
 import type { Scope } from '../../aggregation.js'
 import { isAggregation } from '../../find-node.js'
@@ -11,7 +11,6 @@ import { ValueGrid } from '../intervals/value-grid.js'
 import type { Page, PageRequest } from './page.js'
 
 const MAX_INDEXED_BUCKETS = 3000
-const AVERAGE_MONTH = (365.2425 * DAY) / 12
 
 /**
  * OpenSearch reads a lone date histogram source in UTC from the field's index. It goes forward whatever the order, from
@@ -42,7 +41,7 @@ export function checkLoneDateSource(
   if (after && column.nanos) refuse()
   const rounding = bindRounding(dated)
   const { interval } = rounding
-  const length = typeof interval !== 'number' && interval.months ? interval.months * AVERAGE_MONTH : rounding.length
+  const length = typeof interval !== 'number' && interval.months ? averageMillis(interval) : rounding.length
   const from = after ? Number(after[0]) + length : low
   if (rounding.round(from) > high) {
     throw new ServerError(

@@ -7,6 +7,7 @@ import { readOptions } from '../../../options.js'
 import type { NumberColumn } from '../../../store/columns.js'
 import type { Aggregation, Collector, Kind, Scope } from '../../aggregation.js'
 import { DEFAULT_LIMIT } from '../../bucket-budget.js'
+import { LISTED_KINDS } from '../../find-node.js'
 import type { Groups } from '../../groups.js'
 import { splitByIndex } from '../../metric/group-values.js'
 import type { Bucket, MultiBucketResult } from '../../results.js'
@@ -47,12 +48,10 @@ function validate({ target, shardSize, initialBuffer }: VariableWidthRequest, sc
   if (firstClusters < target) refuse(`3/4 of shard_size must be at least buckets but was [${firstClusters}<${target}]`)
 }
 
-/** These may have a single bucket. */
-const LISTING_KINDS = ['range', 'date_range', 'ip_range', 'geo_distance', 'filters']
-
+/** A parent with listed buckets may have a single one. */
 function requireSingleBucket(groups: Groups, scope: Scope): void {
   for (let { parent } = scope; parent; parent = parent.parent) {
-    if (parent.node.body.shape !== 'multi' || (groups.count <= 1 && LISTING_KINDS.includes(parent.node.kind))) continue
+    if (parent.node.body.shape !== 'multi' || (groups.count <= 1 && LISTED_KINDS.includes(parent.node.kind))) continue
     throw illegalArgument(
       '[variable_width_histogram] cannot be nested inside an aggregation that collects more than a single bucket.',
       scope.node.path,

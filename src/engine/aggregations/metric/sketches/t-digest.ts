@@ -8,8 +8,7 @@ import { joinSamples, sliceSamples, sortSamples, spellOut, totalWeight, type Sam
 export interface DigestSettings {
   readonly flavor: Flavor
   readonly compression: number
-  /** Elasticsearch's `execution_hint: high_accuracy`. */
-  /** Absent where the request leaves it to the cluster's setting. */
+  /** Elasticsearch's `execution_hint: high_accuracy`. Absent where the request leaves it to the cluster's setting. */
   readonly highAccuracy?: boolean
 }
 
